@@ -1,1 +1,1 @@
-"""Templates, worked examples, registers and audits."""
+"""Templates, worked examples and audits."""

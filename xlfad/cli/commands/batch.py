@@ -18,7 +18,7 @@ from xlfad.base.files import require_free
 from xlfad.cli.app import EXIT_REFUSED, Force, app
 
 if TYPE_CHECKING:
-    from xlfad.sheets.register.results import Results
+    from xlfad.register.results import Results
 
 _LISTED = 10  # refused rows that are printed
 _LONG_RUN = 20_000  # rows, from which progress is shown
@@ -63,12 +63,12 @@ def batch(
     force: Force = False,
 ) -> None:
     """Assess a register of flaws. A bad row gets its reason in `message`, and the others are still assessed."""
-    from xlfad.sheets.register import flaw_sheets
-    from xlfad.sheets.register.columns import Choices
-    from xlfad.sheets.register.inputs import read_common, read_inputs
-    from xlfad.sheets.register.numerals import Mark
-    from xlfad.sheets.register.reading import read_register, read_table
-    from xlfad.sheets.register.results import assess_register
+    from xlfad.register import flaw_sheets
+    from xlfad.register.columns import Choices
+    from xlfad.register.inputs import read_common, read_inputs
+    from xlfad.register.numerals import Mark
+    from xlfad.register.reading import read_register, read_table
+    from xlfad.register.results import assess_register
 
     mark = Mark(decimal) if decimal else None
     try:
@@ -82,7 +82,7 @@ def batch(
         register = read_register(read_table(file, sheet=sheet, encoding=encoding), common, choices)
     count, ids = len(register.numbers), flaw_sheets.flaw_ids(register, id_column)
     if _is_workbook(output):
-        from xlfad.sheets.register.workbook_output import require_fits
+        from xlfad.register.workbook_output import require_fits
 
         require_fits(register)
     paths = flaw_sheets.plan_sheets(sheets, ids, filter(None, (file, output)), overwrite=force) if sheets else []
@@ -136,10 +136,10 @@ def _require_writable(file: Path, output: Path, force: bool) -> None:
 
 
 def _write(results: "Results", output: Path | None, force: bool, advance: Callable[[int], None]) -> None:
-    from xlfad.sheets.register.text_output import save_csv, write_csv
+    from xlfad.register.csv_output import save_csv, write_csv
 
     if output and _is_workbook(output):
-        from xlfad.sheets.register.workbook_output import save_workbook
+        from xlfad.register.workbook_output import save_workbook
 
         save_workbook(results, output, overwrite=force, advance=advance)
     elif output:

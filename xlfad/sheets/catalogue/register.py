@@ -13,7 +13,7 @@ SUMMARY = (
 
 
 def _template() -> bytes:
-    from xlfad.sheets.register.template import build
+    from xlfad.sheets.register import build
 
     return build()
 

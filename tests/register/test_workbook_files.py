@@ -9,7 +9,7 @@ import xlsxwriter
 from openpyxl.workbook.defined_name import DefinedName
 
 from tests.hosts.libreoffice import office
-from tests.sheets.register.registers import (
+from tests.register.registers import (
     PLATE,
     assert_plate,
     assert_refused,

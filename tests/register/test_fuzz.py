@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.sheets.register.registers import PLATE, STEEL, assert_results, plate_workbook, text_of
+from tests.register.registers import PLATE, STEEL, assert_results, plate_workbook, text_of
 from xlfad.assessment.keys import KEYS
-from xlfad.sheets.register.numerals import Convention, Mark, plain_numbers, read_number
+from xlfad.register.numerals import Convention, Mark, plain_numbers, read_number
 
 FUZZ = 70
 TEXT = """Title

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.sheets.register.registers import HEADER, ROW, assert_plate, assert_refused
+from tests.register.registers import HEADER, ROW, assert_plate, assert_refused
 
 CLEAN = "id,flaw,a,c,B,W,Pm,Qm,plateau\nTräger 1,surface,5.5,15,25,1200,200,-20.5,TRUE\n"
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")

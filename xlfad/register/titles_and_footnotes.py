@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from xlfad.assessment.keys import KEYS, alternatives
 from xlfad.base.errors import FileProblem, quoted
-from xlfad.sheets.register.headings import read_heading, tidy
-from xlfad.sheets.register.lookalikes import REQUIRED, resembled_key
-from xlfad.sheets.register.units import kind_of, size_of
+from xlfad.register.headings import read_heading, tidy
+from xlfad.register.misspelt_columns import REQUIRED, resembled_key
+from xlfad.register.units import kind_of, size_of
 
 _LONGEST_NOTE = 5000
 _UNIT = r"[^\s,;:()\[\]]+"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.sheets.register.registers import (
+from tests.register.registers import (
     HEADER,
     PLATE,
     ROW,

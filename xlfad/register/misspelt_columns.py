@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from xlfad.assessment.keys import KEYS
-from xlfad.sheets.register.headings import Heading, read_heading
-from xlfad.sheets.register.units import kind_of
+from xlfad.register.headings import Heading, read_heading
+from xlfad.register.units import kind_of
 
 # Without one of these a flaw that needs it is refused. Without any other key it is assessed, with the default.
 REQUIRED = frozenset({"flaw", "a", "c", "p", "B", "W", "D", "sy", "su", "Kmat", "ctod", "J"})

@@ -9,9 +9,9 @@ from xlfad.assessment.keys import KEYS
 from xlfad.assessment.result import screen
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, collect_warnings
-from xlfad.sheets.register.earlier import QUANTITIES, result_heading
-from xlfad.sheets.register.inputs import Inputs
-from xlfad.sheets.register.reading import Register
+from xlfad.register.inputs import Inputs
+from xlfad.register.reading import Register
+from xlfad.register.result_columns import QUANTITIES, result_heading
 
 Advance = Callable[[int], None]  # told how many more rows are done
 _GROUP = 8192

@@ -14,13 +14,13 @@ import numpy as np
 from xlfad.assessment.keys import KEYS
 from xlfad.base.errors import FileProblem, quoted
 from xlfad.cells.values import is_blank
-from xlfad.sheets.register import columns as meaning
-from xlfad.sheets.register import earlier, surroundings
-from xlfad.sheets.register.columns import Choices, Column
-from xlfad.sheets.register.headings import KEPT, READ_AS, Heading, count_keys, find_header, read_heading, tidy
-from xlfad.sheets.register.table import HEADER_WITHIN, Table, Unreadable, filled_length, text_of
-from xlfad.sheets.register.text_file import read_text
-from xlfad.sheets.register.units import kind_of
+from xlfad.register import columns as meaning
+from xlfad.register import result_columns, titles_and_footnotes
+from xlfad.register.columns import Choices, Column
+from xlfad.register.csv_file import read_text
+from xlfad.register.headings import KEPT, READ_AS, Heading, count_keys, find_header, read_heading, tidy
+from xlfad.register.table import HEADER_WITHIN, Table, Unreadable, filled_length, text_of
+from xlfad.register.units import kind_of
 
 MAX_TEXT_BYTES = 500_000_000
 PLACEHOLDERS = frozenset({"", "-", "--", "–", "—", "n/a", "na", "n.a.", "none"})
@@ -74,7 +74,7 @@ def read_table(path: Path, *, sheet: str | None = None, encoding: str | None = N
     except OSError as error:
         raise FileProblem(f"Cannot read {path}: {(error.strerror or str(error)).lower()}.") from None
     from xlfad.hosts.xlsx import read_workbook_file
-    from xlfad.sheets.register.workbook_file import read_workbook
+    from xlfad.register.workbook_file import read_workbook
 
     return read_workbook(read_workbook_file(path), path.name, sheet)
 
@@ -93,7 +93,7 @@ def read_register(table: Table, common: Collection[str] = (), choices: Choices |
     register = Register(table.name, table.separator, table.plain_utf8, table.notes, dict(table.common))
     top = _header_index(table, choices)
     headings, kept = meaning.chosen_headings(_headings(table, top), choices, table.name)
-    old = earlier.earlier_results(headings, table.name) - kept
+    old = result_columns.earlier_results(headings, table.name) - kept
     saved = {index: name for index, heading in enumerate(headings) if (name := meaning.saved_key(heading))}
     dropped = old | set(saved)
     parsed = {i: Heading(h) if i in kept else read_heading(h) for i, h in enumerate(headings) if i not in dropped}
@@ -121,7 +121,7 @@ def read_register(table: Table, common: Collection[str] = (), choices: Choices |
     bare = {c.key.unit: c.heading for c in reversed(register.columns) if c.key and c.key.unit and not c.unit}
     for number, row in (*above, *strays):
         where, texts = f"{table.name}, row {number}", list(map(text_of, row))
-        surroundings.require_harmless(where, texts, {*read, *common, *register.saved}, bare)
+        titles_and_footnotes.require_harmless(where, texts, {*read, *common, *register.saved}, bare)
     _check_unit_columns(own, bare, register)
     if bare and any(column.size != 1 for column in register.columns):
         listed = [f"{c.heading} in {c.key.unit}" for c in register.columns if c.key and c.key.unit and not c.unit]
@@ -273,7 +273,7 @@ def _take_earlier(
     if old:
         register.notes.append(f"Earlier results were replaced: {', '.join(headings[index] for index in sorted(old))}.")
     for index in old:
-        if headings[index].lower() == earlier.MESSAGE:
+        if headings[index].lower() == result_columns.MESSAGE:
             register.earlier_messages = cells[index]
     for row, message in enumerate(register.earlier_messages):
         if isinstance(message, str) and (found := _RAGGED.search(message)):
@@ -283,11 +283,11 @@ def _take_earlier(
 def _check_unit_columns(own: list[Column], bare: dict[str, str], register: Register) -> None:
     """Refuse the rows for which a column of units names another unit than ours."""
     for column in own:
-        if not column.heading or surroundings.is_units_label(column.heading):
+        if not column.heading or titles_and_footnotes.is_units_label(column.heading):
             for index, cell in enumerate(column.cells):
                 text = text_of(cell).strip()
                 words = [*re.split(r"[\s,;/]+", text), text] if column.heading else [text]
-                kinds = [kind for word in words for kind in surroundings.foreign_kinds(word) if kind in bare]
+                kinds = [kind for word in words for kind in titles_and_footnotes.foreign_kinds(word) if kind in bare]
                 if kinds:
                     register.faults[index].append(
                         f"the row names the unit {quoted(text)}, but the column {quoted(bare[kinds[0]])} would be "

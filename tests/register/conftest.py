@@ -3,7 +3,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.sheets.register.registers import COMMON, rows_of_text
+from tests.register.registers import COMMON, rows_of_text
 
 
 @pytest.fixture

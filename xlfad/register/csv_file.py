@@ -11,8 +11,8 @@ from contextlib import suppress
 from itertools import islice
 
 from xlfad.base.errors import FileProblem, quoted
-from xlfad.sheets.register.headings import find_header
-from xlfad.sheets.register.table import HEADER_WITHIN, MAX_COLUMNS, Table, filled_length
+from xlfad.register.headings import find_header
+from xlfad.register.table import HEADER_WITHIN, MAX_COLUMNS, Table, filled_length
 
 SEPARATORS = ",;\t|"
 CODE_PAGE = "mbcs" if sys.platform == "win32" else "cp1252"  # mbcs is the computer's own

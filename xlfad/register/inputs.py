@@ -14,13 +14,13 @@ from xlfad.base.arrays import Array
 from xlfad.base.errors import FileProblem, Refusal, quoted
 from xlfad.cells.cases import read_value
 from xlfad.cells.values import is_blank
-from xlfad.sheets.register.columns import Column
-from xlfad.sheets.register.headings import COMMON, HALVED, read_heading, tidy
-from xlfad.sheets.register.lookalikes import REQUIRED
-from xlfad.sheets.register.numerals import AMBIGUOUS, Convention, Mark, as_shown, plain_numbers, plainly, read_number
-from xlfad.sheets.register.reading import PLACEHOLDERS, Register
-from xlfad.sheets.register.table import Unreadable, text_of
-from xlfad.sheets.register.units import size_of
+from xlfad.register.columns import Column
+from xlfad.register.headings import COMMON, HALVED, read_heading, tidy
+from xlfad.register.misspelt_columns import REQUIRED
+from xlfad.register.numerals import AMBIGUOUS, Convention, Mark, as_shown, plain_numbers, plainly, read_number
+from xlfad.register.reading import PLACEHOLDERS, Register
+from xlfad.register.table import Unreadable, text_of
+from xlfad.register.units import size_of
 
 Value: TypeAlias = float | str | bool
 _NOTED_IF_BLANK = ("Pb", "Qm", "Qb", "Ksb", "M_in", "M_out", "L", "residual", "safety_factor")

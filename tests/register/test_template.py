@@ -8,14 +8,14 @@ import openpyxl
 import pytest
 
 from tests import flaws
-from tests.sheets.register.registers import PLATE, STEEL, alone, assert_results
+from tests.register.registers import PLATE, STEEL, alone, assert_results
 from xlfad.cells import REFUSED, CellError, call
 from xlfad.hosts.headless import recalculate
-from xlfad.sheets.register import template
-from xlfad.sheets.register.template import flaws as sheet
-from xlfad.sheets.register.template import points
+from xlfad.sheets import register as template
+from xlfad.sheets.register import flaws as sheet
+from xlfad.sheets.register import points
 
-ROOT = Path(__file__).parents[3]
+ROOT = Path(__file__).parents[2]
 COMMON = {**STEEL, "plateau": True}
 COUNTS = ("flaws", "flaws_acceptable", "flaws_not_acceptable", "flaws_without_result", "flaws_with_warning")
 GOOD = ["G", None, "surface", 5, 15, None, 25, 200, None, 200]

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from xlfad.assessment.keys import KEYS, Key
-from xlfad.sheets.register.table import HEADER_WITHIN, text_of
-from xlfad.sheets.register.units import kind_of
+from xlfad.register.table import HEADER_WITHIN, text_of
+from xlfad.register.units import kind_of
 
 READ_AS = " -> "  # "Depth [mm] -> a" is the key a
 COMMON = " (common)"  # "sy (common)" records an input that was given once for all rows

@@ -13,8 +13,8 @@ from xlfad.assessment.keys import Key
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, quoted
 from xlfad.cells.values import to_number
-from xlfad.sheets.register.table import Formatted, text_of
-from xlfad.sheets.register.units import kind_of, size_of
+from xlfad.register.table import Formatted, text_of
+from xlfad.register.units import kind_of, size_of
 
 AMBIGUOUS = "is ambiguous"
 

@@ -10,8 +10,8 @@ import openpyxl
 import pytest
 
 import xlfad
-from tests.sheets.register.registers import HEADER, PLATE, ROW, STEEL, alone, rows_of, table_of, text_of
-from xlfad.sheets.register import flaw_sheets, reading, results, table, workbook_output
+from tests.register.registers import HEADER, PLATE, ROW, STEEL, alone, rows_of, table_of, text_of
+from xlfad.register import flaw_sheets, reading, results, table, workbook_output
 
 EITHER_KIND = pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
 REGISTER = f"{HEADER}\n{ROW}\n"

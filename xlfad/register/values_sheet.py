@@ -7,9 +7,9 @@ from typing import Any
 from xlsxwriter.worksheet import Worksheet
 
 from xlfad.cells.values import CellError
+from xlfad.register.table import text_of
 from xlfad.sheets.kit import Style
 from xlfad.sheets.kit.page import A4
-from xlfad.sheets.register.table import text_of
 
 LONGEST_TEXT = 32_767
 _ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")

@@ -13,8 +13,8 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from xlfad.assessment.keys import find_key
 from xlfad.base.errors import FileProblem, Refusal, quoted
 from xlfad.cells.values import CellError, is_blank
-from xlfad.sheets.register.headings import find_header
-from xlfad.sheets.register.table import HEADER_WITHIN, MAX_CELLS, Formatted, Table, Unreadable, text_of
+from xlfad.register.headings import find_header
+from xlfad.register.table import HEADER_WITHIN, MAX_CELLS, Formatted, Table, Unreadable, text_of
 
 _NOT_CALCULATED = "is a formula with no stored result; open the workbook and save it, or run xlfad calc --values"
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlfad.sheets.kit import Book, Grid, Scatter, styles
-from xlfad.sheets.register.template.flaws import ROWS
+from xlfad.sheets.register.flaws import ROWS
 
 UNSEEN = -1  # off both axes; #N/A would put thousands of errors into a sound workbook
 STEPS = 20  # of the line, on each side of Lr = 1

@@ -9,10 +9,10 @@ import numpy as np
 
 from xlfad.base.errors import FileProblem, Refusal, quoted
 from xlfad.base.files import require_free, write_atomically
-from xlfad.sheets.register.columns import Column, same_heading
-from xlfad.sheets.register.reading import Register
-from xlfad.sheets.register.results import Advance, Results
-from xlfad.sheets.register.table import text_of
+from xlfad.register.columns import Column, same_heading
+from xlfad.register.reading import Register
+from xlfad.register.results import Advance, Results
+from xlfad.register.table import text_of
 
 MAX_SHEETS = 10_000
 _ID_HEADING = re.compile(r"((flaw|indication|defect)[ _-]?)?(id|no\.?|nr\.?|number|name|tag|ref|#)|indication|defect")

@@ -18,15 +18,15 @@ from xlsxwriter.exceptions import FileCreateError
 from xlfad.base.errors import FileProblem
 from xlfad.base.files import replacing
 from xlfad.cells.values import REFUSED
+from xlfad.register.columns import Column
+from xlfad.register.numerals import EITHER
+from xlfad.register.reading import Register
+from xlfad.register.result_columns import MESSAGE, QUANTITIES, SOURCE_ROW
+from xlfad.register.results import Advance, Results
+from xlfad.register.summary import write_summary
+from xlfad.register.table import Formatted, text_of
+from xlfad.register.values_sheet import LONGEST_TEXT, Looks, Sheet
 from xlfad.sheets.kit import styles
-from xlfad.sheets.register.columns import Column
-from xlfad.sheets.register.constants_sheet import LONGEST_TEXT, Looks, Sheet
-from xlfad.sheets.register.earlier import MESSAGE, QUANTITIES, SOURCE_ROW
-from xlfad.sheets.register.numerals import EITHER
-from xlfad.sheets.register.reading import Register
-from xlfad.sheets.register.results import Advance, Results
-from xlfad.sheets.register.summary import write_summary
-from xlfad.sheets.register.table import Formatted, text_of
 
 MAX_SHEET_ROWS = 1_048_575
 _MESSAGE_WIDTH = 55  # letters

@@ -12,10 +12,10 @@ from xlfad.base.errors import collect_warnings
 from xlfad.base.version import __version__
 from xlfad.cells.topics.charts import FAD_LINE
 from xlfad.mechanics import line
+from xlfad.register.results import Results
+from xlfad.register.table import text_of
+from xlfad.register.values_sheet import Looks, Sheet
 from xlfad.sheets.kit import Scatter, styles
-from xlfad.sheets.register.constants_sheet import Looks, Sheet
-from xlfad.sheets.register.results import Results
-from xlfad.sheets.register.table import text_of
 
 _LINE_KEYS = ("sy", "su", "E", "plateau", "luders_strain", "sy_weld", "su_weld", "crack_in", "safety_factor")
 _LINES = ((styles.NAVY, "solid"), (styles.BLUE, "dash"), (styles.GREY, "dash_dot"), (styles.AMBER, "round_dot"))

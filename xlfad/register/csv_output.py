@@ -9,9 +9,9 @@ import numpy as np
 
 from xlfad.base.files import replacing
 from xlfad.cells.values import REFUSED
-from xlfad.sheets.register.earlier import MESSAGE, QUANTITIES
-from xlfad.sheets.register.results import Advance, Results
-from xlfad.sheets.register.table import text_of
+from xlfad.register.result_columns import MESSAGE, QUANTITIES
+from xlfad.register.results import Advance, Results
+from xlfad.register.table import text_of
 
 _BLOCK = 8192
 _SIGNS = "-=+@＝＋－＠\t\r"

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.sheets.register.registers import COMMON, HEADER, PLATE, ROW, assert_plate, assert_refused, text_of
+from tests.register.registers import COMMON, HEADER, PLATE, ROW, assert_plate, assert_refused, text_of
 from xlfad.assessment.keys import KEYS
-from xlfad.sheets.register.headings import read_heading
+from xlfad.register.headings import read_heading
 
 
 @pytest.mark.parametrize(

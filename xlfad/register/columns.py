@@ -7,11 +7,11 @@ from typing import Any
 
 from xlfad.assessment.keys import KEYS, Key, alternatives
 from xlfad.base.errors import FileProblem, nearest, quoted
-from xlfad.sheets.register import earlier
-from xlfad.sheets.register.headings import COMMON, KEPT, READ_AS, Heading, read_heading, tidy
-from xlfad.sheets.register.lookalikes import REQUIRED, resembled_key
-from xlfad.sheets.register.table import text_of
-from xlfad.sheets.register.units import known_units, size_of
+from xlfad.register import result_columns
+from xlfad.register.headings import COMMON, KEPT, READ_AS, Heading, read_heading, tidy
+from xlfad.register.misspelt_columns import REQUIRED, resembled_key
+from xlfad.register.table import text_of
+from xlfad.register.units import known_units, size_of
 
 _SAMPLE = 2000  # different values of a column, by which to tell what it holds
 
@@ -135,7 +135,7 @@ def check_own(columns: Sequence[Column], read: set[str], common: set[str], file:
     doubts = []
     for column in columns:
         held = column.texts()
-        if earlier.has_result_name(column.heading):
+        if result_columns.has_result_name(column.heading):
             notes.append(f"The column {quoted(column.heading)} has a result's name, so (earlier) was added to it.")
             column.heading += " (earlier)"
         elif not column.heading:

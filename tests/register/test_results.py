@@ -7,7 +7,7 @@ import pytest
 
 import xlfad
 from tests import flaws
-from tests.sheets.register.registers import (
+from tests.register.registers import (
     HEADER,
     ROW,
     alone,
@@ -20,9 +20,9 @@ from tests.sheets.register.registers import (
     workbook_of,
 )
 from xlfad.cli.commands import batch as command
-from xlfad.sheets.register import results
+from xlfad.register import results
 
-EXAMPLE = Path(__file__).parents[3] / "docs" / "examples" / "register.csv"
+EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "register.csv"
 OPTIONS = (
     {},
     {"Qm": 300},

@@ -3,8 +3,8 @@
 from xlfad.assessment.keys import KEYS
 from xlfad.sheets.kit import Page, Value, quote, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
-from xlfad.sheets.register.template.flaws import HEADER, RESULTS, ROWS, STRAY
-from xlfad.sheets.register.template.points import Points
+from xlfad.sheets.register.flaws import HEADER, RESULTS, ROWS, STRAY
+from xlfad.sheets.register.points import Points
 
 WIDTHS = (270, 112, 96, 62, 250, 150)
 WORST = 10
