@@ -1,18 +1,33 @@
 """Fracture assessment of flawed steel components. docs/python.md lists the public API."""
 
 import importlib
-from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
-from xlfad.assessment.critical_value import critical
-from xlfad.assessment.result import Assessment, assess, quantity, screen
 from xlfad.base.errors import Refusal, XlfadWarning
 from xlfad.base.version import __version__
 
+if TYPE_CHECKING:
+    from xlfad.assessment.critical_value import critical
+    from xlfad.assessment.result import Assessment, assess, quantity, screen
+
 __all__ = ["Assessment", "Refusal", "XlfadWarning", "__version__", "assess", "critical", "quantity", "screen"]
 
+_MODULES = {
+    "critical": "assessment.critical_value",
+    **dict.fromkeys(("Assessment", "assess", "quantity", "screen"), "assessment.result"),
+}
+_SUBPACKAGES = ("assessment", "mechanics", "reliability", "toughness", "validation")
 
-def __getattr__(name: str) -> ModuleType:
-    """Load the larger subpackages on first use, so that `import xlfad` is quick."""
-    if name in ("reliability", "toughness", "validation"):
+
+def __getattr__(name: str) -> Any:
+    """Load each part on first use, so that a command that needs no numpy does not wait for it."""
+    if name in _SUBPACKAGES:
         return importlib.import_module(f"xlfad.{name}")
-    raise AttributeError(f"module 'xlfad' has no attribute {name!r}")
+    if name not in _MODULES:
+        raise AttributeError(f"module 'xlfad' has no attribute {name!r}")
+    globals()[name] = member = getattr(importlib.import_module(f"xlfad.{_MODULES[name]}"), name)
+    return member
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

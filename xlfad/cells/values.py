@@ -3,24 +3,13 @@
 import math
 import numbers
 import re
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeAlias
 
 import numpy as np
 
+from xlfad.base.cell_error import CellError as CellError
 from xlfad.base.errors import Refusal, quoted
-
-
-@dataclass(frozen=True)
-class CellError:
-    """A spreadsheet error value, such as `#DIV/0!`."""
-
-    code: str
-
-    def __str__(self) -> str:
-        return self.code
-
 
 REFUSED = CellError("#NUM!")
 

@@ -2,7 +2,7 @@
 
 from functools import cached_property, lru_cache
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.cell_set import CellSet
 from xlfad.hosts.headless.engine import Engine
 from xlfad.hosts.headless.operands import Rows, TracedError, require_size

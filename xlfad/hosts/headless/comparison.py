@@ -3,8 +3,8 @@
 import math
 from itertools import takewhile
 
+from xlfad.base.cell_error import CellError
 from xlfad.base.errors import quoted
-from xlfad.cells import CellError
 from xlfad.hosts.xlsx import Value
 from xlfad.hosts.xlsx.values import display
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.operands import (
     DIV,
     GAP,

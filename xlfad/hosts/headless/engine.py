@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import formualizer
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.operands import SKIPPED, Argument, Operand, Uncalculable
 from xlfad.hosts.xlsx import Area, Cell, Value, Workbook
 from xlfad.hosts.xlsx.addresses import BRACKETS, QUOTED_SHEET, TEXT_LITERAL

@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.cell_values import CellValues
 from xlfad.hosts.headless.corrections import CORRECTIONS
 from xlfad.hosts.headless.lookups import LOOKUPS

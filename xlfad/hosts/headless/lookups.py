@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.operands import NA, REF, VALUE, Failed, Operand, Rows, Uncalculable, compare, rank
 from xlfad.hosts.xlsx import Value
 

@@ -11,7 +11,7 @@ from functools import partial
 from operator import is_
 from typing import Final, Literal, TypeAlias
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.xlsx import Area, Cell, Value
 from xlfad.hosts.xlsx.values import MAX_TEXT, display
 from xlfad.hosts.xlsx.workbook import MAX_CELLS

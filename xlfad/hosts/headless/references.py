@@ -1,7 +1,7 @@
 """The areas that a formula refers to, through addresses, names and tables, and the arithmetic of areas."""
 
+from xlfad.base.cell_error import CellError
 from xlfad.base.errors import quoted
-from xlfad.cells import CellError
 from xlfad.hosts.headless.engine import Node, parse
 from xlfad.hosts.headless.operands import REF, VALUE, Failed, Uncalculable
 from xlfad.hosts.xlsx import Area, Cell, Workbook

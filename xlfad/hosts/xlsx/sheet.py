@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Cell, column_number, parse_area, shift
 from xlfad.hosts.xlsx.package import Element, Package, child, is_true, namespace, remove_all
 from xlfad.hosts.xlsx.values import (

@@ -5,7 +5,7 @@ import re
 from datetime import datetime, time, timedelta
 from typing import TypeAlias
 
-from xlfad.cells import CellError
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.xlsx.package import Element, child
 
 Value: TypeAlias = float | bool | str | CellError | None

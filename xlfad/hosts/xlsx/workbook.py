@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
+from xlfad.base.cell_error import CellError
 from xlfad.base.errors import FileProblem, Refusal, nearest, quoted
-from xlfad.cells import CellError
 from xlfad.hosts.xlsx.addresses import Area, Cell, parse_area, split_sheet
 from xlfad.hosts.xlsx.package import CONTENT_TYPES, Package, child, is_true, namespace, relationships_of
 from xlfad.hosts.xlsx.sheet import Sheet
