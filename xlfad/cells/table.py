@@ -10,6 +10,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 from xlfad.cells.arguments import Kind
+from xlfad.cells.categories import INTERNAL, category_of
 
 F = TypeVar("F", bound=Callable[..., object])
 
@@ -55,6 +56,7 @@ class CellFunction:
 
     name: str
     topic: str
+    category: str
     help: str
     details: str
     source: str
@@ -72,11 +74,12 @@ class CellFunction:
 _declared: dict[str, CellFunction] = {}
 
 
-def cell_function(source: str, example: Example, *more: Example) -> Callable[[F], F]:
+def cell_function(source: str, example: Example, *more: Example, internal: bool = False) -> Callable[[F], F]:
     """Declare a cell function, named as the Python function is.
 
     The docstring's first paragraph is its help, of at most 255 characters; the rest goes to the reference page.
     The first line of the module's docstring is its topic. Each parameter is `Annotated` with its `Kind`.
+    An `internal` function is there for the templates, and is not offered in the function wizard.
     """
 
     def declare(python: F) -> F:
@@ -85,6 +88,7 @@ def cell_function(source: str, example: Example, *more: Example) -> Callable[[F]
         _declared[python.__name__] = CellFunction(
             name=python.__name__,
             topic=(sys.modules[python.__module__].__doc__ or "").splitlines()[0].rstrip("."),
+            category=INTERNAL if internal else category_of(python.__name__, python.__module__),
             help=" ".join(summary.split()),
             details=details,
             source=source,

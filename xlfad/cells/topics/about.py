@@ -1,4 +1,4 @@
-"""Refusals and version."""
+"""Refusals, status and version."""
 
 from typing import Annotated
 
@@ -7,6 +7,8 @@ from xlfad.cells.arguments import Block, Text
 from xlfad.cells.calling import call
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.values import Grid
+
+WORKING = "OK"
 
 
 @cell_function("xlfad", Example(("FAD_KMAT_CTOD", 0.068, 530, 646), "OK", "a valid call, by definition"))
@@ -28,3 +30,12 @@ def FAD_WHY(
 def FAD_VERSION() -> str:
     """The version of xlfad that calculated this cell."""
     return __version__
+
+
+@cell_function("xlfad", Example((), WORKING, "by definition, wherever Python answers"))
+def FAD_STATUS() -> str:
+    """OK if the spreadsheet reaches xlfad's Python. Otherwise it says why not, and what to do.
+
+    It needs no Python itself, so it still answers when every other function gives `#VALUE!`.
+    """
+    return WORKING  # each host's own wrapper gives the other answers

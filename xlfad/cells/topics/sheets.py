@@ -45,7 +45,9 @@ THROUGH_DEFAULTS = (
 )
 
 
-@cell_function("xlfad", Example((CASE, 2, "value"), 0.2, "closed form: the first limit is on a/B, 5/25", 1e-12))
+@cell_function(
+    "xlfad", Example((CASE, 2, "value"), 0.2, "closed form: the first limit is on a/B, 5/25", 1e-12), internal=True
+)
 def FAD_WORKING(
     case: CaseBlock,
     line: Annotated[int | None, Whole(Measure("Number of the line, from 1", "", 1, 1e6))] = None,
@@ -77,7 +79,7 @@ def FAD_WORKING(
     return ("yes" if value else "no") if isinstance(value, bool) else value
 
 
-@cell_function("xlfad", Example((OVERLOADED,), THROUGH_DEFAULTS, "the defaults of the keys"))
+@cell_function("xlfad", Example((OVERLOADED,), THROUGH_DEFAULTS, "the defaults of the keys"), internal=True)
 def FAD_OPTIONS(case: CaseBlock) -> str:
     """The options of a case in words, whether they were chosen or left at their defaults."""
     found = sheet_case(case)
@@ -102,6 +104,7 @@ def FAD_OPTIONS(case: CaseBlock) -> str:
 @cell_function(
     PROCEDURE,
     Example((OVERLOADED, "reserve", 21, "y"), 0.16, "closed form for collapse at a = 80: 400 (1 − 160/200)/500", 1e-6),
+    internal=True,
 )
 def FAD_CURVE(
     case: CaseBlock,

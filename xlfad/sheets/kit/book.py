@@ -3,12 +3,14 @@
 import io
 from collections.abc import Sequence
 from datetime import UTC, datetime
+from functools import cached_property
 from typing import Any
 
 from xlsxwriter import Workbook
 
 from xlfad.base.version import __version__
 from xlfad.sheets.audit import seal
+from xlfad.sheets.kit.fetched import Fetched, Tables
 from xlfad.sheets.kit.page import COLUMNS, Page
 from xlfad.sheets.kit.styles import Style
 from xlfad.sheets.stamp import FORMAT_VERSION, PROPERTIES
@@ -41,6 +43,18 @@ class Book:
         """A new sheet that prints on A4, one page wide. `widths` are its printed columns, in pixels."""
         self._pages.append(Page(self, name, widths, landscape=landscape))
         return self._pages[-1]
+
+    def fetch(self, call: str, rows: int, columns: int = 1) -> Fetched:
+        """A table that one call fills, for single cells to read. The call must give exactly that shape, or an error."""
+        return self._tables.fetch(call, rows, columns)
+
+    def constants(self, values: Sequence[float]) -> str:
+        """A column of numbers, out of sight, as an argument for such a call."""
+        return self._tables.constants(values)
+
+    @cached_property
+    def _tables(self) -> Tables:
+        return Tables(self)
 
     def format(self, style: Style) -> Any:
         """XlsxWriter's format for a style."""

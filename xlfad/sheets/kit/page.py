@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from xlfad.base.measures import Measure
 from xlfad.base.version import __version__
-from xlfad.sheets.kit import styles
+from xlfad.sheets.kit import addin, styles
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.grid import ROW, Grid, Value
 from xlfad.sheets.stamp import FORMAT_VERSION
@@ -38,6 +38,7 @@ class Page(Grid):
         self.row = 0
         self.last_printed_row: int | None = None
         self._breaks: list[int] = []
+        self._addin_row: int | None = None
         self.sheet.set_paper(A4)
         if landscape:
             self.sheet.set_landscape()
@@ -72,10 +73,9 @@ class Page(Grid):
             self.height(self.row + 1, 22)
             self.row += 2
         made = f"Template {self.book.template}, format {FORMAT_VERSION}, made by xlfad {__version__}"
-        self.put(self.row, 0, made, styles.NOTE, to=middle - 1)
-        calculated = '="Calculated by xlfad "&FAD_VERSION()'
-        self.formula(self.row, middle, calculated, styles.NOTE.but(align="right"), to=self.last)
-        self._next(1)
+        self.put(self.row, 0, made, styles.NOTE)
+        self._addin_row = self.row
+        self.gap(addin.HEIGHT)
 
     def banner(self, title: str, subtitle: str) -> None:
         """The title alone, for a sheet that needs no fields."""
@@ -223,6 +223,8 @@ class Page(Grid):
 
     def finish(self) -> None:
         """Set the print area: the declared columns, down to `last_printed_row` or else the last row written."""
+        if self._addin_row is not None:  # only now is it known whether the workbook has a status
+            addin.write(self, self._addin_row, 1)
         written = max(self.row - 1, self.sheet.dim_rowmax or 0)
         self.sheet.print_area(0, 0, written if self.last_printed_row is None else self.last_printed_row, self.last)
         self.sheet.set_h_pagebreaks(self._breaks)
