@@ -76,7 +76,7 @@ def test_j_and_the_capacity_in_closed_form():
         (toughness.mc_t0, (-60, 31), "lower shelf"),
         (toughness.k_from_ctod, (0.1, 600, 400), "su = 400 MPa is below sy"),
         (toughness.k_from_ctod, (100, 400, 600), "not µm"),
-        (toughness.k_from_ctod, (0.1, 400, 600, 205_000, 0.3, "no"), "not True or False"),
+        (toughness.k_from_ctod, (0.1, 400, 600, 205_000, 0.3, "maybe"), "not TRUE or FALSE"),
         (toughness.k_from_j, (50, 205), "not GPa"),
     ],
 )

@@ -197,7 +197,7 @@ def test_the_final_estimate_is_always_more_brittle_than_step_1(rows):
         ({"values": [22, 23, 24]}, "no T0 fits"),
         ({"values": [21, 100, 110]}, "step 3 has no T0"),
         ({"brittle": False}, "none of the 3 results is brittle"),
-        ({"brittle": "ductile"}, "not True or False"),
+        ({"brittle": "ductile"}, "not TRUE or FALSE"),
         ({"limit": 80}, "none of the 3 results is brittle"),
         ({"limit": 15}, "not above 20"),
         ({"temperatures": [-40, -40, 0], "parameter": "K0"}, "K0 needs tests at one temperature"),

@@ -8,7 +8,6 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.crossing import first_crossing
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, alternatives
 from xlfad.assessment.plan import GIVEN, RESULTS
 from xlfad.assessment.remarks import remarks
@@ -16,6 +15,7 @@ from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Bools
 from xlfad.base.errors import Refusal, quoted, warn
 from xlfad.base.measures import amount, position
+from xlfad.base.roots import first_crossing
 
 # Each search runs from the harmless end to the harmful one.
 SEARCHES: dict[str, tuple[float, float]] = {

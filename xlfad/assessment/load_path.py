@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from xlfad.assessment.crossing import first_crossing
 from xlfad.assessment.keys import PRIMARY_LOADS, SECONDARY_STRESSES
 from xlfad.assessment.steps.resistance import BY_T_STRESS, CLEAVAGE
 from xlfad.base.arrays import Array, Bools, Floats
+from xlfad.base.roots import first_crossing
 from xlfad.mechanics import secondary
 from xlfad.mechanics.declarations import holds
 

@@ -9,10 +9,15 @@ import numpy as np
 from xlfad.base.arrays import Array, Bools, Floats
 from xlfad.base.errors import Refusal, quoted
 
+ROUNDING = 1e-12  # share by which arithmetic may carry a value past a limit, or off a whole number, that it is on
+
 
 @dataclass(frozen=True)
 class Measure:
-    """A numeric input. With `positive`, the lower limit is zero and zero itself is refused."""
+    """A numeric input. With `positive`, the lower limit is zero and zero itself is refused.
+
+    With `below`, the upper limit itself is refused too.
+    """
 
     description: str
     unit: str = ""
@@ -20,6 +25,7 @@ class Measure:
     high: float = math.inf
     positive: bool = False
     hint: str = ""
+    below: bool = False
 
     def called(self, description: str) -> "Measure":
         """The same unit and limits under another description."""
@@ -27,7 +33,8 @@ class Measure:
 
     def allows(self, value: Floats) -> Bools:
         """Where the value is finite and within the limits."""
-        return np.isfinite(value) & (value > 0 if self.positive else value >= self.low) & (value <= self.high)
+        high_enough = value > 0 if self.positive else value >= self.low
+        return np.isfinite(value) & high_enough & (value < self.high if self.below else value <= self.high)
 
     def complaint(self, name: str, value: float) -> str:
         """Why a value that is not allowed is refused."""
@@ -35,8 +42,10 @@ class Measure:
             return f"{name} = {value} is not a finite number"
         if self.positive and value <= 0:
             return f"{name} = {amount(value, self.unit)} must be above 0"
-        side, limit = ("above", self.high) if value > self.high else ("below", self.low)
-        text = f"{name} = {amount(value, self.unit)} is {side} the limit of {amount(limit, self.unit)}"
+        side, limit = ("above", self.high) if value >= self.high else ("below", self.low)
+        shown, bound = told_apart(value, limit, self.unit)
+        breach = f"must be below {bound}" if self.below and side == "above" else f"is {side} the limit of {bound}"
+        text = f"{name} = {shown} {breach}"
         return f"{text}: {self.hint}" if self.hint else text
 
     def check(self, name: str, value: object) -> Array:
@@ -65,9 +74,22 @@ def as_floats(name: str, value: object) -> Array:
     return array.astype(np.float64, copy=False)
 
 
-def amount(value: float, unit: str = "") -> str:
+def amount(value: float, unit: str = "", digits: int = 7) -> str:
     """A number with its unit, for a message."""
-    return f"{value:.7g} {unit}".rstrip()
+    return f"{value:.{digits}g} {unit}".rstrip()
+
+
+def told_apart(value: float, limit: float, unit: str = "") -> tuple[str, str]:
+    """A value and the limit that it breaks, for a message, with as many digits as show that they differ.
+
+    >>> told_apart(600.00001, 600, "MPa")
+    ('600.00001 MPa', '600 MPa')
+    """
+    digits = next((n for n in range(7, 18) if amount(value, digits=n) != amount(limit, digits=n)), 7)
+    shown, bound = (
+        amount(x, unit) if float(amount(x)) == x else amount(x, unit, digits) for x in (float(value), float(limit))
+    )
+    return shown, bound
 
 
 def position(index: int, size: int) -> str:

@@ -1,12 +1,13 @@
 """The kinds of argument that a cell function can declare, and how each is read from cells."""
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
 
 from xlfad.base.errors import Refusal
-from xlfad.base.measures import Measure, amount, choose, position
+from xlfad.base.measures import ROUNDING, Measure, choose, position, told_apart
 from xlfad.cells.values import Grid, is_blank, to_flag, to_number, to_text
 
 
@@ -58,9 +59,12 @@ class Whole(_Numeric):
     """One whole number."""
 
     def read(self, name: str, grid: Grid) -> int:
-        number = float(self.measure.check(name, to_number(name, single(name, grid))))
+        number = to_number(name, single(name, grid))
+        if math.isclose(number, round(number), rel_tol=ROUNDING):  # as (0.1 + 0.2) × 10 is 3
+            number = float(round(number))
+        self.measure.check(name, number)
         if not number.is_integer():
-            raise Refusal(f"{name} = {amount(number)} is not a whole number")
+            raise Refusal(f"{name} = {told_apart(number, round(number))[0]} is not a whole number")
         return int(number)
 
 

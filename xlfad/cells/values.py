@@ -10,6 +10,7 @@ import numpy as np
 
 from xlfad.base.cell_error import CellError as CellError
 from xlfad.base.errors import Refusal, quoted
+from xlfad.base.flags import read_flag
 
 REFUSED = CellError("#NUM!")
 
@@ -19,7 +20,6 @@ Result: TypeAlias = Scalar | list[list[Scalar]]
 
 _NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-_FLAGS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
 
 
 def as_grid(value: object) -> Grid:
@@ -74,14 +74,9 @@ def to_number(name: str, value: object) -> float:
 
 
 def to_flag(name: str, value: object) -> bool:
-    """TRUE or FALSE, also as yes or no, or 1 or 0."""
+    """A cell's TRUE or FALSE, in any of the ways of `xlfad.base.flags`."""
     require_value(name, value)
-    if isinstance(value, str):
-        if value.strip().lower() in _FLAGS:
-            return _FLAGS[value.strip().lower()]
-    elif value in (0, 1):
-        return bool(value)
-    raise Refusal(f"{name} = {quoted(value)} is not TRUE or FALSE")
+    return read_flag(name, value)
 
 
 def to_text(name: str, value: object) -> str:

@@ -13,6 +13,7 @@ import numpy as np
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure
+from xlfad.base.roots import root
 from xlfad.base.units import K_MIN
 from xlfad.reliability import normal
 from xlfad.toughness.master_curve import mc_moments
@@ -22,14 +23,6 @@ Transform: TypeAlias = Callable[[Array], Array]
 SHAPE = Measure("Weibull shape", "", 0.1, 1000)
 _WEIBULL_SHAPES = (0.1, 1e4)
 _LEAST_SHARE = 1e-9  # of a distribution, that truncation or an inspection must leave
-
-
-def root(rising: Callable[[float], float], low: float, high: float) -> float:
-    """Where a rising function passes zero, or the nearer end if it does not."""
-    for _ in range(60):
-        middle = (low + high) / 2
-        low, high = (middle, high) if rising(middle) < 0 else (low, middle)
-    return (low + high) / 2
 
 
 def gaussian(mean: Floats, sd: Floats) -> Transform:
@@ -68,7 +61,7 @@ def weibull(mean: float, sd: float) -> Transform:
     widest, narrowest = map(cov, _WEIBULL_SHAPES)
     if not narrowest < sd / mean < widest:
         raise Refusal(f"sd/mean = {sd / mean:.4g} is outside a Weibull's range of {narrowest:.2g} to {widest:.3g}")
-    shape = math.exp(root(lambda x: sd / mean - cov(math.exp(x)), *map(math.log, _WEIBULL_SHAPES)))
+    shape = math.exp(root(lambda x: cov(math.exp(x)) - sd / mean, *map(math.log, _WEIBULL_SHAPES)))
     return weibull_by_parameters(mean / math.gamma(1 + 1 / shape), shape)
 
 
@@ -103,7 +96,11 @@ def shifted(base: Transform, shift: float) -> Transform:
 
 def truncated(base: Transform, lower: float, upper: float) -> Transform:
     """The distribution of those values that lie between two limits."""
-    start, end = (root(lambda u, x=x: base(np.array(u)) - x, -normal.REACH, normal.REACH) for x in (lower, upper))  # type: ignore[misc]
+
+    def place(x: float) -> float:
+        return root(lambda u: x - float(base(np.array(u))), -normal.REACH, normal.REACH)
+
+    start, end = place(lower), place(upper)
     below, above = normal.cdf(start), normal.cdf(-end)
     kept = normal.cdf(-start) - above if start > 0 else normal.cdf(end) - below
     if kept < _LEAST_SHARE:

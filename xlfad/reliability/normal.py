@@ -6,7 +6,7 @@ from xlfad.base.arrays import Floats
 from xlfad.base.measures import Measure
 
 REACH = 37.0  # standard deviations: beyond this a tail probability is not a normal double
-PROBABILITY = Measure("Probability", "", high=1 - 1e-15, positive=True, hint="a probability is a fraction below 1")
+PROBABILITY = Measure("Probability", "", high=1, positive=True, below=True, hint="a probability is a fraction")
 INDEX = Measure("Reliability index β", "", -8, REACH)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from xlfad.assessment.keys import PRIMARY_LOADS
 from xlfad.base.errors import Refusal, collect_warnings, warn
 from xlfad.base.measures import amount, choose
+from xlfad.base.roots import narrow
 from xlfad.reliability import normal
 from xlfad.reliability.analysis import DEFAULT_SEED, Settings
 from xlfad.reliability.flaw import ASPECT, MEASURES, FlawLimitState
@@ -108,16 +109,7 @@ class Variation:
         return result.beta - target
 
     def _solve(self, start: float, target: float) -> float:
-        """False position, with a halving whenever one end has stood still twice."""
-        low, high = self._bracket(start, target)
-        repeats, last = 0, None
-        while high - low > _NARROW and (above := self._excess(low, target)) > _CLOSE:
-            fall = above - self._excess(high, target)
-            share = (above - _CLOSE / 2) / fall if math.isfinite(fall) and repeats < 2 else 0.5
-            x = low + (high - low) * min(max(share, 0.02), 0.98)
-            meets = self._excess(x, target) >= 0
-            low, high = (x, high) if meets else (low, x)
-            repeats, last = repeats + 1 if meets == last else 0, meets
+        low, high = narrow(lambda x: self._excess(x, target), *self._bracket(start, target), _NARROW, _CLOSE)
         if self._excess(high, target) == -math.inf and self._excess(low, target) > _CLOSE:
             raise Refusal(f"β is still above it at {self._show(low)}; beyond that, {self._analysis(high)}")
         return low

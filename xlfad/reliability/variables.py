@@ -10,6 +10,7 @@ import numpy as np
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, nearest, quoted
 from xlfad.base.measures import Measure, choose
+from xlfad.base.roots import root
 from xlfad.base.units import K_MIN
 from xlfad.reliability import detection, distributions
 from xlfad.reliability.distributions import Transform
@@ -212,4 +213,4 @@ def _nataf(name: str, first: Transform, second: Transform, wanted: float) -> flo
     least, most = correlation(-1), correlation(1)
     if not least < wanted < most:
         raise Refusal(f"{name} = {wanted:g} is outside {least:.3f} to {most:.3f}, the range for their distributions")
-    return distributions.root(lambda rho: correlation(rho) - wanted, -1, 1)
+    return root(lambda rho: wanted - correlation(rho), -1, 1)

@@ -6,8 +6,9 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.base.measures import amount
+from xlfad.base.ranges import warn_where
 from xlfad.mechanics.constraint import front_corrected
-from xlfad.toughness.inputs import checked, warn_where
+from xlfad.toughness.inputs import checked
 from xlfad.toughness.master_curve import REFERENCE_FRONT, mc_kmat
 
 normal_quantile = np.vectorize(NormalDist().inv_cdf, otypes=[float])

@@ -7,14 +7,14 @@ import numpy as np
 
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, warn
-from xlfad.base.measures import amount, choose
+from xlfad.base.flags import read_flag
+from xlfad.base.measures import ROUNDING, amount, choose
+from xlfad.base.ranges import refuse_where, require_range, warn_where
 from xlfad.base.units import E_STEEL, K_MIN, MM_PER_M, NU_STEEL
-from xlfad.toughness import inputs
-from xlfad.toughness.inputs import checked, refuse_where, warn_where
+from xlfad.toughness.inputs import checked
 
 LEVEL_I = 0.5
 M_RANGE = (10.0, 50.0)
-_ROUNDING = 1e-12  # a ratio exactly on a limit is within it
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def beta_ratio(
     size = np.asarray(given["length"] * (2 if kind.single else 1))
     if beta0 is not None and (missing := [name for name in kind.needs if name not in given]):
         raise Refusal(f"{missing[0]} is blank, and β for {kind.family} needs it at levels II and III")
-    _require_ranges(kind, size, given, inputs.flag("extrapolate", extrapolate))
+    _require_ranges(kind, size, given, read_flag("extrapolate", extrapolate))
     _advise(kind, size, given)
     if beta0 is None:
         return np.full(size.shape, LEVEL_I)[()]
@@ -84,7 +84,7 @@ def beta_ratio(
         beta = beta * np.sqrt(25 / given["t"])
     if kind.single:
         beta = beta * (0.5**exponent if kind.is_surface else math.sqrt(0.5))
-    _within("β", np.asarray(beta), 0, 1, "ISO 27306: this crack is worse than the specimen's", extrapolate)
+    require_range("β", beta, 0, 1, "ISO 27306: this crack is worse than the specimen's", extrapolate)
     return beta
 
 
@@ -104,7 +104,7 @@ def lower_bound_m(ctod: Floats | None = None) -> Floats:
     """Level II's m, from the mean CTOD [mm] of 25 mm specimens (Formula 3) or, to specify a steel, without it (4)."""
     if ctod is None:
         return 10.0
-    return np.where(checked(ctod=ctod)[0] > 0.05 * (1 + _ROUNDING), 20.0, 10.0)[()]
+    return np.where(checked(ctod=ctod)[0] > 0.05 * (1 + ROUNDING), 20.0, 10.0)[()]
 
 
 def ssy_ctod(a0: Floats, sy: Floats, E: Floats = E_STEEL, nu: Floats = NU_STEEL) -> Floats:
@@ -155,23 +155,23 @@ def _require_ranges(kind: Panel, size: Array, given: dict[str, Array], extrapola
     of = f"ISO 27306 for {kind.family}"
     label = f"{kind.symbol} (twice the length)" if kind.single else kind.symbol
     # β falls as a crack shortens, so level I's upper bound still holds below the range.
-    _within(label, size, kind.shortest if "beta0" in given else 0, kind.longest, of, extrapolate, "mm")
+    require_range(label, size, kind.shortest if "beta0" in given else 0, kind.longest, of, extrapolate, "mm")
     warn_where(
         (size < kind.shortest) & ("beta0" not in given),
         lambda i: f"{label} = {amount(size.flat[i], 'mm')} is below {kind.shortest:g} mm, the shortest crack of {of}",
     )
     for name, (low, high) in {"m": M_RANGE, "RY": (0.6, 0.98)}.items():
         if name in given:
-            _within(name, given[name], low, high, of, extrapolate)
+            require_range(name, given[name], low, high, of, extrapolate)
     if not kind.is_surface:
         return
     if "t" in given:
-        _within("t", given["t"], 12.5, 50, of, extrapolate, "mm")
+        require_range("t", given["t"], 12.5, 50, of, extrapolate, "mm")
     if "depth" in given:
         depth = given["depth"]
         if "t" not in given:
             raise Refusal("t is blank, and the crack's depth cannot be checked without it")
-        _within("a/t", np.asarray(depth / given["t"]), 0.04, 0.24, of, extrapolate)
+        require_range("a/t", depth / given["t"], 0.04, 0.24, of, extrapolate)
         refuse_where(
             depth >= size / 2,
             lambda i: (
@@ -181,14 +181,6 @@ def _require_ranges(kind: Panel, size: Array, given: dict[str, Array], extrapola
         )
     elif "beta0" in given:
         warn("without depth, a/t is not checked against its range of 0.04 to 0.24")
-
-
-def _within(name: str, value: Array, low: float, high: float, of: str, extrapolate: bool, unit: str = "") -> None:
-    def text(index: int) -> str:
-        side, limit = ("above", high) if value.flat[index] > high else ("below", low)
-        return f"{name} = {amount(value.flat[index], unit)} is {side} {amount(limit, unit)}, the limit of {of}"
-
-    refuse_where((value < low * (1 - _ROUNDING)) | (value > high * (1 + _ROUNDING)), text, extrapolate=extrapolate)
 
 
 def _advise(kind: Panel, size: Array, given: dict[str, Array]) -> None:

@@ -8,10 +8,11 @@ import numpy as np
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, quoted, warn
 from xlfad.base.measures import J_INTEGRAL, amount
+from xlfad.base.ranges import refuse_where
 from xlfad.toughness import inputs
 from xlfad.toughness.charpy import normal_quantile
 from xlfad.toughness.estimation import MANY
-from xlfad.toughness.inputs import beside, checked, column, refuse_where
+from xlfad.toughness.inputs import beside, checked, column
 
 RESISTANCE = J_INTEGRAL.called("Resistance at each point, as J or as K")
 

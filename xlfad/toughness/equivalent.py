@@ -4,11 +4,12 @@ import numpy as np
 
 from xlfad.base.arrays import Array, Bools
 from xlfad.base.errors import Refusal, warn
+from xlfad.base.flags import read_flag
+from xlfad.base.measures import ROUNDING
 from xlfad.toughness import inputs
 
 LOWEST_SHARE, HIGHEST_SHARE = 0.7, 1.4
 MOST = 15
-_ROUNDING = 1e-12  # a result exactly on a limit is within it
 
 
 def are_equivalent(values: object) -> Bools:
@@ -16,7 +17,7 @@ def are_equivalent(values: object) -> Bools:
     K = np.atleast_1d(inputs.checked(values=values)[0])
     inputs.require_enough("values", K.shape[-1])
     share = K / K.mean(axis=-1, keepdims=True)
-    return np.all((share >= LOWEST_SHARE - _ROUNDING) & (share <= HIGHEST_SHARE + _ROUNDING), axis=-1)
+    return np.all((share >= LOWEST_SHARE - ROUNDING) & (share <= HIGHEST_SHARE + ROUNDING), axis=-1)
 
 
 def mote(values: object, extrapolate: bool = False) -> float:
@@ -28,7 +29,7 @@ def mote(values: object, extrapolate: bool = False) -> float:
     >>> mote([110, 100, 120])
     100.0
     """
-    results, extrapolate = inputs.sample("values", values), inputs.flag("extrapolate", extrapolate)
+    results, extrapolate = inputs.sample("values", values), read_flag("extrapolate", extrapolate)
     if results.size > MOST:
         raise Refusal(f"values has {results.size} results, above the {MOST} that MOTE covers; use the Master Curve")
     _check(results, None if extrapolate or results.size > inputs.FEWEST else "more tests are needed")
@@ -45,7 +46,7 @@ def aote(values: object, extrapolate: bool = False) -> float:
     110.0
     """
     results = inputs.sample("values", values)
-    _check(results, None if inputs.flag("extrapolate", extrapolate) else "test more, and use MOTE or the Master Curve")
+    _check(results, None if read_flag("extrapolate", extrapolate) else "test more, and use MOTE or the Master Curve")
     return float(results.mean())
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlfad.base.errors import Refusal, quoted, warn
+from xlfad.base.flags import read_flag
 from xlfad.base.measures import choose
 from xlfad.toughness import inputs
 from xlfad.toughness.master_curve import REFERENCE_FRONT
@@ -60,7 +61,7 @@ def sintap(
     default = "K0" if temperatures is None else "T0"
     route = ROUTES[choose("parameter", default if parameter is None else parameter, ROUTES)](data)
     likely = probability is not None and inputs.one("probability", probability) >= LIKELY
-    if inputs.flag("lowest_as_brittle", lowest_as_brittle) and not data.r:
+    if read_flag("lowest_as_brittle", lowest_as_brittle) and not data.r:
         return _from_ductile(route)
 
     step1 = _step(route, 1)

@@ -1,14 +1,14 @@
 """The limits of this package's arguments, by name, and the reading of paired columns of test results."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from xlfad.base import measures as m
-from xlfad.base.arrays import Array, Bools
-from xlfad.base.errors import Refusal, quoted, warn
-from xlfad.base.measures import Measure, amount, as_floats, position
+from xlfad.base.arrays import Array
+from xlfad.base.errors import Refusal
+from xlfad.base.measures import Measure, amount, as_floats
+from xlfad.base.ranges import refuse_where
 from xlfad.base.units import K_MIN
 
 FEWEST = 3  # results, for any estimate
@@ -75,35 +75,6 @@ def one(name: str, value: object) -> float:
     if array.size != 1:
         raise Refusal(f"{name} has {array.size} values, and one is needed")
     return array.item()
-
-
-def flag(name: str, value: object) -> bool:
-    """True or False, and nothing that is merely truthy."""
-    if not isinstance(value, bool | np.bool_):
-        raise Refusal(f"{name} = {quoted(value)} is not True or False")
-    return bool(value)
-
-
-def first(wrong: Bools, text: Callable[[int], str]) -> str | None:
-    """The message for the first element that is wrong, from its flat index."""
-    if not np.any(wrong):
-        return None
-    index = int(np.argmax(wrong))
-    return text(index) + position(index, np.size(wrong))
-
-
-def refuse_where(wrong: Bools, text: Callable[[int], str], *, extrapolate: bool = False) -> None:
-    """Refuse the first element that is wrong, or warn of it when extrapolating."""
-    if message := first(wrong, text):
-        if not extrapolate:
-            raise Refusal(message)
-        warn(f"extrapolated: {message}")
-
-
-def warn_where(wrong: Bools, text: Callable[[int], str]) -> None:
-    """Warn of the first element that is wrong."""
-    if message := first(wrong, text):
-        warn(message)
 
 
 def require_above_threshold(name: str, K: Array) -> None:

@@ -6,9 +6,10 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.base.measures import amount
+from xlfad.base.ranges import refuse_where, warn_where
 from xlfad.base.units import K_MIN
 from xlfad.mechanics.constraint import front_corrected
-from xlfad.toughness.inputs import checked, refuse_where, require_above_threshold, warn_where
+from xlfad.toughness.inputs import checked, require_above_threshold
 
 REFERENCE_FRONT = 25.0  # mm
 SLOPE = 0.019  # per °C

@@ -6,8 +6,9 @@ import numpy as np
 
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal
-from xlfad.base.measures import position
-from xlfad.toughness.inputs import checked, column, refuse_where
+from xlfad.base.measures import ROUNDING, position
+from xlfad.base.ranges import refuse_where
+from xlfad.toughness.inputs import checked, column
 
 COLUMNS = ("m", "RY", "beta0")
 
@@ -69,4 +70,4 @@ def _across(points: Array, x: float, y: float) -> float | None:
 
 
 def _spans(low: float, high: float, value: float) -> bool:
-    return low * (1 - 1e-12) <= value <= high * (1 + 1e-12)
+    return low * (1 - ROUNDING) <= value <= high * (1 + ROUNDING)

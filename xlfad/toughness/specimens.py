@@ -1,18 +1,18 @@
 """From a laboratory's results to censored K values for a 25 mm front. SINTAP, sections 3.3, 5.1 and 5.2."""
 
-import numbers
 from dataclasses import dataclass
 
 import numpy as np
 
 from xlfad.base.arrays import Array, Floats
-from xlfad.base.errors import Refusal, quoted
-from xlfad.base.measures import amount, position
+from xlfad.base.errors import quoted
+from xlfad.base.flags import as_flag, read_flag
+from xlfad.base.ranges import refuse_where, require_strengths, warn_where
 from xlfad.base.units import E_STEEL, MM_PER_M, NU_STEEL
 from xlfad.mechanics import conversions
 from xlfad.mechanics.constraint import front_corrected
 from xlfad.toughness import inputs
-from xlfad.toughness.inputs import beside, checked, column, refuse_where, warn_where
+from xlfad.toughness.inputs import beside, checked, column
 from xlfad.toughness.master_curve import REFERENCE_FRONT
 
 
@@ -30,8 +30,8 @@ def k_from_ctod(
     109.545
     """
     ctod, low, high, E, nu = checked(ctod=ctod, sy=sy, su=su, E=E, nu=nu)
-    refuse_where(high < low, lambda i: f"su = {amount(high.flat[i], 'MPa')} is below sy = {amount(low.flat[i], 'MPa')}")
-    on_yield, on_flow = (2.3, 1.8) if inputs.flag("duplex", duplex) else (1.5, 1.3)
+    require_strengths(low, high)
+    on_yield, on_flow = (2.3, 1.8) if read_flag("duplex", duplex) else (1.5, 1.3)
     return conversions.kmat_from_j(np.minimum(on_yield * low, on_flow * (low + high) / 2) * ctod, E, nu)
 
 
@@ -86,7 +86,7 @@ class Specimens:
 
 def _modes(brittle: object) -> Array:
     items = inputs.entries("brittle", brittle)
-    for index, item in enumerate(items):
-        if item is not None and not (isinstance(item, numbers.Real | np.bool_) and item in (0, 1)):
-            raise Refusal(f"brittle = {quoted(item)} is not True or False{position(index, len(items))}")
-    return np.array([np.nan if item is None else float(bool(item)) for item in items])
+    flags = [as_flag(item) for item in items]
+    unread = np.array([item is not None and flag is None for item, flag in zip(items, flags, strict=True)])
+    refuse_where(unread, lambda i: f"brittle = {quoted(items[i])} is not TRUE or FALSE")
+    return np.array(flags, dtype=float)

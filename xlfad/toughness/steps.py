@@ -8,9 +8,9 @@ import numpy as np
 
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal
+from xlfad.base.roots import root
 from xlfad.base.units import K_MIN
 from xlfad.toughness.master_curve import RISE, SHELF, SLOPE
-from xlfad.toughness.roots import root
 from xlfad.toughness.specimens import Specimens
 
 _ROUNDS = 20_000

@@ -8,10 +8,10 @@ import numpy as np
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import Measure, amount
+from xlfad.base.roots import root
 from xlfad.base.units import NU_STEEL
 from xlfad.toughness import inputs
 from xlfad.toughness.ctod_ratio import M_RANGE
-from xlfad.toughness.roots import root
 from xlfad.toughness.weibull_stresses import Zone
 
 CRITICAL_STRESS = Measure("Critical Weibull stresses", "MPa", high=1e9, positive=True)

@@ -7,9 +7,10 @@ import numpy as np
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure, amount
+from xlfad.base.ranges import require_range, require_strengths
 from xlfad.base.units import E_STEEL
 from xlfad.cells.arguments import Flag, Numbers, Series
-from xlfad.cells.parameters import LoadRatio, Tensile, Yield, Young, numbers, require_range, require_strengths
+from xlfad.cells.parameters import LoadRatio, Tensile, Yield, Young, numbers
 from xlfad.cells.table import Example, cell_function
 from xlfad.mechanics import line
 
@@ -75,7 +76,7 @@ def FAD_FAL_OPTION2(
     require_strengths(sy, su)
     strains, stresses = _curve(strains, stresses, float(np.max(E)))
     needed = np.where(Lr < line.cut_off(sy, su), Lr * sy, 0)
-    require_range("Lr × sy", needed, 0, stresses[-1] * (1 + 1e-12), "the stress-strain table")
+    require_range("Lr × sy", needed, 0, stresses[-1], "the stress-strain table")
     return line.option2(Lr, np.maximum(line.strain_at(needed, strains, stresses), needed / E), sy, su, E)
 
 

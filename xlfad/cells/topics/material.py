@@ -5,9 +5,10 @@ from typing import Annotated
 from xlfad.assessment.result import quantity
 from xlfad.base.arrays import Floats
 from xlfad.base.measures import CTOD, J_INTEGRAL, TEMPERATURE, TENSILE, YIELD
+from xlfad.base.ranges import require_range
 from xlfad.base.units import E_STEEL, NU_STEEL
 from xlfad.cells.arguments import Numbers
-from xlfad.cells.parameters import Extrapolate, Poisson, Tensile, Yield, Young, require_range
+from xlfad.cells.parameters import Extrapolate, Poisson, Tensile, Yield, Young
 from xlfad.cells.table import Example, cell_function
 from xlfad.mechanics import conversions, tensile
 

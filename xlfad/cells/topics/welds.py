@@ -9,6 +9,7 @@ from xlfad.assessment.result import quantity
 from xlfad.base.arrays import Floats
 from xlfad.base.errors import warn
 from xlfad.base.measures import LENGTH, THICKNESS, Measure
+from xlfad.base.ranges import require_range, require_strengths
 from xlfad.cells.arguments import Choice, Numbers
 from xlfad.cells.parameters import (
     Extrapolate,
@@ -17,8 +18,6 @@ from xlfad.cells.parameters import (
     Yield,
     choice,
     numbers,
-    require_range,
-    require_strengths,
 )
 from xlfad.cells.table import Example, cell_function
 from xlfad.mechanics import secondary
