@@ -16,7 +16,7 @@ def block(**changes):
     return [list(pair) for pair in case(**changes).items()]
 
 
-@pytest.mark.parametrize("Lr", [0.6, "0.6", " 0,6 ", "6e-1", ".6", Decimal("0.6"), [[0.6]], np.float64(0.6)])
+@pytest.mark.parametrize("Lr", [0.6, "0.6", " 0,6 ", "6e-1", "60%", ".6", Decimal("0.6"), [[0.6]], np.float64(0.6)])
 def test_a_number_in_any_ordinary_form(Lr):
     assert call("fad_fal", [Lr, *STEEL]).value == F_AT_06
 
@@ -32,7 +32,7 @@ def test_a_number_in_any_ordinary_form(Lr):
         ("1_0", "not a number"),
         ("1e999", "not a number"),
         (10**400, "not a number"),
-        ("60%", "not a number"),
+        ("60 mm", "is in mm, but Lr is in no unit"),
         ("1,250", "ambiguous"),
         (datetime.datetime(2020, 1, 1), "not a number"),
         (-0.1, "Lr = -0.1 is below the limit of 0"),

@@ -110,7 +110,10 @@ def _variables(grid: Grid) -> Iterator[Variable]:
         given: dict[str, Any] = {"distribution": None, "mean": None}
         for column, cell in zip(columns[1:], row[1:], strict=False):
             if column in given or not is_blank(cell):
-                given[column] = (to_text if column in WORD_COLUMNS else to_number)(f"{column} of {key}", cell)
+                name = f"{column} of {key}"
+                unit = MEASURES[key].unit if key in MEASURES and column != "pod_shape" else ""
+                # A percentage is refused, because as an sd it would be meant as a share of the mean.
+                given[column] = to_text(name, cell) if column in WORD_COLUMNS else to_number(name, cell, unit or None)
         yield Variable(key, **given)
 
 

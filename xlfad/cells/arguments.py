@@ -32,6 +32,9 @@ class _Numeric(Kind):
     def help(self) -> str:
         return self.measure.description + (f" [{self.measure.unit}]" if self.measure.unit else "")
 
+    def _number(self, name: str, cell: object) -> float:
+        return to_number(name, cell, self.measure.unit)
+
 
 class Numbers(_Numeric):
     """A number, or a range of them that broadcasts: the result has the range's shape."""
@@ -41,7 +44,7 @@ class Numbers(_Numeric):
         values = np.empty(len(cells))
         for index, cell in enumerate(cells):
             try:
-                values[index] = to_number(name, cell)
+                values[index] = self._number(name, cell)
             except Refusal as refusal:
                 raise Refusal(f"{refusal}{position(index, len(cells))}") from None
         self.measure.check(name, values)
@@ -52,14 +55,14 @@ class Number(_Numeric):
     """One number."""
 
     def read(self, name: str, grid: Grid) -> float:
-        return float(self.measure.check(name, to_number(name, single(name, grid))))
+        return float(self.measure.check(name, self._number(name, single(name, grid))))
 
 
 class Whole(_Numeric):
     """One whole number."""
 
     def read(self, name: str, grid: Grid) -> int:
-        number = to_number(name, single(name, grid))
+        number = self._number(name, single(name, grid))
         if math.isclose(number, round(number), rel_tol=ROUNDING):  # as (0.1 + 0.2) × 10 is 3
             number = float(round(number))
         self.measure.check(name, number)
@@ -78,7 +81,7 @@ class Series(_Numeric):
             if is_blank(cell):
                 continue
             try:
-                values[index] = number = to_number(name, cell)
+                values[index] = number = self._number(name, cell)
                 if not self.measure.allows(number):
                     raise Refusal(self.measure.complaint(name, number))
             except Refusal as refusal:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted
+from xlfad.base.numerals import reading_together
 from xlfad.cells.arguments import Numbers
 from xlfad.cells.table import Argument, CellFunction, functions
 from xlfad.cells.values import REFUSED, Result, as_grid, is_blank, to_result
@@ -31,7 +32,8 @@ def call(name: str, arguments: Sequence[object]) -> Outcome:
     with collect_warnings() as warnings, np.errstate(all="ignore"):
         try:
             function = _find(name)
-            value = to_result(function.python(*_read(function, arguments)))
+            with reading_together():
+                value = to_result(function.python(*_read(function, arguments)))
         except Refusal as refusal:
             return Outcome(REFUSED, str(refusal))
         except Exception as fault:  # a host would turn it into text, which compares as greater than any number

@@ -1,6 +1,7 @@
 """Reading a case from cells, and sharing one calculation among the many cells that read it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from xlfad.assessment.case import Case
@@ -8,9 +9,10 @@ from xlfad.assessment.critical_value import Search, search
 from xlfad.assessment.keys import KEYS, Key, find_key
 from xlfad.assessment.layout import Layout, layout_of
 from xlfad.assessment.result import Assessment
+from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice
 from xlfad.assessment.working import Working
-from xlfad.base.errors import Refusal, quoted, warn
-from xlfad.base.measures import choose
+from xlfad.base.errors import Refusal, collect_warnings, quoted, warn
+from xlfad.base.numerals import reading_together
 from xlfad.cells.arguments import Block
 from xlfad.cells.values import CellError, Grid, is_blank, to_flag, to_number, to_text
 
@@ -19,17 +21,24 @@ Inputs = dict[str, float | str | bool | None]
 CASE = Block("Keys and values: two columns, or a header row over one row of values")
 
 
+def input_key(name: str) -> Key:
+    """The key that a user's text names. `2a` and `2c` count as keys here, with the units of a and c."""
+    whole = name.strip().lower()
+    return replace(KEYS[WHOLE_SIZES[whole]], name=whole) if whole in WHOLE_SIZES else find_key(name)
+
+
 def read_value(key: Key, cell: object) -> float | str | bool | None:
     """A key's value from a cell. A blank is None, which means "not given"."""
     if is_blank(cell):
         return None
     if key.measure:
-        return to_number(key.name, cell)
+        return to_number(key.name, cell, key.unit)
     if key.choices:
-        return choose(key.name, to_text(key.name, cell), key.choices)
+        return read_choice(key, to_text(key.name, cell))
     return to_flag(key.name, cell)
 
 
+@reading_together()
 def read_pairs(pairs: Iterable[tuple[object, object]]) -> Inputs:
     """Keyword arguments for an assessment. A pair with no key and no value is skipped."""
     inputs: Inputs = {}
@@ -40,11 +49,11 @@ def read_pairs(pairs: Iterable[tuple[object, object]]) -> Inputs:
             if not is_blank(cell):
                 raise Refusal(f"the case has the value {quoted(cell)} with no key beside it")
             continue
-        key = find_key(to_text("key", name))
+        key = input_key(to_text("key", name))
         if key.name in inputs:
             raise Refusal(f"{key.name} appears twice in the case")
         inputs[key.name] = read_value(key, cell)
-    return inputs
+    return in_own_terms(inputs)
 
 
 def read_case(grid: Grid) -> Inputs:
@@ -106,13 +115,18 @@ class SheetCase:
 def sheet_case(grid: Grid) -> SheetCase:
     """The case in a block of cells. Equal blocks share one object, and so one calculation."""
     cells = tuple(cell for row in grid for cell in row)
-    return _remembered(len(grid[0]), cells, tuple(map(type, cells)))
+    found, warnings = _remembered(len(grid[0]), cells, tuple(map(type, cells)))
+    for message in warnings:
+        warn(message)
+    return found
 
 
 @lru_cache(maxsize=1024)
-def _remembered(width: int, cells: tuple[object, ...], types: tuple[type, ...]) -> SheetCase:
+def _remembered(width: int, cells: tuple[object, ...], types: tuple[type, ...]) -> tuple[SheetCase, list[str]]:
     # `types` is part of the cache's key only, because TRUE and 1.0 are equal in Python.
-    return SheetCase(read_case([list(cells[start : start + width]) for start in range(0, len(cells), width)]))
+    with collect_warnings() as warnings:
+        inputs = read_case([list(cells[start : start + width]) for start in range(0, len(cells), width)])
+    return SheetCase(inputs), warnings
 
 
 @lru_cache

@@ -2,7 +2,6 @@
 
 import math
 import numbers
-import re
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -11,15 +10,13 @@ import numpy as np
 from xlfad.base.cell_error import CellError as CellError
 from xlfad.base.errors import Refusal, quoted
 from xlfad.base.flags import read_flag
+from xlfad.base.numerals import read_numeral
 
 REFUSED = CellError("#NUM!")
 
 Grid: TypeAlias = list[list[object]]  # a blank or omitted value is None
 Scalar: TypeAlias = float | bool | str | CellError
 Result: TypeAlias = Scalar | list[list[Scalar]]
-
-_NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?")
-_THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
 def as_grid(value: object) -> Grid:
@@ -46,22 +43,18 @@ def require_value(name: str, value: object) -> None:
         raise Refusal(f"{name} is blank, and a value is needed")
 
 
-def to_number(name: str, value: object) -> float:
-    """A cell's number. Text that spells one is read, with a decimal point or comma.
+def to_number(name: str, value: object, unit: str | None = None) -> float:
+    """A cell's number. Text that spells one is read, with a decimal point or comma and, given ours, with a unit.
 
-    >>> to_number("a", " 2,5 ")
-    2.5
+    >>> to_number("a", " 2,5 "), to_number("a", "5mm", "mm")
+    (2.5, 5.0)
     """
     if type(value) is float and math.isfinite(value):
         return value
     require_value(name, value)
     if isinstance(value, str):
-        text = value.strip().replace("−", "-")
-        if _THOUSANDS_OR_DECIMAL.fullmatch(text):
-            whole, decimal = text.replace(",", ""), text.replace(",", ".")
-            raise Refusal(f"{name} = {quoted(text)} is ambiguous: write {whole} or {decimal}")
-        number = float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
-    elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+        return read_numeral(name, value, unit)
+    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
         try:
             number = float(value)
         except (OverflowError, ValueError):

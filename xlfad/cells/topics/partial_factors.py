@@ -123,7 +123,7 @@ def _situations(grid: Grid) -> calibration.Situations:
     columns = zip(*(row if weighted else [*row[:4], 1.0] for row in rows), strict=True)
     return calibration.Situations(
         *(
-            measure.check(name, [to_number(name, cell) for cell in cells])
+            measure.check(name, [to_number(name, cell, measure.unit) for cell in cells])
             for (name, measure), cells in zip(SITUATION.items(), columns, strict=True)
         )
     )

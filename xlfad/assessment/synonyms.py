@@ -1,0 +1,80 @@
+"""Other ways to say the same input: a flaw type in ordinary words, and a whole length for a half one."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from xlfad.assessment.keys import KEYS, Key
+from xlfad.assessment.layout import layout_of
+from xlfad.base.errors import Refusal
+from xlfad.base.measures import amount, as_floats, choose
+from xlfad.base.ranges import refuse_where
+from xlfad.mechanics.flaws.names import flaw_named
+
+WHOLE_SIZES = {"2a": "a", "2c": "c"}
+_AGREEMENT = 1e-9
+
+
+def read_choice(key: Key, value: object) -> str:
+    """The choice that a user's words mean, in any letter case, and with spaces or underscores for hyphens.
+
+    >>> read_choice(KEYS["flaw"], "Surface-breaking crack"), read_choice(KEYS["residual"], "As welded")
+    ('surface', 'as-welded')
+    """
+    if isinstance(value, str) and value not in key.choices:
+        words = re.sub(r"[\s_‐‑–-]+", "-", value.strip().lower())
+        meant = flaw_named(words) if key.name == "flaw" else words
+        if meant in key.choices:
+            return meant
+    return choose(key.name, value, key.choices)
+
+
+def is_half(flaw: str, name: str) -> bool:
+    """Whether a key is half of the flaw's size in its direction, as its description on the flaw's sheet says."""
+    keys = layout_of(flaw).keys
+    return name in keys and keys[name].description.startswith("Half ")
+
+
+def halved(flaw: str, whole_name: str, whole: Any, own: Any = None) -> Any:
+    """a from 2a, or c from 2c. `own` is the half size, if that is given too.
+
+    A size that the flaw type does not use is halved all the same, so that the assessment reports it as unused.
+
+    >>> halved("surface", "2c", 30.0)
+    15.0
+    """
+    name, keys = WHOLE_SIZES[whole_name], layout_of(flaw).keys
+    if name in keys and not is_half(flaw, name):
+        raise Refusal(f"{whole_name} is given, but the {flaw} flaw needs {name} itself ({keys[name].description})")
+    half = as_floats(whole_name, whole) / 2
+    if own is not None:
+        try:
+            found, given = np.broadcast_arrays(half, as_floats(name, own))
+        except ValueError:
+            raise Refusal(f"{whole_name} and {name} are both given; give only one of them") from None
+        refuse_where(
+            ~np.isclose(found, given, _AGREEMENT, 0),
+            lambda i: (
+                f"{whole_name} = {amount(2 * found.flat[i], 'mm')} is not twice {name} = {amount(given.flat[i], 'mm')}"
+            ),
+        )
+    return half if half.ndim else float(half)
+
+
+def in_own_terms(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """A case with each choice as its key spells it, and with a and c in place of 2a and 2c.
+
+    >>> in_own_terms({"flaw": "buried", "2a": 6, "2c": 30})
+    {'flaw': 'embedded', 'a': 3.0, 'c': 15.0}
+    """
+    plain = {
+        name: read_choice(KEYS[name], value) if value is not None and name in KEYS and KEYS[name].choices else value
+        for name, value in inputs.items()
+        if name not in WHOLE_SIZES
+    }
+    for whole_name, name in WHOLE_SIZES.items():
+        if inputs.get(whole_name) is not None and plain.get("flaw") is not None:
+            plain[name] = halved(plain["flaw"], whole_name, inputs[whole_name], plain.get(name))
+    return plain

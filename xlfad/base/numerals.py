@@ -1,0 +1,120 @@
+"""Numbers as people write them: with a decimal point or comma, with thousands set off, and with a unit."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from enum import StrEnum
+
+from xlfad.base.errors import Refusal, quoted, warn
+from xlfad.base.measures import amount
+from xlfad.base.unit_names import kind_of, size_of
+
+
+class Mark(StrEnum):
+    """The decimal separator."""
+
+    POINT = "point"
+    COMMA = "comma"
+
+
+EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # a decimal, or thousands
+_NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?")
+_GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}([.,' ’])[0-9]{3}(?:\2[0-9]{3})*)(?!\2)([.,][0-9]+)?")
+_WITH_UNIT = re.compile(r"([-+0-9.,' ’]*[0-9](?:[eE][-+]?[0-9]+)?) ?([^-+0-9.,' ].*)")
+_DECIMAL = {
+    mark: re.compile(rf"(?<![0-9.,])(?![1-9][0-9]{{0,2}}{sign}[0-9]{{3}}(?![0-9eE])){whole}{sign}[0-9]+(?![0-9.,])")
+    for mark, sign, whole in ((Mark.POINT, r"\.", "[0-9,]*"), (Mark.COMMA, ",", "[0-9.]*"))
+}
+_LONGEST = 100  # characters of a number with a unit
+
+_together: ContextVar[dict[str, str] | None] = ContextVar("numerals", default=None)
+
+
+def shows(mark: Mark, text: str) -> bool:
+    """Whether some number in a text has this as its decimal separator, beyond doubt.
+
+    >>> shows(Mark.COMMA, "12,5"), shows(Mark.COMMA, "1,250"), shows(Mark.POINT, "1,250.0")
+    (True, False, True)
+    """
+    return bool(_DECIMAL[mark].search(text))
+
+
+def split_unit(text: str, ours: str = "") -> tuple[str, str]:
+    """A text's numeral, in plain characters, and its unit if it ends with a known one, or with `ours`.
+
+    >>> split_unit(" −12,5  mm"), split_unit("5 apples")
+    (('-12,5', 'mm'), ('5 apples', ''))
+    """
+    text = " ".join(text.split()).replace("−", "-")
+    text = "".join(unicodedata.normalize("NFKC", c) if "！" <= c <= "～" else c for c in text)  # full-width forms
+    parts = _WITH_UNIT.fullmatch(text) if len(text) < _LONGEST else None
+    if parts and (kind_of(parts[2]) is not None or size_of(parts[2], ours)):
+        return parts[1], parts[2]
+    return text, ""
+
+
+def value_of(numeral: str, mark: Mark | None = None) -> float:
+    """A numeral's number, or NaN. One that matches `EITHER` is a decimal unless `mark` says otherwise.
+
+    >>> value_of("1.234,5"), value_of("1 234.5"), value_of("1.250", Mark.COMMA), value_of("1.250")
+    (1234.5, 1234.5, 1250.0, 1.25)
+    """
+    if EITHER.fullmatch(numeral):
+        numeral = numeral.replace({Mark.POINT: ",", Mark.COMMA: "."}[mark], "") if mark else numeral
+    elif grouped := _GROUPED.fullmatch(numeral):
+        numeral = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
+    return float(numeral.replace(",", ".")) if _NUMBER.fullmatch(numeral) else math.nan
+
+
+def unit_size(name: str, text: str, unit: str, ours: str) -> float:
+    """How many of an input's own unit make one of the unit that its text names. One of another kind is refused."""
+    size = size_of(unit, ours)
+    if size is None:
+        raise Refusal(f"{name} = {quoted(text.strip())} is in {unit}, but {name} is in {ours or 'no unit'}")
+    return size
+
+
+def read_numeral(name: str, text: str, ours: str | None = None) -> float:
+    """The number in one cell or setting. Given the input's own unit, the text may name a unit, and is converted.
+
+    >>> read_numeral("a", "2,5 mm", "mm"), read_numeral("probability", "5 %", "")
+    (2.5, 0.05)
+    """
+    numeral, unit = split_unit(text, ours or "")
+    number = value_of(numeral)
+    if unit and math.isfinite(number):
+        number *= math.nan if ours is None else unit_size(name, text, unit, ours)
+    if not math.isfinite(number):
+        raise Refusal(f"{name} = {quoted(text)} is not a number")
+    said = f"{name} = {quoted(text.strip())}"
+    if "," in numeral and EITHER.fullmatch(numeral):
+        raise Refusal(f"{said} is ambiguous: write {numeral.replace(',', '')} or {numeral.replace(',', '.')}")
+    if ours and unit and size_of(unit, ours) != 1:
+        warn(f"{said} is read as {amount(number, ours)}; a number without a unit is not converted")
+    if (read := _together.get()) is not None:
+        read[said] = numeral
+    return number
+
+
+@contextmanager
+def reading_together() -> Iterator[None]:
+    """Judge the numerals of a block by each other: `1.800` is refused beside `12,5`, and is otherwise warned of."""
+    read: dict[str, str] = {}
+    token = _together.set(read)
+    try:
+        yield
+    finally:
+        _together.reset(token)
+    doubtful = [(said, numeral) for said, numeral in read.items() if EITHER.fullmatch(numeral)]
+    if not doubtful:
+        return
+    said, numeral = doubtful[0]
+    whole, decimal = (amount(value_of(numeral, mark)) for mark in (Mark.COMMA, Mark.POINT))
+    for other, its_numeral in read.items():
+        if shows(Mark.COMMA, its_numeral) or its_numeral.count(".") > 1:
+            raise Refusal(f"{said} is ambiguous beside {other}: write {whole} or {numeral.replace('.', ',')}0")
+    others = f", and {len(doubtful) - 1} more like it" if doubtful[1:] else ""
+    warn(f"{said} is read as {decimal}, not {whole}{others}")

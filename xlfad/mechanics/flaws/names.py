@@ -1,0 +1,26 @@
+"""What inspection reports and test programmes call the flaw types."""
+
+_FILLERS = {"flaw", "flaws", "crack", "cracks", "defect", "defects", "indication"}
+
+# A name is here only if it can mean no other type. "Internal" may be a pipe's inner face, and a "dent" is no crack.
+_NAMES = {
+    "surface": "surface-breaking semi-elliptical semi-elliptical-surface sct",
+    "through": "through-thickness through-wall cct",
+    "embedded": "buried subsurface sub-surface",
+    "edge": "single-edge",
+    "extended": "extended-surface long-surface esct",
+    "corner": "quarter-elliptical quarter-elliptical-corner",
+    "hole": "hcct",
+    "tubular": "tubular-joint",
+}
+_TYPES = {name: flaw for flaw, names in _NAMES.items() for name in names.split()}
+
+
+def flaw_named(words: str) -> str:
+    """The flaw type for lower-case words joined by hyphens. Words that name none come back without "flaw" or "crack".
+
+    >>> flaw_named("through-thickness-crack"), flaw_named("surface-flaw")
+    ('through', 'surface')
+    """
+    name = "-".join(word for word in words.split("-") if word not in _FILLERS)
+    return _TYPES.get(name, name)
