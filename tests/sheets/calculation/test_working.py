@@ -10,8 +10,8 @@ from xlfad.assessment.layout import layout_of
 from xlfad.assessment.plan import plan_of
 from xlfad.base.errors import Refusal
 from xlfad.cells import call
-from xlfad.cells.listing import lines_of
-from xlfad.cells.pages import paginate
+from xlfad.printout.listing import lines_of
+from xlfad.printout.pages import paginate
 from xlfad.sheets.calculation.working import pages_for
 
 ADDITIONS = [

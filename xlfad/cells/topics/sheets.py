@@ -13,11 +13,11 @@ from xlfad.base.measures import Measure
 from xlfad.cells import curves
 from xlfad.cells.arguments import Choice, Whole
 from xlfad.cells.cases import SheetCase, sheet_case
-from xlfad.cells.listing import PARTS, VALUE_HEADING, Line, lines_of
-from xlfad.cells.pages import MOST_PAGES, paginate
 from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, FAD_VALIDITY, PROCEDURE
+from xlfad.printout.listing import PARTS, VALUE_HEADING, Line, lines_of
+from xlfad.printout.pages import MOST_PAGES, paginate
 
 OF_A_LIMIT = {"value": "value", "equation": "range", "source": "state"}
 NOTHING = " "  # LibreOffice discards a stored result that is empty text, and without the add-in shows #NAME?

@@ -5,8 +5,8 @@ import math
 from xlfad.assessment.case import Case
 from xlfad.assessment.layout import Layout
 from xlfad.assessment.plan import plan_of
-from xlfad.cells.listing import END, PARTS, VALUE_HEADING, Line, lines_of
-from xlfad.cells.pages import PAGE_LINES, paginate
+from xlfad.printout.listing import END, PARTS, VALUE_HEADING, Line, lines_of
+from xlfad.printout.pages import PAGE_LINES, paginate
 from xlfad.sheets.kit import Page, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 

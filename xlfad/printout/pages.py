@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import combinations, pairwise
 
-from xlfad.cells.listing import Line
+from xlfad.printout.listing import Line
 
 MOST_PAGES = 6
 PAGE_LINES = 68  # saved sheets are laid out for this many, so it can never grow
