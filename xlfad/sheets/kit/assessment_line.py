@@ -1,19 +1,15 @@
 """The failure assessment diagram, as every workbook draws it."""
 
-from typing import TYPE_CHECKING
-
 from xlfad.sheets.kit import styles
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.grid import Grid
-
-if TYPE_CHECKING:
-    from xlfad.sheets.kit.book import Book
+from xlfad.sheets.kit.shared import Shared
 
 LINE_POINTS = 41  # FAD_LINE puts one on every corner
 POSITIONS = tuple(index / (LINE_POINTS - 1) for index in range(LINE_POINTS))
 
 
-def diagram(book: "Book", line: tuple[str, str], *, name: str = "Assessment line", title: str = "") -> Scatter:
+def diagram(book: Shared, line: tuple[str, str], *, name: str = "Assessment line", title: str = "") -> Scatter:
     """A chart of the line, given the ranges of its Lr and Kr, ready for its points."""
     chart = Scatter(book.workbook, "Load ratio, Lr", "Fracture ratio, Kr", title)
     for axis in (chart.x_axis, chart.y_axis):

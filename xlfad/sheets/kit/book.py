@@ -3,31 +3,26 @@
 import io
 from collections.abc import Sequence
 from datetime import UTC, datetime
-from functools import cached_property
-from typing import Any
 
 from xlsxwriter import Workbook
 
 from xlfad.base.version import __version__
 from xlfad.sheets.audit import seal
-from xlfad.sheets.kit.fetched import Fetched, Tables
 from xlfad.sheets.kit.page import COLUMNS, Page
-from xlfad.sheets.kit.styles import Style
+from xlfad.sheets.kit.shared import Shared
 from xlfad.sheets.stamp import FORMAT_VERSION, PROPERTIES
 
 CREATED = datetime(2000, 1, 1, tzinfo=UTC)  # fixed, so that equal workbooks are equal bytes
 CURRENT_ENGINE = 191029  # Excel recalculates a file that names an older calculation engine than its own
 
 
-class Book:
+class Book(Shared):
     """A workbook being laid out. `template` is its name in the catalogue."""
 
     def __init__(self, template: str, title: str) -> None:
-        self.template = template
-        self.title = title
         self._buffer = io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-        self.workbook = Workbook(self._buffer, options)
+        super().__init__(Workbook(self._buffer, options), template, title)
         self.workbook.set_properties({"title": title, "created": CREATED})
         self.workbook.set_size(1700, 1300)
         # Recalculating on opening would replace the stored results with #NAME? for a reader without the add-in.
@@ -35,43 +30,12 @@ class Book:
         self.workbook.calc_on_load = False
         for name, value in zip(PROPERTIES, (template, str(FORMAT_VERSION), __version__), strict=True):
             self.workbook.set_custom_property(name, value, "text")
-        self._formats: dict[Style, Any] = {}
-        self._names: set[str] = set()
         self._pages: list[Page] = []
 
     def page(self, name: str, widths: Sequence[int] = COLUMNS, *, landscape: bool = False) -> Page:
         """A new sheet that prints on A4, one page wide. `widths` are its printed columns, in pixels."""
         self._pages.append(Page(self, name, widths, landscape=landscape))
         return self._pages[-1]
-
-    def fetch(self, call: str, rows: int, columns: int = 1) -> Fetched:
-        """A table that one call fills, for single cells to read. The call must give exactly that shape, or an error."""
-        return self._tables.fetch(call, rows, columns)
-
-    def constants(self, values: Sequence[float]) -> str:
-        """A column of numbers, out of sight, as an argument for such a call."""
-        return self._tables.constants(values)
-
-    @cached_property
-    def _tables(self) -> Tables:
-        return Tables(self)
-
-    def format(self, style: Style) -> Any:
-        """XlsxWriter's format for a style."""
-        if style not in self._formats:
-            self._formats[style] = self.workbook.add_format(dict(style.properties))
-        return self._formats[style]
-
-    def define(self, name: str, reference: str) -> None:
-        """Give a name to a cell or range. Spreadsheets ignore letter case in names."""
-        if self.defines(name):
-            raise ValueError(f"{name} is defined twice")
-        self._names.add(name.lower())
-        self.workbook.define_name(name, f"={reference}")
-
-    def defines(self, name: str) -> bool:
-        """Whether the name is taken."""
-        return name.lower() in self._names
 
     def close(self) -> bytes:
         """The .xlsx file, with its record for `xlfad check`. Its formulas have no results yet."""

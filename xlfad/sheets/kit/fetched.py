@@ -6,12 +6,9 @@ discards the stored results of an array, but keeps those of single cells, unless
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Any
 
-from xlfad.sheets.kit.grid import Grid
-
-if TYPE_CHECKING:
-    from xlfad.sheets.kit.book import Book
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 SHEET = "xlfad tables"
 LONGEST = 255  # VBA cannot enter a longer array formula, which the add-in must do to connect a workbook
@@ -21,7 +18,6 @@ LONGEST = 255  # VBA cannot enter a longer array formula, which the add-in must 
 class Fetched:
     """Where a table stands. Rows and columns count from 0."""
 
-    grid: Grid
     left: int
     rows: int
     columns: int
@@ -29,23 +25,25 @@ class Fetched:
     @property
     def range(self) -> str:
         """The whole table."""
-        return self.grid.range(0, self.left, self.rows - 1, self.left + self.columns - 1)
+        return _address(0, self.left, self.rows - 1, self.left + self.columns - 1)
 
     def column(self, column: int) -> str:
         """One column."""
-        return self.grid.range(0, self.left + range(self.columns)[column], self.rows - 1)
+        place = self.left + range(self.columns)[column]
+        return _address(0, place, self.rows - 1, place)
 
     def at(self, row: int, column: int = 0) -> str:
         """One cell."""
-        return self.grid.range(range(self.rows)[row], self.left + range(self.columns)[column])
+        cell = range(self.rows)[row], self.left + range(self.columns)[column]
+        return _address(*cell, *cell)
 
 
 class Tables:
     """The hidden sheet, with its tables side by side."""
 
-    def __init__(self, book: "Book") -> None:
-        self._grid = Grid(book, SHEET, ())  # not a Page, which LibreOffice would print though hidden
-        self._grid.sheet.hide()
+    def __init__(self, workbook: Any) -> None:
+        self._sheet = workbook.add_worksheet(SHEET)  # not a Page, which LibreOffice would print though hidden
+        self._sheet.hide()
         self._free = 0
 
     def fetch(self, call: str, rows: int, columns: int) -> Fetched:
@@ -53,15 +51,19 @@ class Tables:
         if len(call) >= LONGEST:
             raise ValueError(f"{call} is too long for an array formula; give its ranges names")
         table = self._next(rows, columns)
-        self._grid.sheet.write_array_formula(0, table.left, rows - 1, table.left + columns - 1, f"{{={call}}}")
+        self._sheet.write_array_formula(0, table.left, rows - 1, table.left + columns - 1, f"{{={call}}}")
         return table
 
     def constants(self, values: Sequence[float]) -> str:
         """The range of a column of numbers."""
         table = self._next(len(values), 1)
-        self._grid.sheet.write_column(0, table.left, values)
+        self._sheet.write_column(0, table.left, values)
         return table.range
 
     def _next(self, rows: int, columns: int) -> Fetched:
         self._free += columns
-        return Fetched(self._grid, self._free - columns, rows, columns)
+        return Fetched(self._free - columns, rows, columns)
+
+
+def _address(top: int, left: int, bottom: int, right: int) -> str:
+    return f"{quote_sheetname(SHEET)}!{xl_range_abs(top, left, bottom, right)}"

@@ -3,16 +3,14 @@
 import math
 import textwrap
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
 from xlfad.base.measures import Measure, amount
 from xlfad.sheets.kit import styles
+from xlfad.sheets.kit.shared import Shared
 from xlfad.sheets.kit.styles import Style
-
-if TYPE_CHECKING:
-    from xlfad.sheets.kit.book import Book
 
 Value: TypeAlias = float | str | bool | None
 
@@ -33,7 +31,7 @@ def quote(text: str) -> str:
 class Grid:
     """A worksheet. Only `formula` writes a formula, so that text can never become one."""
 
-    def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
+    def __init__(self, book: Shared, name: str, widths: Sequence[int]) -> None:
         self.book = book
         self.name = name
         self.widths = tuple(widths)

@@ -4,17 +4,14 @@ import io
 import struct
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING
 
 from xlfad.base.measures import Measure
 from xlfad.base.version import __version__
 from xlfad.sheets.kit import addin, styles
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.grid import ROW, Grid, Value
+from xlfad.sheets.kit.shared import Shared
 from xlfad.sheets.stamp import FORMAT_VERSION
-
-if TYPE_CHECKING:
-    from xlfad.sheets.kit.book import Book
 
 COLUMNS = (250, 104, 104, 62, 250, 150)
 DESCRIPTION, SYMBOL, VALUE, UNIT, EQUATION, SOURCE = range(6)
@@ -33,7 +30,7 @@ LEFT, RIGHT, TOP, BOTTOM = 0.6, 0.45, 0.5, 0.7  # margins, in inches
 class Page(Grid):
     """Each method writes at `row` and moves it on. `input` and `result` need the six standard columns."""
 
-    def __init__(self, book: "Book", name: str, widths: Sequence[int], *, landscape: bool) -> None:
+    def __init__(self, book: Shared, name: str, widths: Sequence[int], *, landscape: bool) -> None:
         super().__init__(book, name, widths)
         self.row = 0
         self.last_printed_row: int | None = None

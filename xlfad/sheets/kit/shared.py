@@ -1,0 +1,48 @@
+"""What the sheets of one workbook share: its formats, its defined names and its hidden tables."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from xlfad.sheets.kit.fetched import Fetched, Tables
+from xlfad.sheets.kit.styles import Style
+
+
+class Shared:
+    """As much of a workbook as a sheet needs. `template` is its name in the catalogue."""
+
+    def __init__(self, workbook: Any, template: str, title: str) -> None:
+        self.workbook = workbook
+        self.template = template
+        self.title = title
+        self._formats: dict[Style, Any] = {}
+        self._names: set[str] = set()
+
+    def fetch(self, call: str, rows: int, columns: int = 1) -> Fetched:
+        """A table that one call fills, for single cells to read. The call must give exactly that shape, or an error."""
+        return self._tables.fetch(call, rows, columns)
+
+    def constants(self, values: Sequence[float]) -> str:
+        """A column of numbers, out of sight, as an argument for such a call."""
+        return self._tables.constants(values)
+
+    @cached_property
+    def _tables(self) -> Tables:
+        return Tables(self.workbook)
+
+    def format(self, style: Style) -> Any:
+        """XlsxWriter's format for a style."""
+        if style not in self._formats:
+            self._formats[style] = self.workbook.add_format(dict(style.properties))
+        return self._formats[style]
+
+    def define(self, name: str, reference: str) -> None:
+        """Give a name to a cell or range. Spreadsheets ignore letter case in names."""
+        if self.defines(name):
+            raise ValueError(f"{name} is defined twice")
+        self._names.add(name.lower())
+        self.workbook.define_name(name, f"={reference}")
+
+    def defines(self, name: str) -> bool:
+        """Whether the name is taken."""
+        return name.lower() in self._names
