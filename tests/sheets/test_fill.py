@@ -117,6 +117,13 @@ def test_a_saved_sheet_is_filled_into_a_copy(cli, folder):
     assert (folder / "edge.xlsx").read_bytes() == before
 
 
+def test_a_copy_without_formulas_is_not_filled(cli, folder):
+    assert cli("new", "edge").status == cli("calc", "edge.xlsx", "--values").status == 0
+    run = cli("fill", "edge-values.xlsx", "a=500", "-o", "stale.xlsx")
+    assert (run.status, run.out, (folder / "stale.xlsx").exists()) == (2, "", False)
+    assert "fill the original" in run.err
+
+
 def test_an_xlsm_carries_the_functions_and_keeps_them(cli, folder):
     assert cli("new", "edge", "-o", "edge.xlsm").status == 0
     assert cli("fill", "edge.xlsm", "a=20", "-o", "copy.xlsx").status == 2

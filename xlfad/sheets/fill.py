@@ -68,6 +68,8 @@ def fill(
         template = templates().get(stamp.template) if stamp else None
     workbook = Workbook(data, name)
     cells = _input_names(workbook)
+    if cells:
+        _require_live(workbook)
     changes: dict[str, Value] = {}
     for typed, value in inputs.items() if isinstance(inputs, Mapping) else inputs:
         key = _find(typed, cells, workbook)
@@ -110,6 +112,16 @@ def _input_names(workbook: Workbook) -> dict[str, str]:
     """The keys that have a cell of their own, by their lower case."""
     keys = [name[len(PREFIX) :] for name in workbook.names if name.lower().startswith(PREFIX)]
     return {key.lower(): key for key in keys if (area := workbook.find_area(PREFIX + key)) and area.size == 1}
+
+
+def _require_live(workbook: Workbook) -> None:
+    """Results that are no longer formulas would stand, unchanged, beside the new inputs."""
+    frozen = workbook.has("out_verdict") and not workbook.formula("out_verdict")
+    if frozen or not any(sheet.formulas for sheet in workbook.sheets.values()):
+        raise Refusal(
+            f"{workbook.name} holds its results as values, as a copy made by `calc --values` does, "
+            "so they would not follow new inputs; fill the original"
+        )
 
 
 def _find(typed: str, cells: Mapping[str, str], workbook: Workbook) -> str:
