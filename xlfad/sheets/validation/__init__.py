@@ -16,6 +16,6 @@ def build(seed: int = DEFAULT_SEED) -> bytes:
     one = book.page("Trace")
     ranges = data.write_points(points, *data.write_database(book))
     summary.write(front, seed)
-    diagrams.write(charts, ranges)
+    diagrams.write(book, charts, ranges)
     trace.write(one)
     return book.close()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from xlfad.sheets.kit import Page, Scatter, styles
+from xlfad.sheets.kit import Book, Page, Scatter, styles
 from xlfad.sheets.validation.data import Ranges
 from xlfad.sheets.validation.summary import fitted_name
 from xlfad.validation.large_scale import FLAW_OF_TYPE
@@ -20,10 +20,10 @@ MARKERS = ("circle", "diamond", "square", "triangle", "x", "plus", "diamond", "c
 Curves = dict[str, str]  # ranges, by their header
 
 
-def write(page: Page, points: Ranges) -> None:
+def write(book: Book, page: Page, points: Ranges) -> None:
     """Two charts for each variant, then the safety factor against the confidence."""
-    band = _write_bands(page.book.page("Bands", [66] * (4 + 6 * len(RECOMPUTED)), landscape=True))
-    factors = _write_factors(page.book.page("Factors", [130] * (1 + 2 * len(RECOMPUTED))))
+    band = _write_bands(book.page("Bands", [66] * (4 + 6 * len(RECOMPUTED)), landscape=True))
+    factors = _write_factors(book.page("Factors", [130] * (1 + 2 * len(RECOMPUTED))))
     page.banner(
         "Diagrams",
         "All 362 pairs by specimen type, with the 90 % band of the lognormal Δ.\nEach d is from its own steel's line; "
