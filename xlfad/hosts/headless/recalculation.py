@@ -26,7 +26,6 @@ class Recalculation:
     its cells. `stored` holds the values from before the calculation; the volatile cells in `kept` still have them.
     """
 
-    data: bytes
     workbook: Workbook
     problems: list[Problem]
     warnings: Mapping[str, list[Cell]]
@@ -34,6 +33,11 @@ class Recalculation:
     stored: Mapping[Cell, Value]
     kept: frozenset[Cell]
     notes: list[str]
+
+    @cached_property
+    def data(self) -> bytes:
+        """The workbook's file."""
+        return self.workbook.to_bytes()
 
     @property
     def ok(self) -> bool:
@@ -78,13 +82,17 @@ class Recalculation:
 
 
 def recalculate(
-    data: bytes, inputs: Mapping[str, Input] | None = None, *, name: str = "The file", keep_volatile: bool = False
+    data: bytes | Workbook,
+    inputs: Mapping[str, Input] | None = None,
+    *,
+    name: str = "The file",
+    keep_volatile: bool = False,
 ) -> Recalculation:
     """Set the inputs, by defined name or address, and calculate every formula and chart. `name` is for messages.
 
     With `keep_volatile`, formulas that read the clock or draw random numbers keep their stored results.
     """
-    workbook = Workbook(data, name)
+    workbook = data if isinstance(data, Workbook) else Workbook(data, name)
     for reference, value in (inputs or {}).items():
         workbook.set(reference, value)
     stored = {cell: value for sheet in workbook.sheets.values() for cell, value in sheet.values.items()}
@@ -92,7 +100,6 @@ def recalculate(
     refresh_drawings(workbook, calculation.chart_data)
     order = {sheet: place for place, sheet in enumerate(workbook.sheets)}
     return Recalculation(
-        data=workbook.to_bytes(),
         workbook=workbook,
         problems=sorted(calculation.problems.values(), key=lambda p: (order[p.cell.sheet], p.cell.row, p.cell.column)),
         warnings=calculation.warnings,

@@ -1,7 +1,7 @@
 """One worksheet: its values and formulas, and patching them in its XML."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
@@ -100,6 +100,18 @@ class Sheet:
         self.formulas[area.first] = self.formulas[area.first]._replace(area=area)
         self._formula_element(area.first).set("ref", area.a1)
         self._package.touch(self.part)
+
+    def set_hidden(self, rows: Mapping[int, bool]) -> None:
+        """Hide or show rows that hold cells."""
+        hidden = set(self.hidden_rows)
+        changed = {row for row, hide in rows.items() if row in self._rows and hide != (row in hidden)}
+        for row in changed:
+            if rows[row]:
+                self._rows[row].set("hidden", "1")
+            else:
+                self._rows[row].attrib.pop("hidden", "")
+            self._package.touch(self.part)
+        self.hidden_rows = sorted(hidden ^ changed)
 
     def ask_for_calculation(self, cell: Cell) -> None:
         """Flag a formula, so that a spreadsheet program calculates it on opening."""
