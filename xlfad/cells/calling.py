@@ -36,6 +36,8 @@ def call(name: str, arguments: Sequence[object]) -> Outcome:
                 value = to_result(function.python(*_read(function, arguments)))
         except Refusal as refusal:
             return Outcome(REFUSED, str(refusal))
+        except MemoryError:
+            return Outcome(REFUSED, "there is not enough memory for this call")
         except Exception as fault:  # a host would turn it into text, which compares as greater than any number
             return Outcome(REFUSED, f"xlfad failed ({type(fault).__name__}: {fault}); please report this")
     reason = None

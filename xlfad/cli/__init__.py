@@ -8,6 +8,7 @@ import sys
 from xlfad.base.errors import FileProblem, Refusal
 from xlfad.cli import commands
 from xlfad.cli.app import EXIT_REFUSED, EXIT_WRONG_CALL, app
+from xlfad.cli.failures import Stopped, explanation, say_last, stoppable
 
 _INTERRUPTED = 130  # Typer's status after Ctrl-C
 
@@ -23,16 +24,29 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks √ and β
+    try:
+        with stoppable():
+            _run(arguments)
+    except (Exception, Stopped) as error:
+        if isinstance(error, FileProblem):
+            sentence, status = str(error), EXIT_WRONG_CALL
+        elif isinstance(error, Refusal):
+            sentence, status = f"Refused: {error}", EXIT_REFUSED
+        elif outside := explanation(error):
+            sentence, status = outside, EXIT_WRONG_CALL
+        else:
+            raise
+    say_last(sentence)  # only now, when the memory that the failed work held is free
+    sys.exit(status)
+
+
+def _run(arguments: list[str] | None) -> None:
     register_commands()
     try:
         app(arguments, prog_name="xlfad")
-    except FileProblem as problem:
-        print(problem, file=sys.stderr)
-        sys.exit(EXIT_WRONG_CALL)
-    except Refusal as refusal:
-        print(f"Refused: {refusal}", file=sys.stderr)
-        sys.exit(EXIT_REFUSED)
     except SystemExit as stop:
         if stop.code == _INTERRUPTED:
-            print("Interrupted; no file was left half written.", file=sys.stderr)
+            say_last("Interrupted; no file was left half written.")
+        elif sys.stdout:
+            sys.stdout.flush()  # here, and not as Python exits, where a full disk would give a traceback
         raise
