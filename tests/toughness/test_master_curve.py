@@ -38,7 +38,7 @@ def test_nothing_cleaves_below_the_threshold():
 
 
 def test_far_above_t0_there_is_a_warning(warned):
-    toughness.mc_kmat(0, -50)
+    toughness.mc_kmat(0, -50, 0.5)
     assert not warned
     toughness.mc_kmat(1, -50)
     assert "no upper shelf" in warned[0]

@@ -82,6 +82,7 @@ def ductile_statistics(values: object, confidence: float = 0.95) -> DuctileStati
     from scipy.special import stdtrit
 
     K = inputs.sample("values", values)
+    inputs.warn_if_ctods(K)
     t = float(stdtrit(K.size - 1, (1 + inputs.one("confidence", confidence)) / 2))
     in_J = float(np.mean(K**2) - t * np.std(K**2, ddof=1))
     return DuctileStatistics(K.size, float(K[0]), float(K.mean()), float(K.std(ddof=1)), t, in_J)

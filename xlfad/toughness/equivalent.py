@@ -16,6 +16,7 @@ def are_equivalent(values: object) -> Bools:
     """Whether every K value is within 70 % to 140 % of their mean, along the last axis."""
     K = np.atleast_1d(inputs.checked(values=values)[0])
     inputs.require_enough("values", K.shape[-1])
+    inputs.warn_if_ctods(K)
     share = K / K.mean(axis=-1, keepdims=True)
     return np.all((share >= LOWEST_SHARE - ROUNDING) & (share <= HIGHEST_SHARE + ROUNDING), axis=-1)
 
@@ -59,5 +60,5 @@ def _check(results: Array, remedy: str | None) -> None:
         f"not within 70 % to 140 % of their mean, {results.mean():.4g}"
     )
     if remedy:
-        raise Refusal(f"{text}; {remedy}")
+        raise Refusal(f"{text}; {inputs.unit_doubt(results) or remedy}")
     warn(text)

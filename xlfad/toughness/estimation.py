@@ -139,10 +139,9 @@ def _step(route: Route, step: int) -> float:
         warn(
             f"results below 50 MPa√m for 25 mm ({low} of {data.N}) are near the lower shelf, where the model is inexact"
         )
-    if step == 3:
-        return route.minimum_value(data.delta)
-    estimate = route.likeliest(data.K25, data.delta)
-    return estimate if step == 1 else route.lower_tail(estimate)[0]
+    estimate = route.minimum_value(data.delta) if step == 3 else route.likeliest(data.K25, data.delta)
+    route.advise(estimate)
+    return route.lower_tail(estimate)[0] if step == 2 else estimate
 
 
 def _from_ductile(route: Route) -> Estimate:
@@ -150,6 +149,7 @@ def _from_ductile(route: Route) -> Estimate:
     step3 = route.minimum_value(np.ones(data.N))
     finding = "no brittle result: the lowest is treated as cleavage, which holds for homogeneous material only"
     warn(finding)
+    route.advise(step3)
     final = route.with_margin(step3, 1)
     return Estimate(route.name, data.N, 1, _level(data), None, None, None, step3, 3, step3, final, None, finding)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlfad.base import measures as m
 from xlfad.base.arrays import Array
-from xlfad.base.errors import Refusal
+from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import Measure, amount, as_floats
 from xlfad.base.ranges import refuse_where
 from xlfad.base.units import K_MIN
@@ -77,13 +77,26 @@ def one(name: str, value: object) -> float:
     return array.item()
 
 
+def unit_doubt(K: Array) -> str:
+    """What to say of K values that are all small enough to be CTODs; otherwise nothing."""
+    if not np.any(m.CTOD.high >= K) or np.any(m.CTOD.high < K):
+        return ""
+    return f"results of at most {np.nanmax(K):g} look like CTODs in mm, but are taken as K in MPa√m; convert them first"
+
+
+def warn_if_ctods(K: Array) -> None:
+    """Warn of test results that are all small enough to be CTODs."""
+    if doubt := unit_doubt(K):
+        warn(doubt)
+
+
 def require_above_threshold(name: str, K: Array) -> None:
     """Refuse a toughness to which the Master Curve gives no probability."""
     refuse_where(
         K <= K_MIN,
         lambda i: (
             f"{name} = {amount(K.flat[i], 'MPa√m')} is not above 20 MPa√m, the Master Curve's threshold, "
-            "so the curve does not describe this material"
+            f"so the curve does not describe this material{unit_doubt(K) and '; '}{unit_doubt(K)}"
         ),
     )
 

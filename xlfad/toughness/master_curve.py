@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from xlfad.base.arrays import Floats
+from xlfad.base.errors import warn
 from xlfad.base.measures import amount
 from xlfad.base.ranges import refuse_where, warn_where
 from xlfad.base.units import K_MIN
@@ -14,7 +15,7 @@ from xlfad.toughness.inputs import checked, require_above_threshold
 REFERENCE_FRONT = 25.0  # mm
 SLOPE = 0.019  # per °C
 SHELF, RISE = 31.0, 77.0  # MPa√m
-WINDOW = 50.0  # °C above T0, where the median reaches 211 MPa√m
+WINDOW = 50.0  # °C either side of T0 in which ASTM E1921 takes tests; at the top the median is 211 MPa√m
 _MEAN = math.gamma(1.25)
 _DEVIATION = math.sqrt(math.gamma(1.5) - _MEAN**2)
 
@@ -58,16 +59,25 @@ def mc_t0(T: Floats, K0: Floats) -> Floats:
     return T - np.log((scale - SHELF) / RISE) / SLOPE
 
 
-def kmat_from_k0(K0: Floats, probability: Floats = 0.5, crack_front: Floats = REFERENCE_FRONT) -> Floats:
-    """Toughness [MPa√m] at a probability of failure and a length of crack front. Eqs. 1 and 2."""
+def kmat_from_k0(K0: Floats, probability: Floats | None = None, crack_front: Floats = REFERENCE_FRONT) -> Floats:
+    """Toughness [MPa√m] at a probability of failure and a length of crack front. Eqs. 1 and 2.
+
+    Without a probability it is the median, with a warning.
+    """
+    if probability is None:
+        probability = 0.5
+        warn(
+            "no probability is given, so this is the median toughness, which half of all results fall below; "
+            "an assessment usually takes 0.05"
+        )
     K0, probability, crack_front = checked(K0=K0, probability=probability, crack_front=crack_front)
     return K_MIN + _scale(K0, crack_front) * (-np.log1p(-probability)) ** 0.25
 
 
-def mc_kmat(T: Floats, T0: Floats, probability: Floats = 0.5, crack_front: Floats = REFERENCE_FRONT) -> Floats:
+def mc_kmat(T: Floats, T0: Floats, probability: Floats | None = None, crack_front: Floats = REFERENCE_FRONT) -> Floats:
     """Toughness [MPa√m] at a temperature, a probability of failure and a length of crack front. Eqs. 1, 2 and 4a.
 
-    >>> round(float(mc_kmat(-60, -60)))  # the definition of T0
+    >>> round(float(mc_kmat(-60, -60, 0.5)))  # the definition of T0
     100
     """
     return kmat_from_k0(mc_k0(T, T0), probability, crack_front)

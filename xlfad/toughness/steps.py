@@ -7,10 +7,10 @@ from typing import ClassVar
 import numpy as np
 
 from xlfad.base.arrays import Array, Floats
-from xlfad.base.errors import Refusal
+from xlfad.base.errors import Refusal, warn
 from xlfad.base.roots import root
 from xlfad.base.units import K_MIN
-from xlfad.toughness.master_curve import RISE, SHELF, SLOPE
+from xlfad.toughness.master_curve import RISE, SHELF, SLOPE, WINDOW
 from xlfad.toughness.specimens import Specimens
 
 _ROUNDS = 20_000
@@ -49,6 +49,9 @@ class Route(ABC):
     @abstractmethod
     def with_margin(self, estimate: float, r: int) -> float:
         """After the margin for a small number of brittle results. Eq. 11 or 12."""
+
+    def advise(self, estimate: float) -> None:  # noqa: B027
+        """Warn of results that say little about this estimate."""
 
     def lower_tail(self, estimate: float) -> tuple[float, float]:
         """Step 2: from step 1, censor at the median and estimate again, for as long as the toughness falls.
@@ -146,6 +149,14 @@ class SeveralTemperatures(Route):
 
     def with_margin(self, estimate: float, r: int) -> float:
         return estimate + 14 / math.sqrt(r)
+
+    def advise(self, estimate: float) -> None:
+        distance = np.abs(self.T - estimate)
+        if far := int(np.sum(distance > WINDOW)):
+            warn(
+                f"{far} of {self.data.N} tests are more than {WINDOW:g} °C from T0 = {estimate:.1f} °C, the furthest "
+                f"at {self.T[distance.argmax()]:g} °C; they are used, but ASTM E1921 would leave them out"
+            )
 
     def _weights(self, T0: Floats) -> tuple[Array, Array]:
         growth = np.exp(SLOPE * (self.T - T0))

@@ -4,12 +4,17 @@ from typing import Annotated
 
 from xlfad import toughness
 from xlfad.base.arrays import Floats
-from xlfad.cells.arguments import Choice
-from xlfad.cells.laboratory import Front, Probability, Temperature, each
+from xlfad.cells.arguments import Choice, Numbers
+from xlfad.cells.laboratory import Front, Temperature, each
 from xlfad.cells.table import Example, cell_function
+from xlfad.toughness.inputs import MEASURES
 
 Reference = Annotated[Floats, each("T0")]
 Scale = Annotated[Floats, each("K0")]
+Chance = Annotated[
+    Floats | None,
+    Numbers(MEASURES["probability"].called("Probability of failure, usually 0.05. If blank, 0.5 with a warning")),
+]
 
 
 @cell_function("SINTAP, Eq. 4a", Example((-60, -60), 108, "SINTAP, section 4.2", 1e-9))
@@ -24,8 +29,8 @@ def FAD_MC_T0(T: Temperature, K0: Scale) -> Floats:
     return toughness.mc_t0(T, K0)
 
 
-@cell_function("SINTAP, Eqs. 1, 2 and 4a", Example((-60, -60), 100, "SINTAP, section 4.2: the definition of T0", 0.5))
-def FAD_MC_KMAT(T: Temperature, T0: Reference, probability: Probability = 0.5, crack_front: Front = 25.0) -> Floats:
+@cell_function("SINTAP, Eqs. 1, 2 and 4a", Example((-60, -60, 0.5), 100, "SINTAP, section 4.2: T0's definition", 0.5))
+def FAD_MC_KMAT(T: Temperature, T0: Reference, probability: Chance = None, crack_front: Front = 25.0) -> Floats:
     """Cleavage toughness [MPa√m] at a temperature, a probability of failure and a length of crack front.
 
     The curve has no upper shelf, so it warns more than 50 °C above T0.
@@ -33,8 +38,8 @@ def FAD_MC_KMAT(T: Temperature, T0: Reference, probability: Probability = 0.5, c
     return toughness.mc_kmat(T, T0, probability, crack_front)
 
 
-@cell_function("SINTAP, Eqs. 1 and 2", Example((120,), 111, "SINTAP, Eq. 3, whose 0.91 is rounded", 0.5))
-def FAD_KMAT_K0(K0: Scale, probability: Probability = 0.5, crack_front: Front = 25.0) -> Floats:
+@cell_function("SINTAP, Eqs. 1 and 2", Example((120, 0.5), 111, "SINTAP, Eq. 3, whose 0.91 is rounded", 0.5))
+def FAD_KMAT_K0(K0: Scale, probability: Chance = None, crack_front: Front = 25.0) -> Floats:
     """Cleavage toughness [MPa√m] from K0, at a probability of failure and a length of crack front."""
     return toughness.kmat_from_k0(K0, probability, crack_front)
 
