@@ -7,9 +7,12 @@ from typing import Any
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import layout_of
-from xlfad.base.errors import Refusal, nearest, quoted
+from xlfad.assessment.synonyms import WHOLE_SIZES
+from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted
+from xlfad.base.numerals import reading_together
 from xlfad.cells.cases import read_pairs
-from xlfad.cells.values import is_blank, to_number
+from xlfad.cells.typed import cell_value, half_sizes
+from xlfad.cells.values import is_blank
 from xlfad.hosts.headless import Recalculation, recalculate
 from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets.calculation.designs import design_for
@@ -70,14 +73,11 @@ def fill(
     cells = _input_names(workbook)
     if cells:
         _require_live(workbook)
-    changes: dict[str, Value] = {}
-    for typed, value in inputs.items() if isinstance(inputs, Mapping) else inputs:
-        key = _find(typed, cells, workbook)
-        if key in changes:
-            raise Refusal(f"{key} is given twice")
-        changes[key] = _typed(key, value)
+    with collect_warnings() as doubts, reading_together():
+        changes = _changes(inputs.items() if isinstance(inputs, Mapping) else inputs, cells, workbook)
     before = {key: workbook.value(PREFIX + key) for key in cells.values()}
     notes = [f"The formula in {key} is replaced." for key in changes if workbook.formula(PREFIX + key)]
+    notes += [f"Warning: {doubt}" for doubt in doubts]
     if template:
         _require_fixed(template, changes)
         notes += _clear_alternatives(template, changes, before)
@@ -135,21 +135,20 @@ def _find(typed: str, cells: Mapping[str, str], workbook: Workbook) -> str:
     raise Refusal(f"{workbook.name} has no input {quoted(typed)}; the nearest is {nearest(key, cells.values())}")
 
 
-def _typed(key: str, value: Value) -> Value:
-    """What a spreadsheet would make of typed text, except that it is never a formula or a date."""
-    if is_blank(value):
-        return None
-    if key in TITLE_FIELDS:
-        return str(value)
-    if not isinstance(value, str):
-        return value
-    word = value.strip()
-    if word.lower() in ("true", "false"):
-        return word.lower() == "true"
-    try:
-        return to_number(key, word)
-    except Refusal:
-        return word
+def _changes(inputs: Iterable[tuple[str, Value]], cells: Mapping[str, str], workbook: Workbook) -> dict[str, Value]:
+    changes: dict[str, Value] = {}
+    wholes: dict[str, Value] = {}
+    for typed, value in inputs:
+        word = typed.strip().lower()
+        key = _find(WHOLE_SIZES.get(word, typed), cells, workbook)
+        if key in changes:
+            raise Refusal(f"{key} is given twice")
+        if word in WHOLE_SIZES:
+            wholes[word], value = value, None
+        is_title = key in TITLE_FIELDS and not is_blank(value)
+        changes[key] = str(value) if is_title else cell_value(key, value, workbook.value(PREFIX + key))
+    flaw = changes.get("flaw", workbook.value(PREFIX + "flaw") if "flaw" in cells else None)
+    return changes | half_sizes(wholes, flaw)
 
 
 def _require_fixed(template: Template, changes: Mapping[str, Value]) -> None:
