@@ -11,8 +11,8 @@ from collections.abc import Callable
 import numpy as np
 
 from xlfad.reliability import flaw_probability
-from xlfad.reliability.descent import descend
-from xlfad.reliability.flaw import FlawLimitState
+from xlfad.reliability.flaw_limit_state import FlawLimitState
+from xlfad.reliability.nearest_point import descend
 from xlfad.reliability.variables import read_variables
 
 CASE = {"flaw": "surface", "c": 15, "B": 25, "W": 500, "su": 540, "plateau": False}

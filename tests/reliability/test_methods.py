@@ -10,7 +10,7 @@ from scipy import stats
 
 from tests.reliability.problems import PHI, PROBLEMS, drawn, standard
 from xlfad import Refusal, XlfadWarning
-from xlfad.reliability import OnlyABound, automatic, beta_from_pf, failure_probability, pf_from_beta
+from xlfad.reliability import OnlyABound, beta_from_pf, failure_probability, pf_from_beta
 from xlfad.reliability.sampling import Estimate
 
 pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")

@@ -10,12 +10,12 @@ import numpy as np
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, collect_warnings, warn
 from xlfad.base.measures import Measure, as_floats, choose
-from xlfad.reliability import approximations, automatic, mixture, normal
-from xlfad.reliability.descent import Point
+from xlfad.reliability import auto_method, form_sorm, mixture, normal
+from xlfad.reliability.design_points import Survey, survey
+from xlfad.reliability.nearest_point import Point
+from xlfad.reliability.normal_space import CHUNK, Space, stream
 from xlfad.reliability.result import DesignPoint, OnlyABound, Reliability
 from xlfad.reliability.sampling import POPULATION, Estimate, Tally, resample
-from xlfad.reliability.search import Survey, survey
-from xlfad.reliability.space import CHUNK, Space, stream
 from xlfad.reliability.variables import Correlations, Joint, Rows, one_number, read_variables
 
 METHODS = ("auto", "form", "sorm", "mc", "is")
@@ -123,12 +123,12 @@ class _Run:
 
     def auto(self) -> Reliability:
         pilot = Tally(self.space, self.random).run(min(CHUNK, self.budget))
-        if pilot.failed * CHUNK < automatic.COMMON * pilot.samples:
-            estimate, points = automatic.rare_event(self.space, self.random, pilot, self.budget)
+        if pilot.failed * CHUNK < auto_method.COMMON * pilot.samples:
+            estimate, points = auto_method.rare_event(self.space, self.random, pilot, self.budget)
         else:
             estimate = pilot.run(0, self.budget).estimate()
             points = survey(self.far_side, self.random).points
-        return self._sampled(estimate, points, automatic.CONFIRMED)
+        return self._sampled(estimate, points, auto_method.CONFIRMED)
 
     def approximate(self) -> Reliability:
         found, name = self._survey(), self.settings.method.upper()
@@ -146,7 +146,7 @@ class _Run:
             betas = -np.asarray(normal.quantile(factors * normal.cdf(-betas)))
         elif not 0.5 < factors[0] < 2:
             warn("the limit state is strongly curved, so FORM may be out by a factor of 2 or more; use auto")
-        beta = betas[0] if len(points) == 1 or self.sign < 0 else -normal.quantile(approximations.union(points, betas))
+        beta = betas[0] if len(points) == 1 or self.sign < 0 else -normal.quantile(form_sorm.union(points, betas))
         weights = np.asarray(normal.log_cdf(-betas))
         failures = resample(np.array([point.u for point in points]), weights, POPULATION, self.random)
         words = f"converged to within {max(max(point.residual for point in points), 1e-9):.0e} of the limit state"
@@ -169,14 +169,14 @@ class _Run:
     def _curvature(self, points: list[Point]) -> Array:
         """Breitung's factor for each mode, and 1 for those too improbable to matter."""
         matters = [point.beta**2 < points[0].beta ** 2 + 14 for point in points]
-        factor = approximations.curvature_factor
+        factor = form_sorm.curvature_factor
         return np.array([factor(self.far_side, p) if m else 1.0 for p, m in zip(points, matters, strict=True)])
 
     def _confirm(self, result: Reliability, found: Survey, factors: Array) -> None:
         """Where there are signs that the design points leave much out, refuse a result that sampling shows too low."""
         if self.sign < 0 or (factors.max() < 2 and found.unexplained > found.points[0].beta + 1.5):
             return
-        check = automatic.rare_event(self.space, self.random, Tally(self.space, self.random).run(CHUNK), _BUDGET)[0]
+        check = auto_method.rare_event(self.space, self.random, Tally(self.space, self.random).run(CHUNK), _BUDGET)[0]
         if check.pf > _UNDERSTATED * result.pf:
             raise Refusal(
                 f"{result.method} gives Pf = {result.pf:.2g}, but its design points leave out most failures: "
@@ -192,7 +192,7 @@ class _Run:
             beta = min([float(normal.quantile(1 / estimate.samples)), *(-point.beta for point in points[:1])])
             words = f"all {estimate.samples} samples failed"
             warn(f"{words}, so Pf is given as 1")
-        if estimate.cov > automatic.CONFIRMED:
+        if estimate.cov > auto_method.CONFIRMED:
             warn(f"Pf is rough, with a {words}; use more, or auto")
         return self._result(estimate.pf, beta, estimate.method, words, estimate.cov, points, estimate.failures)
 

@@ -7,7 +7,7 @@ import numpy as np
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, warn
 from xlfad.reliability import fatigue
-from xlfad.reliability.estimation import log_variance
+from xlfad.reliability.safe_values import log_variance
 
 FACTORS = ("gamma_stress", "gamma_SN", "gamma_miner")
 _AGREEMENT = 0.05  # section H.4.2.3: the indices should be this close to each other

@@ -7,7 +7,7 @@ import numpy as np
 from xlfad.base.arrays import Floats
 from xlfad.base.measures import Measure
 from xlfad.reliability import normal
-from xlfad.reliability.estimation import log_variance
+from xlfad.reliability.safe_values import log_variance
 
 SECONDS_PER_YEAR = 365.25 * 86_400
 SLOPE = Measure("Slope m of the S-N curve", "", 1, 30)

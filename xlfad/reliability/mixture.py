@@ -8,8 +8,8 @@ import numpy as np
 
 from xlfad.base.arrays import Array
 from xlfad.reliability import normal
-from xlfad.reliability.descent import Point
-from xlfad.reliability.space import Random, lengths, product
+from xlfad.reliability.nearest_point import Point
+from xlfad.reliability.normal_space import Random, lengths, product
 
 _CLUSTERS = (1, 3, 10)
 _BLOCK = 512  # points whose densities are taken together, so that they stay in the processor's cache

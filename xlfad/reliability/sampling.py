@@ -7,7 +7,7 @@ import numpy as np
 
 from xlfad.base.arrays import Array
 from xlfad.reliability.mixture import Mixture
-from xlfad.reliability.space import CHUNK, Random, Space
+from xlfad.reliability.normal_space import CHUNK, Random, Space
 
 AIM = 0.02  # the coefficient of variation at which sampling stops
 POPULATION = 1000  # failures kept, to show where and why it fails

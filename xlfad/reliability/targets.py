@@ -10,8 +10,8 @@ from xlfad.base.measures import amount, choose
 from xlfad.base.roots import narrow
 from xlfad.reliability import normal
 from xlfad.reliability.analysis import DEFAULT_SEED, Settings
-from xlfad.reliability.flaw import ASPECT, MEASURES, FlawLimitState
-from xlfad.reliability.fracture import reliability_of
+from xlfad.reliability.flaw_limit_state import ASPECT, MEASURES, FlawLimitState
+from xlfad.reliability.fracture_probability import reliability_of
 from xlfad.reliability.result import OnlyABound, Reliability
 from xlfad.reliability.variables import Correlations, Rows, one_number, read_variables
 

@@ -14,7 +14,7 @@ from xlfad.base.roots import root
 from xlfad.base.units import K_MIN
 from xlfad.reliability import detection, distributions
 from xlfad.reliability.distributions import Transform
-from xlfad.reliability.space import product
+from xlfad.reliability.normal_space import product
 
 MAX_VARIABLES = 200
 MASTER_CURVE = "master-curve"

@@ -20,11 +20,11 @@ from xlfad.toughness.ductile import (
     lowest_resistance,
     resistance_curves,
 )
-from xlfad.toughness.equivalent import aote, are_equivalent, mote
-from xlfad.toughness.estimation import Estimate, k0, sintap, t0
+from xlfad.toughness.equivalent_results import aote, are_equivalent, mote
 from xlfad.toughness.hardening import Hardening, fit_hardening, true_curve
 from xlfad.toughness.master_curve import kmat_from_k0, mc_k0, mc_kmat, mc_moments, mc_probability, mc_t0, size_adjusted
 from xlfad.toughness.nomograph import beta0_from_table
+from xlfad.toughness.sintap_estimate import Estimate, k0, sintap, t0
 from xlfad.toughness.specimens import k_from_ctod, k_from_j, k_limit
 from xlfad.toughness.weibull_shape import WeibullFit, calibrate_m, fit_weibull
 from xlfad.toughness.weibull_stresses import weibull_stress

@@ -11,8 +11,8 @@ from xlfad.base.measures import J_INTEGRAL, amount
 from xlfad.base.ranges import refuse_where
 from xlfad.toughness import inputs
 from xlfad.toughness.charpy import normal_quantile
-from xlfad.toughness.estimation import MANY
 from xlfad.toughness.inputs import beside, checked, column
+from xlfad.toughness.sintap_estimate import MANY
 
 RESISTANCE = J_INTEGRAL.called("Resistance at each point, as J or as K")
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, collect_warnings
-from xlfad.toughness.equivalent import aote, are_equivalent, mote
+from xlfad.toughness.equivalent_results import aote, are_equivalent, mote
 from xlfad.validation.specimen import TOUGHNESS_KEYS, Keys
 
 THREE = 3

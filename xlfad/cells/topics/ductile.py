@@ -6,8 +6,18 @@ from xlfad import toughness
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, quoted
 from xlfad.cells.arguments import Block, Choice, Series, Text, vector
-from xlfad.cells.laboratory import Confidence, Front, Probability, Results, Temperature, each, listed, only, series
 from xlfad.cells.table import Example, cell_function
+from xlfad.cells.toughness_parameters import (
+    Confidence,
+    Front,
+    Probability,
+    Results,
+    Temperature,
+    each,
+    listed,
+    only,
+    series,
+)
 from xlfad.cells.values import Grid, is_blank, to_text
 from xlfad.toughness.ductile import RESISTANCE
 

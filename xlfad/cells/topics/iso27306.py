@@ -6,9 +6,9 @@ from xlfad import toughness
 from xlfad.base.arrays import Floats
 from xlfad.base.units import E_STEEL, NU_STEEL
 from xlfad.cells.arguments import Block, Choice, Numbers
-from xlfad.cells.laboratory import each, table
 from xlfad.cells.parameters import Extrapolate, Poisson, Yield, Young
 from xlfad.cells.table import Example, cell_function
+from xlfad.cells.toughness_parameters import each, table
 from xlfad.cells.values import Grid
 from xlfad.toughness.ctod_ratio import PANELS
 from xlfad.toughness.inputs import MEASURES

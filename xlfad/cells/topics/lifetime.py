@@ -11,7 +11,7 @@ from xlfad.cells.arguments import Choice, Number, Numbers, Series, Whole
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.safe_values import SHARE, filled
 from xlfad.reliability import creep, fatigue, normal
-from xlfad.reliability.estimation import COV
+from xlfad.reliability.safe_values import COV
 
 TIME = Measure("Time", positive=True)
 SCATTER = Measure("Standard deviation of the natural logarithm", high=10, positive=True)

@@ -5,8 +5,8 @@ from typing import Annotated
 from xlfad import toughness
 from xlfad.base.arrays import Floats
 from xlfad.cells.arguments import Choice, Numbers
-from xlfad.cells.laboratory import Front, Temperature, each
 from xlfad.cells.table import Example, cell_function
+from xlfad.cells.toughness_parameters import Front, Temperature, each
 from xlfad.toughness.inputs import MEASURES
 
 Reference = Annotated[Floats, each("T0")]

@@ -5,16 +5,16 @@ from typing import Annotated
 from xlfad.base.arrays import Floats
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure, choose
-from xlfad.cells.analyses import filled_rows
 from xlfad.cells.arguments import Block, Choice, Flag, Number, Numbers, Text
 from xlfad.cells.cases import read_case
 from xlfad.cells.parameters import CaseBlock
+from xlfad.cells.reliability_problems import filled_rows
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, FAD_ASSESS
 from xlfad.cells.values import Grid, is_blank, to_number
 from xlfad.reliability import calibration, normal, partial_factors
-from xlfad.reliability.estimation import COV
 from xlfad.reliability.fatigue import SLOPE
+from xlfad.reliability.safe_values import COV
 
 TABLE_H4 = "FITNET Annex H, Table H.4"
 MAX_SITUATIONS = 1000

@@ -8,9 +8,9 @@ import numpy as np
 from xlfad.base.arrays import Floats
 from xlfad.base.errors import Refusal, nearest, quoted, warn
 from xlfad.base.measures import LENGTH, Measure
-from xlfad.cells.analyses import Problem, variation
 from xlfad.cells.arguments import Block, Choice, Flag, Number, Numbers, Text, Whole
 from xlfad.cells.parameters import CaseBlock
+from xlfad.cells.reliability_problems import Problem, variation
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.values import Grid
 from xlfad.reliability import detection, distributions, normal

@@ -9,14 +9,14 @@ from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure
 from xlfad.cells.arguments import Choice, Number, Series, Whole
 from xlfad.cells.table import Example, cell_function
-from xlfad.reliability import estimation
+from xlfad.reliability import safe_values
 from xlfad.reliability.fatigue import SLOPE, STRESS_RANGE
 
 SHARE = Measure("Probability", "", 0.5, 0.999999, hint="a probability is a fraction, such as 0.95")
 Values = Annotated[Array, Series(Measure("Test results, normally distributed; blanks are skipped"))]
 Survival = Annotated[float, Number(SHARE.called("Share of the population that exceeds the limit"))]
 Confidence = Annotated[float, Number(SHARE.called("Confidence"))]
-Limit = Annotated[str, Choice("Kind of limit", tuple(estimation.FACTORS))]
+Limit = Annotated[str, Choice("Kind of limit", tuple(safe_values.FACTORS))]
 
 TEN = [[7, 13, 7, 13, 7, 13, 7, 13, 10, 10]]  # their mean is 10, and their standard deviation √8
 
@@ -33,7 +33,7 @@ def FAD_LIMIT_FACTOR(
     limit: Limit = "prediction",
 ) -> Floats:
     """The number k of standard deviations from the mean of n results to their prediction or tolerance limit."""
-    return estimation.FACTORS[limit](n, n - 1, survival, confidence)
+    return safe_values.FACTORS[limit](n, n - 1, survival, confidence)
 
 
 @cell_function(
@@ -44,7 +44,7 @@ def FAD_LOWER_LIMIT(
     values: Values, survival: Survival = 0.95, confidence: Confidence = 0.75, limit: Limit = "prediction"
 ) -> float:
     """The lowest expected value of a normally distributed property: the mean less k standard deviations."""
-    return estimation.lowest_expected(estimation.describe(filled(values=values)[0]), survival, confidence, limit)
+    return safe_values.lowest_expected(safe_values.describe(filled(values=values)[0]), survival, confidence, limit)
 
 
 @cell_function(
@@ -59,17 +59,17 @@ def FAD_CONFIDENCE(
     confidence: Confidence = 0.75,
 ) -> Floats:
     """An end of the two-sided confidence interval of a sample's mean or standard deviation."""
-    sample = estimation.describe(filled(values=values)[0])
+    sample = safe_values.describe(filled(values=values)[0])
     if statistic == "sd":
-        return sample.sd * estimation.sd_factor(sample.freedom, confidence, side == "upper")
-    margin = sample.sd * estimation.mean_margin(sample.n, sample.freedom, confidence)
+        return sample.sd * safe_values.sd_factor(sample.freedom, confidence, side == "upper")
+    margin = sample.sd * safe_values.mean_margin(sample.n, sample.freedom, confidence)
     return sample.mean + margin if side == "upper" else sample.mean - margin
 
 
 @cell_function("FITNET Annex H, Eq. H.15", Example(([[0.3, 0.4]],), 0.514198, "closed form: √(1.09 × 1.16 − 1)", 1e-6))
-def FAD_COV_PRODUCT(covs: Annotated[Array, Series(estimation.COV.called("Coefficients of variation"))]) -> float:
+def FAD_COV_PRODUCT(covs: Annotated[Array, Series(safe_values.COV.called("Coefficients of variation"))]) -> float:
     """The coefficient of variation of a product of independent variables."""
-    return estimation.product_cov(filled(covs=covs)[0])
+    return safe_values.product_cov(filled(covs=covs)[0])
 
 
 @cell_function(
@@ -89,8 +89,8 @@ def FAD_SN_FIT(
 ) -> float:
     """The S-N curve ΔS^m N = C of tests that failed: its slope, and the mean, scatter and design value of log10 C."""
     ranges, cycles = filled(ranges=ranges, cycles=cycles)
-    slope, log_C = estimation.fit_sn_curve(ranges, cycles, m)
-    design = estimation.lowest_expected(log_C, survival, confidence, limit)
+    slope, log_C = safe_values.fit_sn_curve(ranges, cycles, m)
+    design = safe_values.lowest_expected(log_C, survival, confidence, limit)
     return {"m": slope, "log_C": log_C.mean, "sd_log_C": log_C.sd, "log_C_design": design}[quantity]
 
 

@@ -9,9 +9,9 @@ from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure
 from xlfad.base.units import E_STEEL, NU_STEEL
 from xlfad.cells.arguments import Block, Choice, Flag, Number, Numbers, Whole, single
-from xlfad.cells.laboratory import Modes, Results, each, is_brittle, listed, modes, only, series
 from xlfad.cells.parameters import Poisson, Yield, Young
 from xlfad.cells.table import Example, cell_function
+from xlfad.cells.toughness_parameters import Modes, Results, each, is_brittle, listed, modes, only, series
 from xlfad.cells.values import Grid
 from xlfad.toughness.inputs import MEASURES
 from xlfad.toughness.specimens import Specimens

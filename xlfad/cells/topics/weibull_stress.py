@@ -6,9 +6,9 @@ from xlfad import toughness
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.units import E_STEEL, NU_STEEL
 from xlfad.cells.arguments import Block, Choice, Series
-from xlfad.cells.laboratory import each, listed, only, series, table
 from xlfad.cells.parameters import Young
 from xlfad.cells.table import Example, cell_function
+from xlfad.cells.toughness_parameters import each, listed, only, series, table
 from xlfad.cells.values import Grid
 from xlfad.toughness.weibull_shape import CRITICAL_STRESS
 from xlfad.toughness.weibull_stresses import CRITERIA

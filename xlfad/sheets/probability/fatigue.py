@@ -3,8 +3,8 @@
 from xlfad.base.measures import Measure
 from xlfad.cells.topics.safe_values import SHARE
 from xlfad.reliability import normal
-from xlfad.reliability.estimation import COV
 from xlfad.reliability.fatigue import SLOPE, STRESS_RANGE
+from xlfad.reliability.safe_values import COV
 from xlfad.sheets.kit import Book, Page, styles
 from xlfad.sheets.kit.page import VALUE
 

@@ -7,7 +7,7 @@ from xlfad.assessment.keys import KEYS
 from xlfad.base.measures import Measure
 from xlfad.reliability import normal
 from xlfad.reliability.analysis import DEFAULT_SEED, METHODS, SAMPLES, SEED
-from xlfad.reliability.flaw import ASPECT, DELTA, DELTA_K, DELTA_L, MEASURES
+from xlfad.reliability.flaw_limit_state import ASPECT, DELTA, DELTA_K, DELTA_L, MEASURES
 from xlfad.reliability.targets import SEARCH_KEYS
 from xlfad.reliability.variables import COLUMNS, WORD_COLUMNS
 from xlfad.sheets.calculation.inputs import WORDING

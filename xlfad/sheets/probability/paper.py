@@ -3,8 +3,8 @@
 from xlfad.base.measures import LENGTH, TEMPERATURE, TENSILE, YIELD, Measure
 from xlfad.reliability import normal
 from xlfad.reliability.distributions import SHAPE
-from xlfad.reliability.estimation import COV
-from xlfad.reliability.flaw import MEASURES
+from xlfad.reliability.flaw_limit_state import MEASURES
+from xlfad.reliability.safe_values import COV
 from xlfad.sheets.kit import Book, Page, Scatter, Value, styles
 from xlfad.sheets.probability import sheet
 from xlfad.sheets.probability.plots import item

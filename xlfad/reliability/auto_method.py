@@ -11,11 +11,11 @@ from collections.abc import Callable
 import numpy as np
 
 from xlfad.base.arrays import Array
-from xlfad.reliability import chains, mixture
-from xlfad.reliability.descent import Point
+from xlfad.reliability import markov_chains, mixture
+from xlfad.reliability.design_points import survey
+from xlfad.reliability.nearest_point import Point
+from xlfad.reliability.normal_space import CHUNK, Random, Space
 from xlfad.reliability.sampling import AIM, POPULATION, Estimate, Tally, resample
-from xlfad.reliability.search import survey
-from xlfad.reliability.space import CHUNK, Random, Space
 
 CONFIRMED = 0.05  # the largest coefficient of variation that is a result
 COMMON = 160  # failures in the first chunk, from which plain Monte Carlo is as quick as anything
@@ -28,7 +28,7 @@ def rare_event(space: Space, random: Random, pilot: Tally, budget: int) -> tuple
     """The best estimate within a budget of samples, which may not have converged, and the design points."""
     wide = _widen(space, random)
     width = max(wide, key=lambda width: len(wide[width]))
-    runs: list[Callable[[int], Estimate | None]] = [lambda count: chains.subset_simulation(space, random, count)]
+    runs: list[Callable[[int], Estimate | None]] = [lambda count: markov_chains.subset_simulation(space, random, count)]
     scouts = [runs[0](2 * POPULATION)]
     if len(wide[width]):
         runs.append(lambda _: _anneal(space, random, width, _failures_at(space, random, width)))
@@ -38,7 +38,7 @@ def rare_event(space: Space, random: Random, pilot: Tally, budget: int) -> tuple
     seen = np.concatenate([pilot.estimate().failures, *wide.values()])
     if len(seen):
         weights = mixture.centred(space.size, [1, 1, *wide]).log_weights(seen)
-        populations.append(chains.Walker(space, random).stir(resample(seen, weights, POPULATION, random), 6))
+        populations.append(markov_chains.Walker(space, random).stir(resample(seen, weights, POPULATION, random), 6))
     points = design_points(space, random, np.concatenate([seen[:500], *(found[::10] for found in populations)]))
     if not populations and not points:
         return pilot.run(0, budget).estimate(), points
@@ -53,7 +53,7 @@ def rare_event(space: Space, random: Random, pilot: Tally, budget: int) -> tuple
     ]
     estimates = [best, pilot.estimate()]
     for run in doubts:
-        estimates += filter(None, [chains.repeated(lambda run=run: run(10 * POPULATION), space, budget)])  # type: ignore[misc]
+        estimates += filter(None, [markov_chains.repeated(lambda run=run: run(10 * POPULATION), space, budget)])  # type: ignore[misc]
     return _most_credible(estimates), points
 
 
@@ -78,7 +78,7 @@ def _widen(space: Space, random: Random) -> dict[float, Array]:
 
 
 def _anneal(space: Space, random: Random, width: float, failures: Array) -> Estimate | None:
-    return chains.annealing(space, random, width, failures, _WIDE_SAMPLES) if len(failures) else None
+    return markov_chains.annealing(space, random, width, failures, _WIDE_SAMPLES) if len(failures) else None
 
 
 def _importance_sampling(
@@ -98,7 +98,7 @@ def _importance_sampling(
         if tally.cov <= 1.25 * AIM:
             break
         if tally.failed:
-            heavy = chains.Walker(space, random).stir(estimates[-1].failures, 8)
+            heavy = markov_chains.Walker(space, random).stir(estimates[-1].failures, 8)
             parts = [*parts, (2.0, mixture.around(heavy, random))]
     return _most_credible(estimates)
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from xlfad.base.arrays import Array
 from xlfad.reliability import normal
-from xlfad.reliability.descent import Point
-from xlfad.reliability.space import Space
+from xlfad.reliability.nearest_point import Point
+from xlfad.reliability.normal_space import Space
 
 _STEP = 2e-3
 _FLATTEST = 0.02  # 1 − κβ below this: the surface follows the sphere through the point, and Eq. H.45 has no meaning

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlfad.base.arrays import Array
 from xlfad.reliability import normal
-from xlfad.reliability.space import Space, lengths
+from xlfad.reliability.normal_space import Space, lengths
 
 _STEP = 1e-6  # of the forward differences
 _ON_SURFACE = 1e-5  # distance from the limit state, in standard deviations

@@ -13,9 +13,9 @@ from xlfad.base.errors import collect_warnings, warn
 from xlfad.mechanics.declarations import Severity
 from xlfad.reliability import mixture
 from xlfad.reliability.analysis import DEFAULT_SEED, Settings, analyse, announced, percent
-from xlfad.reliability.flaw import DELTA, STRENGTHS, FlawLimitState
+from xlfad.reliability.flaw_limit_state import DELTA, STRENGTHS, FlawLimitState
+from xlfad.reliability.normal_space import CHUNK, stream
 from xlfad.reliability.result import DesignPoint, Reliability
-from xlfad.reliability.space import CHUNK, stream
 from xlfad.reliability.variables import Correlations, Rows, read_variables
 
 _NOT_A_SOLUTION = "toughness"  # this limit catches a value typed in other units, and says nothing about a sample

@@ -17,7 +17,7 @@ from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, nearest, quoted
 from xlfad.base.measures import Measure
 from xlfad.mechanics.declarations import Severity
-from xlfad.reliability.space import Mask, Space
+from xlfad.reliability.normal_space import Mask, Space
 from xlfad.reliability.variables import FAMILIES, MASTER_CURVE, Correlations, Joint, Variable
 
 DELTA, DELTA_L, DELTA_K, ASPECT = "delta", "delta_L", "delta_K", "aspect"

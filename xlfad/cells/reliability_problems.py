@@ -9,8 +9,8 @@ from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted, warn
 from xlfad.cells.cases import read_case
 from xlfad.cells.values import CellError, Grid, is_blank, to_number, to_text
 from xlfad.reliability.analysis import Settings
-from xlfad.reliability.flaw import MEASURES, FlawLimitState
-from xlfad.reliability.fracture import reliability_of
+from xlfad.reliability.flaw_limit_state import MEASURES, FlawLimitState
+from xlfad.reliability.fracture_probability import reliability_of
 from xlfad.reliability.result import Reliability
 from xlfad.reliability.targets import Variation
 from xlfad.reliability.variables import COLUMNS, WORD_COLUMNS, Variable, read_variables

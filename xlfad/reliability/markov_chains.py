@@ -10,8 +10,8 @@ from collections.abc import Callable
 import numpy as np
 
 from xlfad.base.arrays import Array
+from xlfad.reliability.normal_space import Random, Space, lengths
 from xlfad.reliability.sampling import AIM, POPULATION, Estimate, log_sum, resample
-from xlfad.reliability.space import Random, Space, lengths
 
 _CHAIN = 10  # states of a chain, and 1 over the share of samples that passes each level
 _LEVELS = 40

@@ -9,8 +9,8 @@ from xlfad.base.flags import read_flag
 from xlfad.base.measures import choose
 from xlfad.toughness import inputs
 from xlfad.toughness.master_curve import REFERENCE_FRONT
+from xlfad.toughness.sintap_steps import OneTemperature, Route, SeveralTemperatures
 from xlfad.toughness.specimens import Specimens
-from xlfad.toughness.steps import OneTemperature, Route, SeveralTemperatures
 
 ROUTES: dict[str, type[Route]] = {"K0": OneTemperature, "T0": SeveralTemperatures}
 MANY = 10  # tests, from which level 2 applies

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlfad.base.arrays import Array
-from xlfad.reliability.descent import Point, descend, is_new, settle_in_corner
-from xlfad.reliability.space import Random, Space, lengths, product
+from xlfad.reliability.nearest_point import Point, descend, is_new, settle_in_corner
+from xlfad.reliability.normal_space import Random, Space, lengths, product
 
 _AXIS_RADII = np.array([1, 2, 3, 4, 5, 6.5, 8, 11, 15, 22, 32])
 _WIDTHS = np.array([1.5, 2.2, 3.3, 5.0])  # of the random probes, in standard deviations
