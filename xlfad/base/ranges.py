@@ -45,8 +45,8 @@ def require_range(
 
 def require_strengths(sy: Floats, su: Floats) -> None:
     """Refuse a tensile strength below the yield strength."""
-    sy, su = np.broadcast_arrays(sy, su)
-    refuse_where(su < sy, lambda i: "su = {} is below sy = {}".format(*told_apart(su.flat[i], sy.flat[i], "MPa")))
+    low, high = np.broadcast_arrays(np.asarray(sy, float), np.asarray(su, float))
+    refuse_where(high < low, lambda i: "su = {} is below sy = {}".format(*told_apart(high.flat[i], low.flat[i], "MPa")))
 
 
 def _first(wrong: Bools, text: Callable[[int], str]) -> str | None:

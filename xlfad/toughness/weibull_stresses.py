@@ -9,6 +9,7 @@ import numpy as np
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import choose
+from xlfad.base.ranges import refuse_where
 from xlfad.base.units import NU_STEEL
 from xlfad.toughness import inputs
 
@@ -38,7 +39,7 @@ class Zone:
             raise Refusal("the energy criterion needs all three principal stresses, or the six components")
         table = np.column_stack([inputs.column("stresses", values) for values in cells.T])
         blank = np.isnan(table)
-        inputs.refuse_where(blank.any(axis=1) & ~blank.all(axis=1), lambda _: "a row of stresses has a blank in it")
+        refuse_where(blank.any(axis=1) & ~blank.all(axis=1), lambda _: "a row of stresses has a blank in it")
         given = inputs.column("volumes", volumes)
         sizes = inputs.beside("volumes", given, "stresses", table[:, 0])
         if given.size > 1:
