@@ -1,5 +1,6 @@
 """Calculation sheets."""
 
+import math
 from functools import lru_cache
 from typing import Annotated
 
@@ -11,14 +12,16 @@ from xlfad.assessment.plan import RESULTS
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure
 from xlfad.cells import curves
-from xlfad.cells.arguments import Choice, Whole
+from xlfad.cells.arguments import Block, Choice, Whole
 from xlfad.cells.cases import SheetCase, sheet_case
 from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, FAD_VALIDITY, PROCEDURE
+from xlfad.cells.values import Grid
 from xlfad.printout.listing import PARTS, VALUE_HEADING, Line, lines_of
 from xlfad.printout.pages import MOST_PAGES, paginate
 
+AGREES = "OK"
 OF_A_LIMIT = {"value": "value", "equation": "range", "source": "state"}
 NOTHING = " "  # LibreOffice discards a stored result that is empty text, and without the add-in shows #NAME?
 OVERLOADED = [["flaw", "through"], ["a", 20], ["W", 200], ["Pm", 500], ["sy", 350], ["su", 450], ["Kmat", 600]]
@@ -109,22 +112,57 @@ def FAD_OPTIONS(case: CaseBlock) -> str:
 def FAD_CURVE(
     case: CaseBlock,
     curve: Annotated[str, Choice("Curve", tuple(curves.POINTS))],
-    point: Annotated[int, Whole(Measure("Number of the point, from 1", "", 1, 1e6))],
-    axis: Annotated[str, Choice("Coordinate", ("x", "y"))],
-) -> float:
+    point: Annotated[int | None, Whole(Measure("Number of the point, from 1", "", 1, 1e6))] = None,
+    axis: Annotated[str | None, Choice("Coordinate", ("x", "y"))] = None,
+) -> object:
     """A coordinate of a sensitivity curve, over a range chosen to suit the case and its solutions' limits.
 
     `reserve` is the reserve factor against a, in up to 21 points that run past the critical flaw, or to 4a.
     `tolerable` is the critical a against c, in up to 11 points from c/4 to 4c. Further points repeat the last.
-    To choose the values yourself, use FAD_VARY and FAD_TOLERABLE.
+    Without a point it gives all of them, and without an axis both, as a table. To choose the values yourself, use
+    FAD_VARY and FAD_TOLERABLE.
     """
     found = sheet_case(case)
     found.assessment()
     drawn = curves.reserve_curve(found) if curve == "reserve" else curves.tolerable_curve(found)
     if isinstance(drawn, str):
         raise Refusal(drawn)
-    values = drawn[axis == "y"]
-    return values[min(point, len(values)) - 1]
+    points = range(1, curves.POINTS[curve] + 1) if point is None else [point]
+    columns = drawn if axis is None else [drawn[axis == "y"]]
+    return [[values[min(number, len(values)) - 1] for values in columns] for number in points]
+
+
+@cell_function(
+    "xlfad",
+    Example((OVERLOADED, [["Lr", 500 / 0.8 / 350]]), AGREES, "closed form: the net section's stress over sy"),
+    Example((OVERLOADED, [["Lr", 1.5]]), "Lr is 1.5 in the sheet and 1.78571 by the add-in", "the same"),
+    internal=True,
+)
+def FAD_CONFIRM(case: CaseBlock, working: Annotated[Grid, Block("Two columns: symbols and their values")]) -> str:
+    """Compares a sheet's own working with xlfad's, step by step. Gives OK, or the first step that differs.
+
+    A row whose symbol is not a step of this case is passed over. Numbers must agree to six figures.
+    """
+    result = sheet_case(case).assessment()
+    steps = {*result.quantities, "verdict"}
+    rows = [(row[0], row[1]) for row in working if len(row) == 2 and row[0] in steps]
+    if not rows:
+        raise Refusal("working has no step of this case; it must be two columns, of symbols and values")
+    for symbol, value in rows:
+        own = result[str(symbol)]
+        if not _agree(value, own):
+            return f"{symbol} is {_shown(value)} in the sheet and {_shown(own)} by the add-in"
+    return AGREES
+
+
+def _agree(value: object, own: object) -> bool:
+    if isinstance(value, int | float) and isinstance(own, int | float):
+        return math.isclose(value, own, rel_tol=1e-6, abs_tol=1e-6)
+    return value == own
+
+
+def _shown(value: object) -> str:
+    return f"{float(value):.6g}" if isinstance(value, int | float) else "blank" if value is None else str(value)
 
 
 @lru_cache(maxsize=64)
