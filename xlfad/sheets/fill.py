@@ -11,19 +11,18 @@ from xlfad.assessment.synonyms import WHOLE_SIZES
 from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted
 from xlfad.base.numerals import reading_together
 from xlfad.cells.cases import read_pairs
-from xlfad.cells.typed import cell_value, half_sizes
+from xlfad.cells.typed import Typed, cell_value, half_sizes
 from xlfad.cells.values import is_blank
-from xlfad.hosts.headless import Recalculation, recalculate
+from xlfad.hosts.headless import Recalculation
 from xlfad.hosts.xlsx import Workbook
+from xlfad.sheets import entries
 from xlfad.sheets.calculation.designs import design_for
 from xlfad.sheets.catalogue import Template, find_template, templates
-from xlfad.sheets.finishing import laid_out
-from xlfad.sheets.kit import TITLE_FIELDS, Value
+from xlfad.sheets.entries import FREE_TEXT, PREFIX
+from xlfad.sheets.finishing import laid_out, recalculated
 from xlfad.sheets.stamp import read_stamp
 
 __all__ = ["Filled", "fill", "fill_case"]
-
-PREFIX = "in_"
 
 
 @dataclass(frozen=True)
@@ -51,12 +50,16 @@ class Filled:
 
 
 def fill(
-    source: str | bytes, inputs: Mapping[str, Value] | Iterable[tuple[str, Value]], *, name: str = "The file"
+    source: str | bytes,
+    inputs: Mapping[str, Typed] | Iterable[tuple[str, Typed]],
+    *,
+    name: str = "The file",
+    blank: bool = False,
 ) -> Filled:
     """Fill a template, given by its name, or a saved workbook, given as bytes. Other inputs keep their values.
 
     Keys are in any letter case, and None or empty text blanks an input. A wrong key raises `Refusal`; a wrong value
-    is written, and refused by the sheet.
+    is written, and refused by the sheet. With `blank`, the other inputs are taken out.
 
     >>> sheet = fill("edge", {"a": 0.5, "W": 5000, "Pm": 100})
     >>> round(sheet["K"], 1)  # 1.12 Pm √(πa)
@@ -70,9 +73,11 @@ def fill(
         data, stamp = source, read_stamp(source)
         template = templates().get(stamp.template) if stamp else None
     workbook = Workbook(data, name)
-    cells = _input_names(workbook)
+    cells = {key.lower(): key for key, area in entries.input_areas(workbook).items() if area.size == 1}
     if cells:
         _require_live(workbook)
+    if blank:
+        entries.clear(workbook, template)
     with collect_warnings() as doubts, reading_together():
         changes = _changes(inputs.items() if isinstance(inputs, Mapping) else inputs, cells, workbook)
     before = {key: workbook.value(PREFIX + key) for key in cells.values()}
@@ -84,16 +89,18 @@ def fill(
     kept = {
         key: value
         for key, value in before.items()
-        if key not in changes and key not in TITLE_FIELDS and not is_blank(value)
+        if key not in changes and key not in FREE_TEXT and not is_blank(value)
     }
-    result = recalculate(data, {PREFIX + key: value for key, value in changes.items()}, name=name)
+    entries.disown_example(workbook, changes)
+    result = recalculated(workbook, {PREFIX + key: value for key, value in changes.items()})
     return Filled(result, template, kept, notes)
 
 
 def fill_case(case: Mapping[str, object], **fields: str) -> Filled:
     """The calculation sheet of one flaw, on the template for its type. Nothing of the example is left in it.
 
-    `fields` are those of the title block. A case whose keys contradict each other raises `Refusal`.
+    `fields` are those of the title block, and `open_question`. A case whose keys contradict each other raises
+    `Refusal`.
     """
     inputs = read_pairs(case.items())
     flaw = Case.of(inputs).flaw
@@ -106,12 +113,6 @@ def fill_case(case: Mapping[str, object], **fields: str) -> Filled:
     filled = fill(design_for(flaw).name, [*((key, inputs.get(key)) for key in keys), *fields.items()])
     filled.notes.extend(f"{key} is left out: the {flaw} flaw has no use for it." for key in unused)
     return filled
-
-
-def _input_names(workbook: Workbook) -> dict[str, str]:
-    """The keys that have a cell of their own, by their lower case."""
-    keys = [name[len(PREFIX) :] for name in workbook.names if name.lower().startswith(PREFIX)]
-    return {key.lower(): key for key in keys if (area := workbook.find_area(PREFIX + key)) and area.size == 1}
 
 
 def _require_live(workbook: Workbook) -> None:
@@ -135,9 +136,9 @@ def _find(typed: str, cells: Mapping[str, str], workbook: Workbook) -> str:
     raise Refusal(f"{workbook.name} has no input {quoted(typed)}; the nearest is {nearest(key, cells.values())}")
 
 
-def _changes(inputs: Iterable[tuple[str, Value]], cells: Mapping[str, str], workbook: Workbook) -> dict[str, Value]:
-    changes: dict[str, Value] = {}
-    wholes: dict[str, Value] = {}
+def _changes(inputs: Iterable[tuple[str, Typed]], cells: Mapping[str, str], workbook: Workbook) -> dict[str, Typed]:
+    changes: dict[str, Typed] = {}
+    wholes: dict[str, Typed] = {}
     for typed, value in inputs:
         word = typed.strip().lower()
         key = _find(WHOLE_SIZES.get(word, typed), cells, workbook)
@@ -145,19 +146,19 @@ def _changes(inputs: Iterable[tuple[str, Value]], cells: Mapping[str, str], work
             raise Refusal(f"{key} is given twice")
         if word in WHOLE_SIZES:
             wholes[word], value = value, None
-        is_title = key in TITLE_FIELDS and not is_blank(value)
+        is_title = key in FREE_TEXT and not is_blank(value)
         changes[key] = str(value) if is_title else cell_value(key, value, workbook.value(PREFIX + key))
     flaw = changes.get("flaw", workbook.value(PREFIX + "flaw") if "flaw" in cells else None)
     return changes | half_sizes(wholes, flaw)
 
 
-def _require_fixed(template: Template, changes: Mapping[str, Value]) -> None:
+def _require_fixed(template: Template, changes: Mapping[str, Typed]) -> None:
     for key, word in template.fixed:
         if key in changes and str(changes[key]).lower() != word:
             raise Refusal(f"the {template.name} template is for {key} = {word} only; `xlfad new` lists the others")
 
 
-def _clear_alternatives(template: Template, changes: dict[str, Value], before: Mapping[str, object]) -> list[str]:
+def _clear_alternatives(template: Template, changes: dict[str, Typed], before: Mapping[str, object]) -> list[str]:
     notes = []
     for group in template.alternatives:
         given = [key for key in group if changes.get(key) is not None]

@@ -6,8 +6,10 @@ from pathlib import Path
 
 from xlfad.base.errors import FileProblem
 from xlfad.base.files import require_free, write_atomically
+from xlfad.hosts import xlsx
 from xlfad.hosts.headless import Recalculation, recalculate
 from xlfad.hosts.xlsx import Input
+from xlfad.sheets import prebuilt, rows_in_use
 from xlfad.sheets.catalogue import Template, Workbook
 
 SUFFIXES = (".xlsx", ".xlsm")
@@ -16,12 +18,20 @@ SUFFIXES = (".xlsx", ".xlsm")
 @lru_cache(maxsize=32)
 def laid_out(entry: Template | Workbook) -> bytes:
     """An entry's workbook, not yet calculated."""
-    return entry.build()
+    return prebuilt.kept(entry.name, entry.build)
 
 
 def calculated(entry: Template | Workbook, inputs: Mapping[str, Input] | None = None) -> Recalculation:
     """An entry's workbook with its results, for its own example or for other inputs."""
-    return recalculate(laid_out(entry), inputs, name=entry.name)
+    return recalculated(xlsx.Workbook(laid_out(entry), entry.name), inputs)
+
+
+def recalculated(workbook: xlsx.Workbook, inputs: Mapping[str, Input] | None = None) -> Recalculation:
+    """Calculate a workbook. If it is a calculation sheet, its working then shows the rows that are in use."""
+    rows_in_use.show_all(workbook)
+    result = recalculate(workbook, inputs)
+    rows_in_use.hide_unused(workbook)
+    return result
 
 
 def require_output(path: Path, *, overwrite: bool, macros: bool = False) -> None:

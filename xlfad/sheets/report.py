@@ -5,46 +5,47 @@ from collections.abc import Iterator
 
 from xlfad.assessment.keys import KEYS
 from xlfad.cells import CellError
+from xlfad.sheets import verdicts
 from xlfad.sheets.catalogue import Figure
 from xlfad.sheets.fill import Filled
 
-STATUS = "xlfad_status"
 
-
-def results(filled: Filled) -> Iterator[str]:
+def results(filled: Filled, *, from_example: bool = False) -> Iterator[str]:
     """The verdict, the main figures and the warnings. What is refused is left to `problems`."""
     workbook = filled.result.workbook
-    if workbook.has("out_verdict") and isinstance(verdict := filled["verdict"], str):
-        method = filled.template.method if filled.template else ""
-        yield f"{verdict} by {method}" if method else verdict
+    examples = ", ".join(_stated(filled)) if from_example else ""
+    yield from verdicts.verdict(workbook, filled.template.method if filled.template else "", examples)
     figures = [figure for figure in _figures(filled) if workbook.has(f"out_{figure.quantity}")]
     shown = [(figure, filled[figure.quantity]) for figure in figures]
     shown = [(figure, value) for figure, value in shown if not isinstance(value, CellError) or value.code == "#N/A"]
     width = max((len(figure.label) for figure, _ in shown), default=0)
     for figure, value in shown:
         yield f"  {figure.label:<{width}}  {_figure(figure, value, filled)}"
-    status = workbook.value(STATUS) if workbook.has(STATUS) else "OK"
-    if isinstance(status, str) and status != "OK" and not status.startswith("Refused"):
+    status = verdicts.said(workbook, verdicts.STATUS)
+    if status not in ("", "OK") and not status.startswith("Refused"):
         yield status
 
 
 def problems(filled: Filled) -> list[str]:
     """Each reason for a missing result, once. A sheet's own status stands for the many cells that it refuses."""
-    workbook = filled.result.workbook
-    status = workbook.value(STATUS) if workbook.has(STATUS) else None
-    if isinstance(status, str) and status.startswith("Refused") and not filled.result.uncalculated:
+    status = verdicts.said(filled.result.workbook, verdicts.STATUS)
+    if status.startswith("Refused") and not filled.result.uncalculated:
         return [status]
     return filled.result.report()
 
 
 def kept(filled: Filled) -> str:
     """The inputs that were not set, less those that any case would have."""
+    return " ".join(f"{key}={_plain(value)}" for key, value in _stated(filled).items())
+
+
+def _stated(filled: Filled) -> dict[str, object]:
     fixed = dict(filled.template.fixed) if filled.template else {}
-    return " ".join(
-        f"{key}={_plain(value)}"
+    return {
+        key: value
         for key, value in filled.kept.items()
         if key not in fixed and not (key in KEYS and key != "plateau" and value == KEYS[key].default)
-    )
+    }
 
 
 def _figures(filled: Filled) -> tuple[Figure, ...]:

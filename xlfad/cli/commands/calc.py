@@ -25,9 +25,9 @@ def calc(
     force: Force = False,
 ) -> None:
     """Recalculate any workbook, with no office program. Without -o the file itself is never changed."""
-    from xlfad.hosts.headless import recalculate
     from xlfad.hosts.headless.printing import find_libreoffice, to_pdf
-    from xlfad.hosts.xlsx import read_workbook_file, without_formulas
+    from xlfad.hosts.xlsx import Workbook, read_workbook_file, without_formulas
+    from xlfad.sheets.finishing import recalculated
     from xlfad.sheets.stamp import read_stamp
 
     if pdf_file and not (pdf and pdf_file.suffix.lower() == ".pdf"):
@@ -46,7 +46,7 @@ def calc(
     if pdf_file:
         find_libreoffice()
 
-    result = recalculate(data, name=str(file))
+    result = recalculated(Workbook(data, str(file)))
     _report(result, from_template=read_stamp(data) is not None)
     if output:
         keep_macros = output.suffix.lower() != ".xlsx"
@@ -73,8 +73,12 @@ def _require_suitable(file: Path, output: Path, values: bool) -> None:
 
 def _report(result: "Recalculation", *, from_template: bool) -> None:
     from xlfad.hosts.headless.problems import count, listing
+    from xlfad.sheets import verdicts
 
-    for line in (*result.report(), *(() if from_template else result.hidden_refusals())):
+    verdict = [f"Verdict: {line}" for line in verdicts.verdict(result.workbook)]
+    for line in (*verdict, *(verdicts.refusal(result) or result.report())):
+        typer.echo(line)
+    for line in () if from_template else result.hidden_refusals():
         typer.echo(line)
     for message, cells in result.warnings.items():
         typer.echo(f"{listing(cells, limit=1)}: warning: {message}")

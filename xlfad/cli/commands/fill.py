@@ -19,6 +19,7 @@ def fill(
         Path | None, typer.Option("--output", "-o", help="The .xlsx or .xlsm file to write. Without it, only print.")
     ] = None,
     force: Force = False,
+    blank: Annotated[bool, typer.Option("--blank", help="Start with no inputs, not with the example's.")] = False,
 ) -> None:
     """Set a sheet's inputs, calculate it and print the verdict: xlfad fill sct a=6 -o flaw.xlsx"""
     from xlfad.hosts.xlsx import read_workbook_file
@@ -31,16 +32,17 @@ def fill(
     if output:
         finishing.require_output(output, overwrite=force, macros=is_file and path.suffix.lower() == ".xlsm")
     try:
-        filled = fill_sheet(read_workbook_file(path) if is_file else source, map(_pair, inputs or ()), name=source)
+        sheet = read_workbook_file(path) if is_file else source
+        filled = fill_sheet(sheet, map(_pair, inputs or ()), name=source, blank=blank)
     except Refusal as refusal:
         typer.echo(f"Refused: {refusal}", err=True)
         raise typer.Exit(EXIT_WRONG_CALL) from None
     if output:
         finishing.save(filled.data, output, overwrite=force)
 
-    for line in (*report.results(filled), *filled.notes):
+    for line in (*report.results(filled, from_example=not is_file), *filled.notes):
         typer.echo(line)
-    if not is_file and (kept := report.kept(filled)):
+    if not is_file and not blank and (kept := report.kept(filled)):
         typer.echo(f"Kept from the template's example: {kept}")
     typer.echo(f"Wrote {output}" if output else "Nothing written: add -o FILE to keep the sheet.")
     if not filled.ok:

@@ -9,6 +9,7 @@ from xlfad.base.version import __version__
 from xlfad.hosts.headless import Recalculation, recalculate
 from xlfad.hosts.headless.problems import count, describe, listing
 from xlfad.hosts.xlsx import Cell, Workbook
+from xlfad.sheets import verdicts
 from xlfad.sheets.audit.alterations import alterations
 from xlfad.sheets.audit.record import SHEET, DamagedRecord, contents, read_record
 from xlfad.sheets.stamp import read_stamp
@@ -30,6 +31,7 @@ class Section:
 class Audit:
     origin: str
     sections: list[Section]
+    verdict: list[str] = field(default_factory=list)  # as recalculated, if there is one
 
     @property
     def passed(self) -> bool:
@@ -45,7 +47,7 @@ def audit(data: bytes, name: str = "The file") -> Audit:
         origin = f"Made by xlfad {stamp.version} from the template {stamp.template}, format {stamp.format}"
     template, its_cells = _template(fresh.workbook, stamp is not None)
     sections = [_results(fresh), template, _inputs(fresh, its_cells)]
-    return Audit(f"{origin}; checked with xlfad {__version__}.", sections)
+    return Audit(f"{origin}; checked with xlfad {__version__}.", sections, verdicts.verdict(fresh.workbook))
 
 
 def _results(fresh: Recalculation) -> Section:
@@ -100,7 +102,9 @@ def _template(workbook: Workbook, stamped: bool) -> tuple[Section, Set[Cell]]:
 
 def _inputs(fresh: Recalculation, template: Set[Cell]) -> Section:
     """A template shows every refusal that bears on its verdict, and hides only those of figures that do not exist."""
-    findings = describe(problem for problem in fresh.problems if problem.kind != "uncalculated")
+    findings = verdicts.refusal(fresh) or describe(
+        problem for problem in fresh.problems if problem.kind != "uncalculated"
+    )
     findings += fresh.hidden_refusals(apart_from=template)
     notes: list[str] = []
     for message, cells in fresh.warnings.items():

@@ -35,6 +35,9 @@ class Template:
 
     Of each group of keys in `alternatives` only one may be given, so filling one clears the others. `fixed` inputs
     cannot be filled with another word. `method` is named beside the verdict, which is the cell `out_verdict`.
+
+    The input tables in `headed` start with a row of headings. `earlier_inputs` finds, in a workbook of an earlier
+    format, the inputs that had no `in_` name yet.
     """
 
     name: str
@@ -44,6 +47,8 @@ class Template:
     alternatives: tuple[tuple[str, ...], ...] = ()
     fixed: tuple[tuple[str, str], ...] = ()
     method: str = ""
+    headed: tuple[str, ...] = ()
+    earlier_inputs: Callable[[Any], dict[str, Any]] = lambda _: {}
 
 
 @dataclass(frozen=True)

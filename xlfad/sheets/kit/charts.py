@@ -17,6 +17,7 @@ class Scatter:
         self.x_axis = _axis(x_title)
         self.y_axis = _axis(y_title)
         self.area: tuple[float, ...] = ()  # the plot's x, y, width and height, as shares of the chart
+        self.legend = True
         self._unnamed: list[int] = []
 
     def line(
@@ -47,7 +48,7 @@ class Scatter:
         self.chart.set_x_axis(self.x_axis)
         self.chart.set_y_axis(self.y_axis)
         legend = {"position": "bottom", "font": _FONT, "delete_series": self._unnamed}
-        self.chart.set_legend(legend if len(self._unnamed) < len(self.chart.series) else {"none": True})
+        self.chart.set_legend(legend if self.legend and len(self._unnamed) < len(self.chart.series) else {"none": True})
         self.chart.set_chartarea({"border": {"none": True}})
         layout = dict(zip(("x", "y", "width", "height"), self.area, strict=False))
         self.chart.set_plotarea({"border": {"color": styles.GREY, "width": 0.75}, "layout": layout})

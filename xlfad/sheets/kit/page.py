@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from xlfad.base.measures import Measure
 from xlfad.base.version import __version__
+from xlfad.sheets.entries import TITLE_FIELDS
 from xlfad.sheets.kit import addin, styles
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.grid import ROW, Grid, Value
@@ -15,14 +16,6 @@ from xlfad.sheets.stamp import FORMAT_VERSION
 
 COLUMNS = (250, 104, 104, 62, 250, 150)
 DESCRIPTION, SYMBOL, VALUE, UNIT, EQUATION, SOURCE = range(6)
-TITLE_FIELDS = {
-    "project": "Project",
-    "component": "Component",
-    "prepared_by": "Prepared by",
-    "checked_by": "Checked by",
-    "date": "Date",
-    "revision": "Revision",
-}
 A4 = 9
 LEFT, RIGHT, TOP, BOTTOM = 0.6, 0.45, 0.5, 0.7  # margins, in inches
 
@@ -33,6 +26,7 @@ class Page(Grid):
     def __init__(self, book: Shared, name: str, widths: Sequence[int], *, landscape: bool) -> None:
         super().__init__(book, name, widths)
         self.row = 0
+        self.first_printed_row = 0
         self.last_printed_row: int | None = None
         self._breaks: list[int] = []
         self._addin_row: int | None = None
@@ -73,6 +67,16 @@ class Page(Grid):
         self.put(self.row, 0, made, styles.NOTE)
         self._addin_row = self.row
         self.gap(addin.HEIGHT)
+
+    def running_title(self, title: str) -> None:
+        """Two lines in place of the title block, for the later sheets of a workbook."""
+        self.put(self.row, 0, title, styles.TITLE.but(font_size=13), to=self.last)
+        self.height(self.row, 26)
+        fields = '&"      "&'.join(f'"{label}: "&IF(in_{key}="","–",in_{key})' for key, label in TITLE_FIELDS.items())
+        style = styles.SUBTITLE.but(font_size=9, text_wrap=False, shrink=True)
+        self.formula(self.row + 1, 0, f"={fields}", style, to=self.last)
+        self.height(self.row + 1, 20)
+        self.row += 2
 
     def banner(self, title: str, subtitle: str) -> None:
         """The title alone, for a sheet that needs no fields."""
@@ -197,9 +201,13 @@ class Page(Grid):
     def repeat_above(self, row: int) -> int:
         """Print the rows above this one on every page, and return the pixels that an upright page has left."""
         self.sheet.repeat_rows(0, row - 1)
-        printable = sum(self.widths) * (11.69 - TOP - BOTTOM) / (8.27 - LEFT - RIGHT)
+        return self.printable - (self.pixels_from(0) - self.pixels_from(row))
+
+    @property
+    def printable(self) -> int:
+        """The height of an upright page, in pixels."""
         # Each program has its own idea of a column's printed width, so some is kept in hand.
-        return int(0.97 * printable) - (self.pixels_from(0) - self.pixels_from(row))
+        return int(0.97 * sum(self.widths) * (11.69 - TOP - BOTTOM) / (8.27 - LEFT - RIGHT))
 
     def scatter(self, x_title: str, y_title: str, title: str = "") -> Scatter:
         """A new chart, to be given its series and then placed."""
@@ -223,7 +231,8 @@ class Page(Grid):
         if self._addin_row is not None:  # only now is it known whether the workbook has a status
             addin.write(self, self._addin_row, 1)
         written = max(self.row - 1, self.sheet.dim_rowmax or 0)
-        self.sheet.print_area(0, 0, written if self.last_printed_row is None else self.last_printed_row, self.last)
+        last = written if self.last_printed_row is None else self.last_printed_row
+        self.sheet.print_area(self.first_printed_row, 0, last, self.last)
         self.sheet.set_h_pagebreaks(self._breaks)
 
     def _band(self, text: str, style: styles.Style) -> None:

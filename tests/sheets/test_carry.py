@@ -1,0 +1,86 @@
+"""`new --from` and `--blank`. The expected results are those stored in the released workbooks."""
+
+import io
+
+import pytest
+
+from tests.conftest import ROOT
+from tests.sheets.saved import Saved, named
+from xlfad.sheets.stamp import FORMAT_VERSION, read_stamp
+
+RELEASED = ROOT / "tests" / "released" / "format-1"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def retyped(folder, name, edit):
+    book, data = Saved((RELEASED / f"{name}.xlsx").read_bytes()).formulas, io.BytesIO()
+    edit(book)
+    book.save(data)
+    (folder / "old.xlsx").write_bytes(data.getvalue())
+    return "old.xlsx"
+
+
+def typed(saved, key):
+    cells = named(saved.values, f"in_{key}")
+    return [[cell.value for cell in row] for row in cells] if isinstance(cells, tuple) else cells.value
+
+
+@pytest.mark.parametrize("name", ["cjsct", "tj", "embedded", "iso27306", "master-curve", "probability"])
+def test_a_released_workbook_is_carried_with_its_inputs_and_results(cli, folder, name):
+    run = cli("new", name, "--from", RELEASED / f"{name}.xlsx")
+    old, new = (Saved((place / f"{name}.xlsx").read_bytes()) for place in (RELEASED, folder))
+    assert (run.status, read_stamp(new.data).format) == (0, FORMAT_VERSION)
+    assert "Left behind" not in run.out and "example" not in run.out
+    for key in old.names("in_"):
+        assert typed(new, key) == typed(old, key), key
+    for quantity in old.names("out_"):
+        if isinstance(stored := old[f"out_{quantity}"], float):
+            assert new[f"out_{quantity}"] == pytest.approx(stored, rel=1e-5), quantity
+
+
+def test_notes_and_the_values_of_formulas_are_carried_and_the_rest_is_named(cli, folder):
+    def edit(book):
+        named(book, "in_a").value = "=2*3"
+        named(book, "in_Pm").value = "150,5"
+        named(book, "in_a").offset(column=3).value = "UT report 12"
+        book["Assessment"]["K3"] = "A remark"
+
+    run = cli("new", "edge", "--from", retyped(folder, "edge", edit))
+    new = Saved((folder / "edge.xlsx").read_bytes())
+    assert (new["in_a"], new["in_Pm"], new["in_project"]) == (6, 150.5, "=Bridge 12")
+    assert named(new.formulas, "in_project").data_type == "s"
+    assert named(new.values, "in_a").offset(column=3).value == "UT report 12"
+    assert "not the formulas: Assessment!C" in run.out and "no place for them: Assessment!K3." in run.out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        (["cct", "--from", RELEASED / "sct.xlsx"], "whose inputs are not those of cct"),
+        (["probability", "--from", RELEASED / "iso27306.xlsx"], "whose inputs are not those of"),
+        (["weld-toe-flaw", "--from", RELEASED / "sct.xlsx"], "are for templates"),
+        (["sct", "--from", RELEASED / "sct.xlsx", "-o", RELEASED / "sct.xlsx"], "would replace"),
+    ],
+)
+def test_what_cannot_be_carried_writes_nothing(cli, folder, arguments, reason):
+    run = cli("new", *arguments)
+    assert (run.status, list(folder.iterdir())) == (2, [])
+    assert reason in run.err
+
+
+def test_a_blank_sheet_holds_nothing_of_the_example_and_says_what_is_missing(cli, folder):
+    assert cli("new", "cjsct", "--blank").status == 0
+    saved = Saved((folder / "cjsct.xlsx").read_bytes())
+    assert [saved[f"in_{key}"] for key in ("a", "load", "L", "plateau", "ctod")] == [None] * 5
+    assert (saved["in_flaw"], saved["in_residual"], saved["out_verdict"]) == ("surface", "entered", "#NUM!")
+    assert "missing" in saved["xlfad_status"]
+
+
+def test_a_blank_table_is_empty(cli, folder):
+    assert cli("new", "master-curve", "--blank").status == 0
+    assert not any(map(any, typed(Saved((folder / "master-curve.xlsx").read_bytes()), "results")))

@@ -1,0 +1,40 @@
+"""A calculated workbook's verdict and refusal, as the commands print them."""
+
+from xlfad.cells import call
+from xlfad.hosts.headless import Recalculation
+from xlfad.hosts.headless.problems import count
+from xlfad.hosts.xlsx import Workbook
+
+STATUS = "xlfad_status"
+EXAMPLE = "xlfad_example"  # the keys that are still the example's
+REFUSED = "Refused: "
+
+
+def said(workbook: Workbook, name: str) -> str:
+    """The words in a named cell, if there is such a cell and it holds any."""
+    value = workbook.value(name) if workbook.has(name) else None
+    return value if isinstance(value, str) else ""
+
+
+def verdict(workbook: Workbook, method: str = "", examples: str = "") -> list[str]:
+    """The verdict's line, if there is a verdict. `examples` stands in for a sheet that does not list them itself."""
+    words, note = said(workbook, "out_verdict"), ""
+    if not words:
+        return []
+    is_format_1 = workbook.has("case") and workbook.has("out_critical_a") and not workbook.has("out_open_questions")
+    if is_format_1 and call("FAD_ASSESS", [workbook.values("case"), "verdict"]).value == "UNDECIDED":
+        words = "UNDECIDED"
+        note = " (the sheet says ACCEPTABLE, as format 1 has no open questions; `xlfad new --from` updates it)"
+    examples = said(workbook, EXAMPLE) if workbook.has(EXAMPLE) else examples
+    line = f"{words} by {method}" if method else words
+    return [f"{line}{note}, with the example's values of {examples}" if examples else line + note]
+
+
+def refusal(result: Recalculation) -> list[str]:
+    """Why a sheet that checks its own inputs has no results, in place of a list of its errors. Otherwise nothing."""
+    workbook = result.workbook
+    status = said(workbook, STATUS)
+    if not status.startswith(REFUSED) or result.refused or result.uncalculated or result.ok:
+        return []
+    reason = f"{workbook.area(STATUS).first}: refused: {status.removeprefix(REFUSED)}"
+    return [reason, f"  so no result in {count(result.problems, 'cell')}"]
