@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.hosts.xlsx.books import book, case_cells, office_book, parts, stored
-from xlfad.hosts.headless import printing
+from xlfad.hosts.headless import pdf
 
 VERDICT = '=IF(FAD_ASSESS(A1:B10,"acceptable"),"ACCEPTABLE","NOT ACCEPTABLE")'
 STALE = book(**case_cells(a=15), D1=(VERDICT, "ACCEPTABLE"))
@@ -124,7 +124,7 @@ def test_a_libreoffice_that_fails_or_hangs(cli, program, monkeypatch, tmp_path_f
     stand_in.write_text(f"#!{program('sh')}\n{script}\n")
     stand_in.chmod(0o755)
     monkeypatch.setattr(shutil, "which", lambda _: str(stand_in))
-    monkeypatch.setattr(printing, "TIME_LIMIT", 0.2 if "sleep" in script else 60)
+    monkeypatch.setattr(pdf, "TIME_LIMIT", 0.2 if "sleep" in script else 60)
     run = cli("calc", "in.xlsx", "-o", "out.pdf")
     assert (run.status, files()) == (2, {"in.xlsx": STALE})
     assert words in run.err

@@ -25,7 +25,7 @@ def calc(
     force: Force = False,
 ) -> None:
     """Recalculate any workbook, with no office program. Without -o the file itself is never changed."""
-    from xlfad.hosts.headless.printing import find_libreoffice, to_pdf
+    from xlfad.hosts.headless.pdf import find_libreoffice, to_pdf
     from xlfad.hosts.xlsx import Workbook, read_workbook_file, without_formulas
     from xlfad.sheets.finishing import recalculated
     from xlfad.sheets.stamp import read_stamp

@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 
-from xlfad.cells import CellError, call
-from xlfad.hosts.headless.cell_set import CellSet
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.cell_values import CellValues, Downstream, Waiting
-from xlfad.hosts.headless.engine import Node, parse
-from xlfad.hosts.headless.evaluation import FormulaEvaluation
-from xlfad.hosts.headless.operands import GAP, NUM, Operand, Rows, TracedError, Uncalculable, as_rows, element
+from xlfad.hosts.headless.operands import GAP, NUM, Operand, Rows, TracedError, Uncalculable, as_rows, each, element
+from xlfad.hosts.headless.parsing import parse
 from xlfad.hosts.headless.problems import Problem
+from xlfad.hosts.headless.programs import Programs
+from xlfad.hosts.headless.references import References
 from xlfad.hosts.xlsx import Area, Cell, Workbook
 from xlfad.hosts.xlsx.addresses import THIS_WORKBOOK
 from xlfad.hosts.xlsx.sheet import Entry, Formula
 
 UNCALCULATED = CellError("#NAME?")
 
+_PLAIN = Entry.PLAIN
 _MEANINGS = {
     "#DIV/0!": "a division by zero", "#VALUE!": "a value of the wrong kind", "#REF!": "a reference to no cell",
     "#NUM!": "a number out of range", "#N/A": "a value that was not found", "#NULL!": "ranges that do not meet",
@@ -37,61 +38,83 @@ class Calculation:
         self.resized = False
         self.kept: set[Cell] = set()
         self._may_resize, self._keep_volatile = may_resize, keep_volatile
-        formulas = [formula for sheet in workbook.sheets.values() for formula in sheet.formulas.values()]
-        self._owners = {cell: formula for formula in formulas for cell in formula.area.cells()}
-        self.values = CellValues(workbook, CellSet(self._owners))
+        formulas = [found for sheet in workbook.sheets.values() for found in sheet.formulas.items()]
+        self.owners: dict[Cell, Formula] = {}  # of each cell that holds a result
+        for cell, formula in formulas:
+            if formula.entry is _PLAIN:
+                self.owners[cell] = formula
+            else:
+                self.owners.update(dict.fromkeys(formula.area.cells(), formula))
+        self.values = CellValues(workbook, self.owners)
+        self._programs = Programs(self.values, self._call)
         self._warned: list[str] = []  # by the formula in hand
         self._refused: list[str] = []
-        for formula in formulas:
-            self._calculate_with_precedents(formula)
+        for cell, formula in formulas:
+            if needed := self._attempt(cell, formula):
+                self._calculate_with_precedents(formula, needed)
 
     def chart_data(self, reference: str) -> Rows | None:
         """The values behind a chart's reference: none if they cannot be calculated, None if they lie elsewhere."""
         if "[" in reference.replace(f"{THIS_WORKBOOK}!", "") or not self.workbook.sheets:
             return None
-        evaluation = FormulaEvaluation(self.values, Area.of(Cell(next(iter(self.workbook.sheets)), 1, 1)), self._call)
+        home = Cell(next(iter(self.workbook.sheets)), 1, 1)
         rows: Rows = []
         try:
-            for part in evaluation.references.several(parse(reference)):
+            for part in References(self.workbook, home).several(parse(reference)):
                 if area := self.workbook.find_area(part.value) if part.kind == "reference" else None:
                     rows += self.values.rows(self.values.used_part(area))  # an uncalculated cell is a gap
                 else:
-                    rows += as_rows(evaluation.value(part, arrays=True))
+                    rows += as_rows(self._programs.compiled(part, Area.of(home), arrays=True).run(home.row))
         except (Uncalculable, Downstream, RecursionError):
             return []
         return rows
 
-    def _calculate_with_precedents(self, first: Formula) -> None:
-        stack, waiting = [first], set()
-        while stack:
-            formula = stack[-1]
-            try:
-                if formula.area.first in self.values.pending:
-                    self._calculate(formula)
-            except Waiting as wait:
-                waiting.add(formula)
-                needed = list(dict.fromkeys(self._owners[cell] for cell in wait.cells))
-                loop = next((other for other in needed if other in waiting), None)
-                if loop is None:
-                    stack += needed
-                    continue
-                through = "" if loop is formula else f" through {loop.area.first}"
-                self._give_up(formula, f"it is a circular reference{through}")
-            except Downstream as downstream:
-                self._give_up(formula, self.problems[downstream.cell])
-            except Uncalculable as reason:
-                self._give_up(formula, str(reason))
-            except RecursionError:
-                self._give_up(formula, "it is nested too deeply, or uses a name that is defined by itself")
-            waiting.discard(stack.pop())
+    def _attempt(self, cell: Cell, formula: Formula) -> list[Formula] | None:
+        """Settle a formula, unless it has to wait: then return the formulas that it waits for."""
+        if cell not in self.values.unready or cell in self.values.uncalculated:
+            return None
+        try:
+            self._calculate(cell, formula)
+        except Waiting as wait:
+            return list(dict.fromkeys(self.owners[cell] for cell in wait.cells))
+        except Downstream as downstream:
+            self._give_up(formula, self.problems[downstream.cell])
+        except Uncalculable as reason:
+            self._give_up(formula, str(reason))
+        except RecursionError:
+            self._give_up(formula, "it is nested too deeply, or uses a name that is defined by itself")
+        return None
 
-    def _calculate(self, formula: Formula) -> None:
+    def _calculate_with_precedents(self, first: Formula, needed: list[Formula] | None) -> None:
+        stack, waiting = [first], set()
+        while True:
+            formula = stack[-1]
+            if needed:
+                waiting.add(formula)
+                if loop := next((other for other in needed if other in waiting), None):
+                    through = "" if loop is formula else f" through {loop.area.first}"
+                    self._give_up(formula, f"it is a circular reference{through}")
+                else:
+                    stack += needed
+            if stack[-1] is formula:
+                waiting.discard(stack.pop())
+            if not stack:
+                return
+            needed = self._attempt(stack[-1].area.first, stack[-1])
+
+    def _calculate(self, first: Cell, formula: Formula) -> None:
         self._warned, self._refused = [], []
-        evaluation = FormulaEvaluation(self.values, formula.area, self._call)
-        rows = as_rows(evaluation.value(self._tree(formula), arrays=formula.entry is not Entry.PLAIN))
-        if self._keep_volatile and evaluation.volatile and self.workbook.at(formula.area.first) is not None:
-            rows = self.workbook.values(formula.area)
+        program = self._programs.of(formula)
+        result = program.run(first.row)
+        if self._keep_volatile and program.volatile and self.workbook.at(first) is not None:
+            result = self.workbook.values(formula.area)
             self.kept.update(formula.area.cells())
+        if formula.entry is _PLAIN and isinstance(result, (float, str, bool)) and not (self._warned or self._refused):
+            self.values.store(first, result)
+        else:
+            self._store(formula, as_rows(result))
+
+    def _store(self, formula: Formula, rows: Rows) -> None:
         # One error fills the cells that the array had. Left blank, they would read as zero.
         failed = len(rows) == len(rows[0]) == 1 and isinstance(rows[0][0], CellError)
         spills = formula.entry is Entry.DYNAMIC and not failed
@@ -106,13 +129,6 @@ class Calculation:
             for message in dict.fromkeys(messages):
                 cells.setdefault(message, []).append(area.first)
 
-    def _tree(self, formula: Formula) -> Node:
-        if formula.entry is Entry.DATA_TABLE:
-            raise Uncalculable("it is a what-if data table, which xlfad does not calculate")
-        if self.workbook.precision_as_displayed:
-            raise Uncalculable('the workbook is set to "precision as displayed", which xlfad does not follow')
-        return parse(formula.text)
-
     def _spill(self, formula: Formula, height: int, width: int) -> Area:
         area = Area.of(formula.area.first, height, width)
         if area == formula.area:
@@ -121,15 +137,15 @@ class Calculation:
             raise Uncalculable("the size of its result does not settle")
         sheet = self.workbook.sheets[area.sheet]
         for cell in area.cells():
-            taken = cell in sheet.values or cell in self._owners or any(merged.holds(cell) for merged in sheet.merged)
+            taken = cell in sheet.values or cell in self.owners or any(merged.holds(cell) for merged in sheet.merged)
             if not Area.of(cell).on_sheet or (taken and not formula.area.holds(cell)):
                 raise Uncalculable(f"its result needs {height} × {width} cells, and {cell.a1} is in the way (#SPILL!)")
-        self.workbook.require_cells(len(self._owners) + area.size)
+        self.workbook.require_cells(len(self.owners) + area.size)
         self.resized = True
         for cell in formula.area.cells():
             self.values.store(cell, None)
         sheet.resize(area)
-        self._owners.update(dict.fromkeys(area.cells(), sheet.formulas[area.first]))
+        self.owners.update(dict.fromkeys(area.cells(), sheet.formulas[area.first]))
         return area
 
     def _give_up(self, formula: Formula, cause: str | Problem) -> None:
@@ -139,7 +155,7 @@ class Calculation:
         for cell in formula.area.cells():
             self.problems[cell] = problem if cell == first else problem.passed_to(cell)
             self.values.uncalculated.add(cell)
-            self.values.store(cell, UNCALCULATED)
+            self.workbook.sheets[cell.sheet].store(cell, UNCALCULATED)
 
     def _problem(self, cell: Cell, error: CellError) -> Problem | None:
         """Why a cell holds an error, or None if it is an #N/A that was put there on purpose."""
@@ -152,9 +168,9 @@ class Calculation:
         return None if error.code == GAP.code else Problem(cell, "error", f"{error.code} (as typed in {error.cell})")
 
     def _call(self, name: str, arguments: list[Operand]) -> Operand:
-        errors = [
-            value for given in arguments for row in as_rows(given) for value in row if isinstance(value, CellError)
-        ]
+        from xlfad.cells import call  # with numpy, which plain formulas do without
+
+        errors = [value for given in arguments for value in each(as_rows(given)) if isinstance(value, CellError)]
         outcome = call(name, [_untraced(argument) for argument in arguments] if errors else arguments)
         self._warned += outcome.warnings
         result: Operand = outcome.value  # type: ignore[assignment]

@@ -1,11 +1,15 @@
 """A workbook's values during a calculation, in which no cell is read before its formula has been calculated."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
+from itertools import chain
 
 from xlfad.base.cell_error import CellError
-from xlfad.hosts.headless.cell_set import CellSet
+from xlfad.hosts.headless.blocks import Block
+from xlfad.hosts.headless.cell_set import SMALL, CellSet
 from xlfad.hosts.headless.engine import Engine
-from xlfad.hosts.headless.operands import Rows, TracedError, require_size
+from xlfad.hosts.headless.operands import Rows, TracedError, require_size, transposed
 from xlfad.hosts.xlsx import Area, Cell, Value, Workbook
 from xlfad.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW
 
@@ -25,57 +29,85 @@ class Downstream(Exception):
 
 
 class CellValues:
-    """`pending` cells still hold the file's old results."""
+    """`unready` cells still hold the file's old results, or else are `uncalculated`. Call `require` before reading."""
 
-    def __init__(self, workbook: Workbook, pending: CellSet) -> None:
-        self.workbook, self.pending = workbook, pending
-        self.engine = Engine(workbook)
-        self.uncalculated = CellSet()
-        self._errors = CellSet(
-            cell
-            for sheet in workbook.sheets.values()
-            for cell, value in sheet.values.items()
-            if isinstance(value, CellError) and cell not in pending
-        )
+    def __init__(self, workbook: Workbook, results: Iterable[Cell]) -> None:
+        self.workbook = workbook
+        self.engine = Engine(workbook.date1904)
+        self.unready = CellSet(results)
+        self.uncalculated: set[Cell] = set()
         self.rows = lru_cache(maxsize=32)(self._rows)
+        self.block = lru_cache(maxsize=32)(self._block)
+        self._read_from = lru_cache(maxsize=256)(self._nothing_read)
 
-    def require(self, areas: list[Area]) -> None:
+    def require(self, areas: Iterable[Area]) -> None:
         """Go no further unless every cell of these areas has a result that can be trusted."""
-        if cells := list(self.pending.within(areas)):
-            raise Waiting(cells)
-        for cell in self.uncalculated.within(areas):
-            raise Downstream(cell)
+        if cells := self.unready.within(areas):
+            pending = [cell for cell in cells if cell not in self.uncalculated]
+            raise Waiting(pending) if pending else Downstream(cells[0])
 
     def at(self, cell: Cell) -> Value:
         value = self.workbook.at(cell)
         return TracedError(value.code, cell) if isinstance(value, CellError) else value
 
-    def errors(self, area: Area) -> list[Cell]:
-        return list(self._errors.within([area]))
+    def listed(self, area: Area) -> list[Value]:
+        """The values of an area, row by row. Blanks may be left out."""
+        sheet, top, left, bottom, right = area
+        if (bottom - top + 1) * (right - left + 1) > SMALL:
+            columns = self.block(area).columns
+            return columns[0] if len(columns) == 1 else list(chain.from_iterable(zip(*columns, strict=True)))
+        get, found = self.workbook.sheets[sheet].values.get, []
+        for row in range(top, bottom + 1):
+            for column in range(left, right + 1):
+                value = get((sheet, row, column))  # type: ignore[call-overload]
+                found.append(self.at(Cell(sheet, row, column)) if type(value) is CellError else value)
+        return found
 
     def used_part(self, area: Area) -> Area:
         """Whole columns or rows, cut off where nothing more is in use on any sheet."""
-        bottom = max(self._extent[0], area.top) if area.bottom == LAST_ROW else area.bottom
-        right = max(self._extent[1], area.left) if area.right == LAST_COLUMN else area.right
+        if area.bottom < LAST_ROW and area.right < LAST_COLUMN:
+            return area
+        ends = [end for columns in self._last_rows.values() for end in columns.items()]
+        bottom = max([area.top, *(row for _, row in ends)]) if area.bottom == LAST_ROW else area.bottom
+        right = max([area.left, *(column for column, _ in ends)]) if area.right == LAST_COLUMN else area.right
         return area._replace(bottom=bottom, right=right)
 
     def store(self, cell: Cell, value: Value) -> None:
-        if isinstance(value, CellError):
-            value = CellError(value.code)
-            self._errors.add(cell)
-        self.workbook.sheets[cell.sheet].store(cell, value)
-        self.engine.update(cell, value)
-        self.pending.discard(cell)
+        self.workbook.sheets[cell[0]].store(cell, value)
+        self.unready.discard(cell)
 
     @cached_property
-    def _extent(self) -> tuple[int, int]:
-        cells = [*self.pending, *(cell for sheet in self.workbook.sheets.values() for cell in sheet.values)]
-        return max((cell.row for cell in cells), default=1), max((cell.column for cell in cells), default=1)
+    def _last_rows(self) -> dict[str, dict[int, int]]:
+        """The last row in use in each column of each sheet."""
+        found: dict[str, dict[int, int]] = defaultdict(dict)
+        for sheet, row, column in chain(self.unready, *(sheet.values for sheet in self.workbook.sheets.values())):
+            if row > found[sheet].get(column, 0):
+                found[sheet][column] = row
+        return found
+
+    def _block(self, area: Area) -> Block:
+        sheet, top, left, bottom, right = area
+        if area.size > SMALL:
+            ends = {c: row for c, row in self._last_rows[sheet].items() if left <= c <= right and row >= top}
+            bottom, right = min(bottom, max(ends.values(), default=top)), max(ends, default=left - 1)
+            require_size(bottom - top + 1, right - left + 1)
+        return Block(area.height, area.width, [self._column(sheet, c, top, bottom) for c in range(left, right + 1)])
+
+    def _column(self, sheet: str, column: int, top: int, bottom: int) -> list[Value]:
+        """What has been read of a column is kept, for a running total reads it again in every row."""
+        known = self._read_from(sheet, column, top)
+        get = self.workbook.sheets[sheet].values.get
+        for row in range(top + len(known), bottom + 1):
+            value = get((sheet, row, column))  # type: ignore[call-overload]
+            known.append(self.at(Cell(sheet, row, column)) if type(value) is CellError else value)
+        return known[: bottom - top + 1]
+
+    @staticmethod
+    def _nothing_read(sheet: str, column: int, top: int) -> list[Value]:
+        return []
 
     def _rows(self, area: Area) -> Rows:
         require_size(area.height, area.width)
-        columns = range(area.left, area.right + 1)
-        used = range(area.top, self.used_part(area).bottom + 1)
-        rows = [[self.at(Cell(area.sheet, row, column)) for column in columns] for row in used]
         blank: list[Value] = [None] * area.width
+        rows = [row + blank[len(row) :] for row in transposed(self.block(area).columns)]
         return rows + [blank] * (area.height - len(rows))

@@ -4,29 +4,20 @@ import math
 import re
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from enum import Enum
 from functools import partial
 from operator import is_
-from typing import Final, Literal, TypeAlias
+from typing import TypeAlias
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.xlsx import Area, Cell, Value
 from xlfad.hosts.xlsx.values import MAX_TEXT, display
 from xlfad.hosts.xlsx.workbook import MAX_CELLS
 
-
-class _Skipped(Enum):
-    ARGUMENT = 0
-
-
-SKIPPED: Final = _Skipped.ARGUMENT
-
 Rows: TypeAlias = list[list[Value]]
 Operand: TypeAlias = Value | Rows
 Result: TypeAlias = Operand | Area
-Argument: TypeAlias = Result | Literal[_Skipped.ARGUMENT]
 
 DIV, NA, NUM, REF, VALUE = map(CellError, ("#DIV/0!", "#N/A", "#NUM!", "#REF!", "#VALUE!"))
 
@@ -56,6 +47,7 @@ class TracedError(CellError):
 
 
 GAP = TracedError("#N/A")
+_ERRORS = frozenset({CellError, TracedError})
 
 
 def to_number(value: Value) -> float:
@@ -63,15 +55,27 @@ def to_number(value: Value) -> float:
     >>> [to_number(value) for value in (None, True, " 50% ")]
     [0.0, 1.0, 0.5]
     """
+    if type(value) is float:
+        return value
     if isinstance(value, CellError):
         raise Failed(value)
     if not isinstance(value, str):
         return float(value or 0.0)
-    if match := _PLAIN_NUMBER.fullmatch(value):
-        return finite(float(match[1]) / (100 if match[2] else 1))
-    if _LOCAL_NUMBER.fullmatch(value[:100]):
+    if (number := as_number(value)) is not None:
+        return finite(number)
+    if may_be_number(value):
         raise Uncalculable(f'it takes the text "{value[:40]}" as a number or date, which depends on regional settings')
     raise Failed(VALUE)
+
+
+def as_number(text: str) -> float | None:
+    """The number that a text spells in every region, if any."""
+    return float(match[1]) / (100 if match[2] else 1) if (match := _PLAIN_NUMBER.fullmatch(text)) else None
+
+
+def may_be_number(text: str) -> bool:
+    """Whether some regional settings would read a text as a number or a date."""
+    return bool(_LOCAL_NUMBER.fullmatch(text[:100]))
 
 
 def to_whole(value: Value) -> float:
@@ -147,9 +151,27 @@ def as_rows(operand: Operand) -> Rows:
     return operand if isinstance(operand, list) else [[operand]]
 
 
-def each(operand: Operand) -> Iterator[Value]:
-    """The values of an operand, row by row."""
-    return (value for row in as_rows(operand) for value in row)
+def each(rows: Rows) -> list[Value]:
+    """The values of an array, row by row."""
+    count = repeats([rows], len(rows))
+    return [value for row in rows[: len(rows) - count] for value in row] + rows[-1] * count
+
+
+def require_no_error(values: Sequence[Value]) -> None:
+    if not _ERRORS.isdisjoint(map(type, values)):
+        raise Failed(next(value for value in values if isinstance(value, CellError)))
+
+
+def numbers_among(values: Sequence[Value]) -> list[float]:
+    """What SUM and its like take from a range: blanks, text and flags are passed over, and errors are not."""
+    numbers = [value for value in values if type(value) is float]
+    if len(numbers) < len(values):
+        require_no_error(values)
+    return numbers
+
+
+def transposed(rows: Rows) -> Rows:
+    return list(map(list, zip(*rows, strict=True)))
 
 
 def first(operand: Operand) -> Value:
@@ -169,7 +191,7 @@ def element(rows: Rows, row: int, column: int, beyond: Value = NA) -> Value:
 
 def across(function: Callable[..., Operand], operands: Sequence[Operand]) -> Operand:
     """Apply a function of single values, to each element if some operands are arrays."""
-    if not any(isinstance(operand, list) for operand in operands):
+    if list not in map(type, operands):
         try:
             return function(*operands)
         except Failed as failure:
@@ -178,12 +200,12 @@ def across(function: Callable[..., Operand], operands: Sequence[Operand]) -> Ope
     height, width = max(len(rows) for rows in arrays), max(len(rows[0]) for rows in arrays)
     require_size(height, width)
     result: Rows = []
-    for row in range(height - _repeats(arrays, height)):
+    for row in range(height - repeats(arrays, height)):
         result.append([first(across(function, [element(rows, row, at) for rows in arrays])) for at in range(width)])
     return result + result[-1:] * (height - len(result))
 
 
-def _repeats(arrays: Sequence[Rows], height: int) -> int:
+def repeats(arrays: Sequence[Rows], height: int) -> int:
     """How many rows at the foot are, in every array, the very list above them. A whole column is mostly such rows."""
     tall = [rows for rows in arrays if len(rows) > 1]
     if not tall or any(len(rows) < height for rows in tall):

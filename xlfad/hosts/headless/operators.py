@@ -1,7 +1,8 @@
 """The operators, and the functions that choose among their arguments."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from operator import eq, ge, gt, le, lt, ne
+from typing import Any, TypeAlias
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.operands import (
@@ -22,12 +23,12 @@ from xlfad.hosts.headless.operands import (
 from xlfad.hosts.xlsx import Value
 
 
-def _add(one: float, other: float) -> float:
+def add(one: float, other: float) -> float:
     total = finite(one + other)
     return 0.0 if abs(total) < 1e-14 * abs(one) and significant(one) == -significant(other) else total
 
 
-def _divide(one: float, other: float) -> float:
+def divide(one: float, other: float) -> float:
     if other == 0:
         raise Failed(DIV)
     return finite(one / other)
@@ -49,19 +50,38 @@ UNARY: dict[str, Callable[[Value], Value]] = {
     "-": lambda a: 0.0 - to_number(a),
     "%": lambda a: to_number(a) / 100,
 }
+
+
+def _ordering(holds: Callable[[float, float], bool]) -> Callable[[float, float], bool]:
+    def on_numbers(one: float, other: float) -> bool:
+        if one != other and abs(one - other) < 1e-13 * abs(one):
+            return holds(significant(one), significant(other))
+        return holds(one, other)
+
+    return on_numbers
+
+
+def _on_any(on_numbers: Callable[[float, float], Value]) -> Callable[[Value, Value], Value]:
+    return lambda a, b: on_numbers(to_number(a), to_number(b))
+
+
+def _comparison(holds: Callable[[float, float], bool]) -> Callable[[Value, Value], Value]:
+    return lambda a, b: holds(compare(a, b), 0)
+
+
+_ARITHMETIC: dict[str, Callable[[float, float], float]] = {
+    "+": add, "-": lambda a, b: add(a, -b), "*": lambda a, b: finite(a * b), "/": divide, "^": power,
+}  # fmt: skip
+COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {"=": eq, "<>": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
 BINARY: dict[str, Callable[[Value, Value], Value]] = {
-    "+": lambda a, b: _add(to_number(a), to_number(b)),
-    "-": lambda a, b: _add(to_number(a), -to_number(b)),
-    "*": lambda a, b: finite(to_number(a) * to_number(b)),
-    "/": lambda a, b: _divide(to_number(a), to_number(b)),
-    "^": lambda a, b: power(to_number(a), to_number(b)),
+    **{symbol: _on_any(function) for symbol, function in _ARITHMETIC.items()},
+    **{symbol: _comparison(holds) for symbol, holds in COMPARISONS.items()},
     "&": lambda a, b: within_length(to_text(a) + to_text(b)),
-    "=": lambda a, b: compare(a, b) == 0,
-    "<>": lambda a, b: compare(a, b) != 0,
-    "<": lambda a, b: compare(a, b) < 0,
-    "<=": lambda a, b: compare(a, b) <= 0,
-    ">": lambda a, b: compare(a, b) > 0,
-    ">=": lambda a, b: compare(a, b) >= 0,
+}
+ON_NUMBERS: dict[str, Callable[[float, float], Value]] = {  # the same, for operands that need no conversion
+    **BINARY,
+    **_ARITHMETIC,
+    **{symbol: _ordering(holds) for symbol, holds in COMPARISONS.items()},
 }
 
 # A choice asks for the values of as few arguments as it needs, and returns the place of the one that is its result.

@@ -6,14 +6,15 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from xlfad.base.memory import without_collection
 from xlfad.hosts.headless.calculation import UNCALCULATED, Calculation
-from xlfad.hosts.headless.comparison import agree, difference
-from xlfad.hosts.headless.engine import Node, parse
 from xlfad.hosts.headless.operands import Operand, Uncalculable
+from xlfad.hosts.headless.parsing import Node, parse
 from xlfad.hosts.headless.problems import Problem, describe, listing
+from xlfad.hosts.headless.stored_results import agree, difference
 from xlfad.hosts.xlsx import Cell, Input, Value, Workbook
 from xlfad.hosts.xlsx.addresses import parse_area, split_sheet
-from xlfad.hosts.xlsx.drawings import refresh_drawings
+from xlfad.hosts.xlsx.chart_caches import refresh_drawings
 
 MAX_PASSES = 8  # one more for each link in a chain of dynamic arrays that change their size
 
@@ -22,22 +23,19 @@ MAX_PASSES = 8  # one more for each link in a chain of dynamic arrays that chang
 class Recalculation:
     """A workbook with fresh results.
 
-    `warnings` are those of the xlfad functions, and `caught` the refusals that formulas handled themselves, each with
-    its cells. `stored` holds the values from before the calculation; the volatile cells in `kept` still have them.
+    `cells` are all that hold a formula's result. `warnings` are those of the xlfad functions, and `caught` the refusals
+    that formulas handled themselves, each with its cells. `stored` holds the values from before the calculation; the
+    volatile cells in `kept` still have them.
     """
 
     workbook: Workbook
+    cells: list[Cell]
     problems: list[Problem]
     warnings: Mapping[str, list[Cell]]
     caught: Mapping[str, list[Cell]]
     stored: Mapping[Cell, Value]
     kept: frozenset[Cell]
     notes: list[str]
-
-    @cached_property
-    def data(self) -> bytes:
-        """The workbook's file."""
-        return self.workbook.to_bytes()
 
     @property
     def ok(self) -> bool:
@@ -65,22 +63,23 @@ class Recalculation:
         ]
 
     @cached_property
-    def cells(self) -> list[Cell]:
-        """Every cell that holds a formula's result."""
-        formulas = (formula for sheet in self.workbook.sheets.values() for formula in sheet.formulas.values())
-        return [cell for formula in formulas for cell in formula.area.cells()]
+    def data(self) -> bytes:
+        """The file, as the workbook is when this is first asked for."""
+        return self.workbook.to_bytes()
 
     @cached_property
     def outdated(self) -> list[Cell]:
         """The cells that held another result than they do now. Those in words come first, as verdicts are."""
         unknown = {problem.cell for problem in self.uncalculated}
-        cells = [c for c, old in self.stored.items() if c not in unknown and not agree(old, self.workbook.at(c))]
+        sheets = self.workbook.sheets
+        cells = [c for c, old in self.stored.items() if c not in unknown and not agree(old, sheets[c[0]].values.get(c))]
         return sorted(cells, key=lambda cell: isinstance(self.stored[cell], float))
 
     def change(self, cell: Cell) -> str:
         return difference(self.stored[cell], self.workbook.at(cell))
 
 
+@without_collection()
 def recalculate(
     data: bytes | Workbook,
     inputs: Mapping[str, Input] | None = None,
@@ -90,17 +89,21 @@ def recalculate(
 ) -> Recalculation:
     """Set the inputs, by defined name or address, and calculate every formula and chart. `name` is for messages.
 
-    With `keep_volatile`, formulas that read the clock or draw random numbers keep their stored results.
+    With `keep_volatile`, formulas that read the clock or draw random numbers keep their stored results. A workbook that
+    is given open is changed in place.
     """
     workbook = data if isinstance(data, Workbook) else Workbook(data, name)
     for reference, value in (inputs or {}).items():
         workbook.set(reference, value)
-    stored = {cell: value for sheet in workbook.sheets.values() for cell, value in sheet.values.items()}
+    stored: dict[Cell, Value] = {}
+    for sheet in workbook.sheets.values():
+        stored.update(sheet.values)
     calculation = _calculate(workbook, keep_volatile)
     refresh_drawings(workbook, calculation.chart_data)
-    order = {sheet: place for place, sheet in enumerate(workbook.sheets)}
+    order = {title: place for place, title in enumerate(workbook.sheets)}
     return Recalculation(
         workbook=workbook,
+        cells=list(calculation.owners),
         problems=sorted(calculation.problems.values(), key=lambda p: (order[p.cell.sheet], p.cell.row, p.cell.column)),
         warnings=calculation.warnings,
         caught=calculation.caught,

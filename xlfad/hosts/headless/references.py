@@ -1,21 +1,35 @@
 """The areas that a formula refers to, through addresses, names and tables, and the arithmetic of areas."""
 
+from collections.abc import Callable
+from typing import TypeAlias
+
 from xlfad.base.cell_error import CellError
 from xlfad.base.errors import quoted
-from xlfad.hosts.headless.engine import Node, parse
 from xlfad.hosts.headless.operands import REF, VALUE, Failed, Uncalculable
+from xlfad.hosts.headless.parsing import Node, parse
 from xlfad.hosts.xlsx import Area, Cell, Workbook
-from xlfad.hosts.xlsx.addresses import THIS_WORKBOOK, parse_area, quote_sheet, shift, split_sheet
+from xlfad.hosts.xlsx.addresses import (
+    THIS_WORKBOOK,
+    is_relative,
+    moving_rows,
+    parse_area,
+    quote_sheet,
+    shift,
+    split_sheet,
+)
 
 MAX_EXPANSIONS = 10_000  # of names in one formula: it ends a name that is defined by itself
 
+Moving: TypeAlias = Callable[[int], Area]  # an area, as it is when the formula is filled that many rows down
+
 
 class References:
-    """Resolves what the formula in one cell spells out."""
+    """Resolves what the formula in one cell spells out. It is `tied` to that cell if it uses a relative name."""
 
     def __init__(self, workbook: Workbook, cell: Cell) -> None:
         self._workbook, self._cell = workbook, cell
         self._expansions = 0
+        self.tied = False
 
     def definition(self, text: str) -> Node | None:
         """The formula of a defined name, or None for anything else."""
@@ -27,6 +41,7 @@ class References:
         self._expansions += 1
         if self._expansions > MAX_EXPANSIONS:
             raise Uncalculable(f"the name {defined.name} is defined through too many other names")
+        self.tied |= is_relative(defined.text)
         return parse(shift(defined.text, self._cell.row - 1, self._cell.column - 1))
 
     def several(self, node: Node) -> list[Node]:
@@ -46,8 +61,22 @@ class References:
         first, last = sorted(names.index(end.name) for end in ends if end is not None)
         return [Node("reference", f"{quote_sheet(name)}!{rest}") for name in names[first : last + 1]]
 
-    def area(self, text: str) -> Area:
-        """The area of an address or of a table's columns."""
+    def moving(self, text: str) -> Moving | None:
+        """How an area follows its formula down the column, or None if it stays."""
+        sheet, top, left, bottom, right = self.area(text)
+        address = split_sheet(text)[1]
+        if not parse_area(sheet, address):
+            return (lambda down: self.area(text, down)) if "[" in address else None
+        one, other = moving_rows(address)
+        if one and other:
+            return lambda down: tuple.__new__(Area, (sheet, top + down, left, bottom + down, right))
+        if row := one or other:
+            fixed = top + bottom - row
+            return lambda down: Area(sheet, min(fixed, row + down), left, max(fixed, row + down), right)
+        return None
+
+    def area(self, text: str, down: int = 0) -> Area:
+        """The area of an address, or of a table's columns as they are seen from `down` rows below the cell."""
         sheet_name, rest = split_sheet(text)
         sheet = self._workbook.find_sheet(sheet_name or self._cell.sheet)
         if sheet is None:
@@ -57,21 +86,22 @@ class References:
         if area := parse_area(sheet.name, rest):
             return area
         name, bracket, specifier = rest.partition("[")
-        tables = self._workbook.tables
-        table = (
-            tables.get(name.lower()) if name else next((t for t in tables.values() if t.area.holds(self._cell)), None)
-        )
+        tables, cell = self._workbook.tables, self._below(down)
+        table = tables.get(name.lower()) if name else next((t for t in tables.values() if t.area.holds(cell)), None)
         if table is None:
             raise Uncalculable(f"the name {quoted(name or rest)} is not defined")
-        if area := table.select(bracket + specifier or "[]", self._cell.row):
+        if area := table.select(bracket + specifier or "[]", cell.row):
             return area
         raise Uncalculable(f"the table {table.name} has no {bracket + specifier} for this cell")
 
-    def in_line(self, area: Area) -> Cell | None:
+    def in_line(self, area: Area, down: int) -> Cell | None:
         """The one cell of an area that is in the formula's row or column."""
-        row = area.top if area.height == 1 else self._cell.row
+        row = area.top if area.height == 1 else self._cell.row + down
         cell = Cell(area.sheet, row, area.left if area.width == 1 else self._cell.column)
         return cell if area.holds(cell) else None
+
+    def _below(self, down: int) -> Cell:
+        return Cell(self._cell.sheet, self._cell.row + down, self._cell.column)
 
 
 def is_external(sheet_name: str) -> bool:

@@ -1,14 +1,21 @@
 """The spreadsheet functions that are calculated without an office program, and how each takes its arguments.
 
 A function is listed only once its answers have been compared with another program's, or with Excel's documentation.
-A letter stands for an argument: `n` a number, `i` a number cut to a whole one, `t` text, `b` TRUE or FALSE, `v` any one
-value, `r` a range, and `a` an array even outside an array formula. Capitals are optional; letters after `+` repeat.
+A letter stands for an argument. Capitals are optional, and letters after `+` repeat.
+
+One value: `n` a number, `i` a number cut to a whole one, `t` text, `b` TRUE or FALSE, `v` any value.
+A range or an array: `s` as a sample of its numbers, `r` as a list of its values, `w` whole, as rows.
+The same, and evaluated as an array even outside an array formula: `a` as rows, `k` as a block to search.
+A range only: `c` as a block of cells, `p` as its place.
 """
+
+from functools import lru_cache
 
 from xlfad.hosts.headless.operands import Uncalculable
 
-_AGGREGATES = """SUM SUMSQ PRODUCT AVERAGE AVERAGEA MIN MAX MINA MAXA MEDIAN COUNT COUNTA STDEV STDEV.S STDEVP STDEV.P
-    VAR VAR.S VARP VAR.P AVEDEV DEVSQ GEOMEAN HARMEAN SKEW KURT MODE MODE.SNGL AND OR XOR"""
+_OF_NUMBERS = """SUM SUMSQ PRODUCT AVERAGE MIN MAX MEDIAN STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P AVEDEV DEVSQ
+    GEOMEAN HARMEAN SKEW KURT MODE MODE.SNGL"""
+_OF_VALUES = "AVERAGEA MINA MAXA COUNT COUNTA AND OR XOR"
 
 _SIGNATURES = (
     # Logic and information
@@ -25,7 +32,8 @@ _SIGNATURES = (
     ("", "PI RAND"),
     ("n", "ABS SIGN INT EVEN ODD SQRT SQRTPI EXP LN LOG10 FACT"),
     ("n", "GAMMA GAMMALN GAMMALN.PRECISE ERFC ERF.PRECISE ERFC.PRECISE"),
-    ("n", "SIN COS TAN COT SEC CSC ASIN ACOS ATAN SINH COSH TANH COTH ASINH ACOSH ATANH DEGREES RADIANS ISEVEN ISODD"),
+    ("n", "SIN COS TAN COT SEC CSC ASIN ACOS ATAN SINH COSH TANH COTH ASINH ACOSH ATANH DEGREES RADIANS"),
+    ("i", "ISEVEN ISODD"),
     ("nN", "LOG ERF DELTA GESTEP"),
     ("nI", "TRUNC"),
     ("ni", "ROUND ROUNDUP ROUNDDOWN"),
@@ -37,17 +45,19 @@ _SIGNATURES = (
     ("aa", "MMULT SUMXMY2"),
     ("a+a", "SUMPRODUCT"),
     ("nnnNB", "PMT PV FV"),
-    ("nr+r", "NPV"),
+    ("ns+s", "NPV"),
     # Statistics
-    ("r+r", _AGGREGATES),
-    ("ir+r", "SUBTOTAL"),
-    ("r", "COUNTBLANK"),
-    ("rn", "LARGE SMALL PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC QUARTILE.EXC TRIMMEAN"),
+    ("s+s", _OF_NUMBERS),
+    ("r+r", _OF_VALUES),
+    ("ip+p", "SUBTOTAL"),
+    ("c", "COUNTBLANK"),
+    ("sn", "LARGE SMALL PERCENTILE PERCENTILE.INC PERCENTILE.EXC TRIMMEAN"),
+    ("si", "QUARTILE QUARTILE.INC QUARTILE.EXC"),
     ("nrB", "RANK RANK.EQ RANK.AVG"),
-    ("rv", "COUNTIF"),
-    ("rv+rv", "COUNTIFS"),
-    ("rvR", "SUMIF AVERAGEIF"),
-    ("rrv+rv", "SUMIFS AVERAGEIFS MINIFS MAXIFS"),
+    ("cv", "COUNTIF"),
+    ("cv+cv", "COUNTIFS"),
+    ("cvC", "SUMIF AVERAGEIF"),
+    ("ccv+cv", "SUMIFS AVERAGEIFS MINIFS MAXIFS"),
     ("aa", "SLOPE INTERCEPT RSQ CORREL PEARSON STEYX COVAR COVARIANCE.P COVARIANCE.S"),
     ("naa", "FORECAST FORECAST.LINEAR"),
     ("aABB", "LINEST"),
@@ -63,7 +73,8 @@ _SIGNATURES = (
     ("nii", "TDIST FDIST FINV F.INV F.INV.RT F.DIST.RT"),
     ("nni", "CONFIDENCE CONFIDENCE.NORM CONFIDENCE.T"),
     # Text
-    ("t", "LEN LOWER UPPER PROPER TRIM CLEAN CODE UNICODE VALUE"),
+    ("t", "LEN LOWER UPPER PROPER TRIM CLEAN CODE UNICODE"),
+    ("v", "VALUE"),
     ("i", "CHAR UNICHAR"),
     ("tI", "LEFT RIGHT"),
     ("tii", "MID"),
@@ -76,7 +87,7 @@ _SIGNATURES = (
     ("nIB", "FIXED"),
     ("t+t", "CONCATENATE"),
     ("r+r", "CONCAT"),
-    ("tbr+r", "TEXTJOIN"),
+    ("wbw+w", "TEXTJOIN"),
     # Dates
     ("", "NOW TODAY"),
     ("n", "YEAR MONTH DAY HOUR MINUTE SECOND ISOWEEKNUM"),
@@ -86,16 +97,17 @@ _SIGNATURES = (
     ("iiI", "YEARFRAC"),
     ("iit", "DATEDIF"),
     # Lookup and reference
-    ("vaN", "MATCH"),
-    ("vaiB", "VLOOKUP HLOOKUP"),
-    ("vaA", "LOOKUP"),
-    ("vaII", "XMATCH"),
-    ("vaaAII", "XLOOKUP"),
+    ("vkN", "MATCH"),
+    ("vkiB", "VLOOKUP HLOOKUP"),
+    ("vkK", "LOOKUP"),
+    ("vkII", "XMATCH"),
+    ("vkkAII", "XLOOKUP"),
     ("aiI", "INDEX"),
     ("riiII", "OFFSET"),
     ("tB", "INDIRECT"),
     ("R", "ROW COLUMN"),
-    ("r", "ROWS COLUMNS ANCHORARRAY TRANSPOSE"),
+    ("r", "ROWS COLUMNS ANCHORARRAY"),
+    ("w", "TRANSPOSE"),
     ("iiIBT", "ADDRESS"),
     # Dynamic arrays
     ("iINN", "SEQUENCE"),
@@ -106,18 +118,27 @@ _SIGNATURES = (
     ("a+a", "HSTACK VSTACK"),
 )
 FUNCTIONS = {name: letters for letters, names in _SIGNATURES for name in names.split()}
-TAKE_SEVERAL_AREAS = frozenset(_AGGREGATES.split())
-SKIPPED_MEANS_DEFAULT = frozenset(
-    {"ADDRESS", "LINEST", "TREND", "XMATCH", "XLOOKUP", "SEQUENCE", "FILTER", "UNIQUE", "SORT", "TAKE", "DROP"}
-)  # elsewhere it means zero
+TAKE_SEVERAL_AREAS = frozenset(f"{_OF_NUMBERS} {_OF_VALUES}".split())
+_EMPTY_MEANS_DEFAULT = """ADDRESS LINEST TREND XMATCH XLOOKUP SEQUENCE FILTER UNIQUE SORT TAKE DROP FIXED
+    CEILING.MATH FLOOR.MATH SUMIF AVERAGEIF"""
+_ALSO_OPTIONAL = {("SEQUENCE", 0), ("TAKE", 1), ("DROP", 1), ("TEXTJOIN", 1)}
 VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN"})
 
 
+def empty_means_default(name: str, place: int) -> bool:
+    """Whether an argument that is left empty is as good as omitted. Otherwise it is 0, FALSE or empty text."""
+    return (name in _EMPTY_MEANS_DEFAULT.split() and FUNCTIONS[name][place].isupper()) or (
+        name,
+        place,
+    ) in _ALSO_OPTIONAL
+
+
+@lru_cache(maxsize=1024)
 def kinds(name: str, count: int) -> str:
     """A letter for each of a call's arguments.
 
     >>> kinds("SUMIFS", 5)
-    'rrvrv'
+    'ccvcv'
     """
     if name not in FUNCTIONS:
         raise Uncalculable(f"it uses the function {name}, which xlfad does not calculate")

@@ -140,13 +140,57 @@ def parse_area(sheet: str, text: str) -> Area | None:
     return area if area.on_sheet else None
 
 
+class FilledDown(NamedTuple):
+    """A formula as a pattern for the rest of its column. Formulas that were filled down have equal patterns.
+
+    >>> FilledDown.of("A5+$B$1+SUM(C$2:C4)", row=5).in_row(9)
+    'A9+$B$1+SUM(C$2:C8)'
+    """
+
+    template: str
+    offsets: tuple[int, ...]  # of the rows that it refers to, from its own
+
+    @classmethod
+    def of(cls, formula: str, row: int) -> "FilledDown":
+        places: dict[int, int] = {}
+
+        def mark(corner: str) -> str:
+            _, _, row_fixed, number = _corner(corner)
+            if row_fixed or not number:
+                return corner
+            return f"{corner.removesuffix(number)}{{{places.setdefault(int(number) - row, len(places))}}}"
+
+        escaped = formula.replace("{", "{{").replace("}", "}}")
+        return cls(_replace_references(escaped, lambda text: ":".join(map(mark, text.split(":")))), tuple(places))
+
+    def in_row(self, row: int) -> str | None:
+        """The formula in another row, or None if a reference would leave the sheet."""
+        template, offsets = self
+        rows = []
+        for offset in offsets:
+            if not 0 < row + offset <= LAST_ROW:
+                return None
+            rows.append(str(row + offset))
+        return template.format(*rows)
+
+
+def moving_rows(address: str) -> tuple[int, int]:
+    """For the first and the last corner of an address, its row if that moves when a formula is copied, or else 0.
+
+    >>> moving_rows("A$2:B7"), moving_rows("$A3"), moving_rows("A:B")
+    ((0, 7), (3, 3), (0, 0))
+    """
+    rows = [0 if fixed else int(row or 0) for _, _, fixed, row in map(_corner, address.split(":"))]
+    return rows[0], rows[-1]
+
+
 def shift(formula: str, rows: int, columns: int) -> str:
     """A formula as it reads when copied down and across. References wrap round at the sheet's edges.
 
     >>> shift('SUM(A1:$B2)+LOG10(C$3)&"A1"', 1, 2)
     'SUM(C2:$B3)+LOG10(E$3)&"A1"'
     """
-    if (not rows and not columns) or not _is_relative(formula):
+    if (not rows and not columns) or not is_relative(formula):
         return formula
 
     def move(corner: str) -> str:
@@ -161,7 +205,8 @@ def shift(formula: str, rows: int, columns: int) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _is_relative(formula: str) -> bool:
+def is_relative(formula: str) -> bool:
+    """Whether a formula reads differently when it is copied."""
     areas = (match["area"] or "" for match in _IN_FORMULA.finditer(formula))
     return any(_RELATIVE.search(area) for area in areas)
 

@@ -4,10 +4,11 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from operator import itemgetter
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 from urllib.parse import unquote
 from xml.parsers import expat
 
@@ -20,6 +21,7 @@ MAX_FILE_BYTES = 200 * MB
 MAX_UNPACKED_BYTES = 1000 * MB
 MAX_PARTS = 20_000
 MAX_TAGS = 12_000_000  # in the parts that are parsed, taken together: this bounds the memory of their trees
+COMPRESSION = 3  # three times as fast as the usual 6, for a file that is a tenth larger
 CONTENT_TYPES = "[Content_Types].xml"
 
 Element: TypeAlias = etree._Element
@@ -163,9 +165,10 @@ class Package:
                 copy.compress_type, copy.create_system = entry.compress_type, entry.create_system
                 copy.external_attr = entry.external_attr
                 if key in self._changed:
-                    out.writestr(copy, etree.tostring(self._trees[key], encoding="UTF-8", standalone=True))
+                    content = etree.tostring(self._trees[key], encoding="UTF-8", standalone=True)
                 else:
-                    out.writestr(copy, self.read(key))
+                    content = self.read(key)
+                out.writestr(copy, content, compresslevel=COMPRESSION)
         return buffer.getvalue()
 
     def _drop(self, part: str, attribute: str, value: str) -> None:
@@ -225,6 +228,9 @@ def relationships_of(part: str) -> str:
     """The name of the part that lists a part's links."""
     folder, name = posixpath.split(part)
     return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+children: Callable[[Any], list[Element]] = itemgetter(slice(None))  # twice as quick as iterating over an element
 
 
 def local_name(element: Element) -> str:

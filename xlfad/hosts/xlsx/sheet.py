@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from xlfad.base.cell_error import CellError
-from xlfad.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Cell, column_number, parse_area, shift
-from xlfad.hosts.xlsx.package import Element, Package, child, is_true, namespace, remove_all
+from xlfad.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Cell, FilledDown, column_number, parse_area, shift
+from xlfad.hosts.xlsx.package import Element, Package, child, children, is_true, namespace, remove_all
 from xlfad.hosts.xlsx.values import (
     STORABLE_ERRORS,
     Value,
@@ -40,6 +40,9 @@ class Formula(NamedTuple):
     area: Area
 
 
+_PLAIN, _new = Entry.PLAIN, tuple.__new__
+
+
 class Sheet:
     """`values` holds every cell that is not blank, and `formulas` the first cell of each formula."""
 
@@ -53,9 +56,10 @@ class Sheet:
         self._package, self._strings, self._date1904 = package, strings, date1904
         self.root = package.xml(part)
         self._ns = namespace(self.root)
-        self._value_tags = (f"{self._ns}v", f"{self._ns}is")
+        self._tags = tuple(self._ns + tag for tag in ("c", "f", "v", "is"))
         self._rows: dict[int, Element] = {}
         self._elements: dict[Cell, Element] = {}
+        self._numbers: dict[Cell, Element] = {}  # the <v> of each formula whose stored result is a number
         self._shared: dict[str, list[Cell]] = {}
         (self._data,) = self.root.findall(f"{self._ns}sheetData")
         self._read()
@@ -69,10 +73,17 @@ class Sheet:
 
     def store(self, cell: Cell, value: Value) -> None:
         """Write a value. In a cell with a formula it is the stored result, and the formula stays."""
-        if isinstance(value, CellError) and value.code not in STORABLE_ERRORS:
-            value = CellError("#VALUE!")  # as Excel stores #SPILL! and #CALC!
-        if not same(self.values.get(cell), value):
-            self.changed.add(cell)
+        if isinstance(value, CellError):
+            value = CellError(value.code if value.code in STORABLE_ERRORS else "#VALUE!")  # as Excel stores #SPILL!
+        if same(self.values.get(cell), value):
+            return
+        if not self.changed:
+            self._package.touch(self.part)
+        self.changed.add(cell)
+        if type(value) is float and cell in self._numbers:
+            self._numbers[cell].text = spell_number(value)
+            self.values[cell] = value
+        else:
             self._write(cell, value)
 
     def remove_formula(self, cell: Cell) -> None:
@@ -127,40 +138,57 @@ class Sheet:
     def _read(self) -> None:
         row = 0
         for line in self._data.iterchildren(f"{self._ns}row"):
-            previous, row, column = row, int(line.get("r") or row + 1), 0
+            previous, row = row, int(line.get("r") or row + 1)
             if not previous < row <= LAST_ROW:
                 raise ValueError("rows out of order")
             line.set("r", str(row))
             self._rows[row] = line
             if is_true(line.get("hidden")):
                 self.hidden_rows.append(row)
-            for element in line.iterchildren(f"{self._ns}c"):
-                address = element.get("r")
-                previous, column = column, column_number(address.rstrip("0123456789")) if address else column + 1
-                cell = Cell(self.name, row, column)
-                if not previous < column <= LAST_COLUMN or (address and address.upper() != cell.a1):
-                    raise ValueError("cells out of order")
-                if not address:
-                    element.set("r", cell.a1)
-                self._elements[cell] = element
-                self._read_cell(cell, element)
+            self._read_row(line, row)
         for cells in self._shared.values():
-            first = next((cell for cell in cells if self.formulas[cell].text), cells[0])
-            for cell in cells:
-                if not self.formulas[cell].text:
-                    text = shift(self.formulas[first].text, cell.row - first.row, cell.column - first.column)
-                    self.formulas[cell] = self.formulas[cell]._replace(text=text)
+            self._spell_out(cells)
 
-    def _read_cell(self, cell: Cell, element: Element) -> None:
-        for part in element:
-            tag = part.tag[len(self._ns) :]
-            if tag == "v":
-                if (value := self._read_value(element.get("t", "n"), part.text or "")) is not None:
-                    self.values[cell] = value
-            elif tag == "is":
-                self.values[cell] = read_text(part)
-            elif tag == "f":
-                self._read_formula(cell, element, part)
+    def _read_row(self, line: Element, row: int) -> None:
+        """This runs for every cell of a file, so it makes its tuples without the checks of their classes."""
+        name, digits, column = self.name, str(row), 0
+        cell_tag, formula_tag, value_tag, text_tag = self._tags
+        for element in children(line):
+            if element.tag != cell_tag:
+                continue
+            address = element.get("r")
+            previous, column = column, column_number(address[: -len(digits)]) if address else column + 1
+            if not previous < column <= LAST_COLUMN or (address and not address.endswith(digits)):
+                raise ValueError("cells out of order")
+            cell = _new(Cell, (name, row, column))
+            if not address:
+                element.set("r", cell.a1)
+            self._elements[cell] = element
+            for part in children(element):
+                tag = part.tag
+                if tag == value_tag:
+                    kind = element.get("t", "n")
+                    if (value := self._read_value(kind, part.text or "")) is not None:
+                        self.values[cell] = value
+                    if kind == "n" and cell in self.formulas:
+                        self._numbers[cell] = part
+                elif tag == formula_tag:
+                    self._read_formula(cell, element, part)
+                elif tag == text_tag:
+                    self.values[cell] = read_text(part)
+
+    def _spell_out(self, cells: list[Cell]) -> None:
+        """Give each cell of a shared formula its own text."""
+        first = next((cell for cell in cells if self.formulas[cell].text), cells[0])
+        source, patterns = self.formulas[first].text, {}
+        for cell in cells:
+            text, entry, area = self.formulas[cell]
+            if not text:
+                _, row, column = cell
+                if column not in patterns:
+                    patterns[column] = FilledDown.of(shift(source, 0, column - first.column), first.row)
+                text = patterns[column].in_row(row) or shift(source, row - first.row, column - first.column)
+                self.formulas[cell] = _new(Formula, (text, entry, area))
 
     def _read_value(self, kind: str, text: str) -> Value:
         if kind in ("str", "inlineStr"):
@@ -182,7 +210,7 @@ class Sheet:
 
     def _read_formula(self, cell: Cell, element: Element, formula: Element) -> None:
         kind, text = formula.get("t"), unescape(formula.text or "").removeprefix("=")
-        entry, area = Entry.PLAIN, Area.of(cell)
+        entry, area = _PLAIN, _new(Area, cell + cell[1:])
         if kind in ("array", "dataTable"):
             entry = Entry.DATA_TABLE if kind == "dataTable" else Entry.DYNAMIC if element.get("cm") else Entry.ARRAY
             area = parse_area(self.name, formula.get("ref", "")) or area
@@ -192,7 +220,7 @@ class Sheet:
             self._shared.setdefault(formula.attrib["si"], []).append(cell)  # type: ignore[arg-type]
         elif not text:
             return  # Excel marks the other cells of a volatile array with an empty formula
-        self.formulas[cell] = Formula(text, entry, area)
+        self.formulas[cell] = _new(Formula, (text, entry, area))
 
     def _formula_element(self, cell: Cell) -> Element:
         return self._elements[cell].findall(f"{self._ns}f")[0]
@@ -206,8 +234,10 @@ class Sheet:
     def _write(self, cell: Cell, value: Value) -> None:
         element = self._elements[cell] if cell in self._elements else self._create(cell)
         self._package.touch(self.part)
-        for old in [part for part in element if part.tag in self._value_tags]:
-            element.remove(old)
+        self._numbers.pop(cell, None)
+        for old in children(element):
+            if old.tag in self._tags[2:]:
+                element.remove(old)
         element.attrib.pop("vm", "")
         if value is None:
             element.attrib.pop("t", "")

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable
 from typing import TypeAlias
 
-from xlfad.hosts.headless.engine import Node, parse
 from xlfad.hosts.headless.operands import Uncalculable
+from xlfad.hosts.headless.parsing import Node, parse
 from xlfad.hosts.xlsx import Area, Value
 from xlfad.hosts.xlsx.addresses import parse_area, split_sheet
 from xlfad.hosts.xlsx.values import display

@@ -13,11 +13,11 @@ ABSOLUTE_TOLERANCE = 1e-14
 
 
 def agree(stored: Value, fresh: Value) -> bool:
-    if isinstance(stored, CellError) or isinstance(fresh, CellError):
-        return isinstance(stored, CellError) and isinstance(fresh, CellError)  # programs differ in which error wins
-    if isinstance(stored, float | bool) and isinstance(fresh, float | bool):  # LibreOffice may store TRUE as 1
+    if isinstance(stored, (float, bool)) and isinstance(fresh, (float, bool)):  # LibreOffice may store TRUE as 1
         tiny = ABSOLUTE_TOLERANCE if stored == 0 or fresh == 0 else 0.0  # and rounds a near cancellation to zero
         return math.isclose(stored, fresh, rel_tol=RELATIVE_TOLERANCE, abs_tol=tiny)
+    if isinstance(stored, CellError) or isinstance(fresh, CellError):
+        return isinstance(stored, CellError) and isinstance(fresh, CellError)  # programs differ in which error wins
     return (stored if stored is not None else "") == (fresh if fresh is not None else "")
 
 

@@ -1,0 +1,47 @@
+"""`xlfad calc` on 20 000 plain formulas in a new process, against one in which formualizer alone calculates them.
+
+xlfad also writes the calculated copy, which the yardstick does not.
+"""
+
+import statistics
+import tempfile
+from pathlib import Path
+
+import xlsxwriter
+from cold_start import timed
+
+FORMULAS = 20_000
+REPEATS = 7
+COLUMNS = {  # each is filled down beside a column of numbers
+    "arithmetic": ["=A{row}*2+1"],
+    "mixed": [
+        "=A{row}*$A$1+1",
+        "=SQRT(B{row})+A{row}^2",
+        "=IF(C{row}>3,MAX(A{row},B{row}),0)",
+        "=SUM(A{row}:D{row})",
+        "=ROUND(E{row}/C{row},2)",
+    ],
+}
+BARE = "import formualizer; formualizer.Workbook.from_bytes(open('plain.xlsx', 'rb').read()).evaluate_all()"
+COMMANDS = (["-c", BARE], ["-m", "xlfad", "calc", "plain.xlsx", "-o", "calculated.xlsx", "--force"])
+
+
+def write(path: Path, formulas: list[str]) -> None:
+    with xlsxwriter.Workbook(path) as workbook:
+        sheet = workbook.add_worksheet()
+        for row in range(1, FORMULAS // len(formulas) + 1):
+            sheet.write_row(f"A{row}", [row / 1000, *(formula.format(row=row) for formula in formulas)])
+
+
+def main() -> None:
+    print(f"{f'Processor, median of {REPEATS}':<24}{'formualizer':>12}{'xlfad':>10}{'ratio':>8}")
+    for name, formulas in COLUMNS.items():
+        with tempfile.TemporaryDirectory() as folder:
+            write(Path(folder, "plain.xlsx"), formulas)
+            rounds = [[timed(arguments, folder) for arguments in COMMANDS] for _ in range(REPEATS)]
+        bare, own = (statistics.median(cpu or elapsed for elapsed, cpu in runs) for runs in zip(*rounds, strict=True))
+        print(f"{name:<24}{bare:>10.2f} s{own:>8.2f} s{own / bare:>8.1f}")
+
+
+if __name__ == "__main__":
+    main()

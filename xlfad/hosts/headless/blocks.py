@@ -1,0 +1,83 @@
+"""A range or an array as lookups and conditions search it, without the blanks beyond the part that is in use."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from xlfad.hosts.headless.operands import Rows, rank, transposed
+from xlfad.hosts.xlsx import Value
+
+
+@dataclass
+class Line:
+    """One row or column. Beyond its `values` it is blank, up to its `length`."""
+
+    values: list[Value]
+    length: int
+
+    @cached_property
+    def by_kind(self) -> dict[type, tuple[list[int], list[Any]]]:
+        """For numbers, text and flags apart: their places, and keys by which they are ordered."""
+        kinds: dict[type, tuple[list[int], list[Any]]] = defaultdict(lambda: ([], []))
+        for place, value in enumerate(self.values):
+            if isinstance(value, (float, str, bool)):
+                places, keys = kinds[type(value)]
+                places.append(place)
+                keys.append(order(value))
+        return kinds
+
+    @cached_property
+    def rising(self) -> set[type]:
+        """The kinds whose values are in rising order."""
+        return {kind for kind, (_, keys) in self.by_kind.items() if keys == sorted(keys)}
+
+    @cached_property
+    def firsts(self) -> dict[type, dict[Any, int]]:
+        """For each kind, the first place of each key."""
+        found = self.by_kind.items()
+        return {kind: dict(zip(keys[::-1], places[::-1], strict=True)) for kind, (places, keys) in found}
+
+
+def order(value: float | str | bool) -> Any:
+    """A key that orders values of one kind. Unlike `=`, a search tells numbers apart to the last bit."""
+    return rank(value)[2] if isinstance(value, str) else value
+
+
+@dataclass
+class Block:
+    """`columns` hold the top left part, and are of one length. The rest is blank."""
+
+    height: int
+    width: int
+    columns: Rows
+
+    @classmethod
+    def of(cls, rows: Rows) -> "Block":
+        return cls(len(rows), len(rows[0]), transposed(rows))
+
+    @property
+    def used(self) -> tuple[int, int]:
+        """The height and width of the part that is held."""
+        return (len(self.columns[0]), len(self.columns)) if self.columns else (0, 0)
+
+    @cached_property
+    def first_column(self) -> Line:
+        return Line(self.columns[0] if self.columns else [], self.height)
+
+    @cached_property
+    def first_row(self) -> Line:
+        return Line([column[0] for column in self.columns], self.width)
+
+    def at(self, row: int, column: int) -> Value:
+        """Counted from 0."""
+        height, width = self.used
+        return self.columns[column][row] if row < height and column < width else None
+
+    def padded(self, height: int, width: int) -> list[Value]:
+        """The values of a top left part that is no smaller than the one held, column by column."""
+        values: list[Value] = []
+        for column in self.columns:
+            values += column
+            values += [None] * (height - len(column))
+        return values + [None] * (height * width - len(values))

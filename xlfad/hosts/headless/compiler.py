@@ -1,0 +1,319 @@
+"""Compiling the tree of a formula to nested Python functions, which serve every row that it is filled down to.
+
+Outside an array formula, a range that stands where one value is expected means the cell in line with the formula. So
+each method is told whether `arrays` are evaluated in its place.
+"""
+
+from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from functools import partial
+from typing import Any, TypeAlias
+
+from xlfad.base.cell_error import CellError
+from xlfad.base.errors import nearest
+from xlfad.hosts.headless import references, signatures, steps
+from xlfad.hosts.headless.cell_values import CellValues
+from xlfad.hosts.headless.functions import addressing
+from xlfad.hosts.headless.functions.binding import SINGLE_KINDS, bind
+from xlfad.hosts.headless.operands import (
+    GAP,
+    NA,
+    REF,
+    VALUE,
+    Failed,
+    Operand,
+    Result,
+    Uncalculable,
+    first,
+    to_flag,
+    to_text,
+    to_whole,
+)
+from xlfad.hosts.headless.operators import CHOICES
+from xlfad.hosts.headless.parsing import Node
+from xlfad.hosts.headless.references import Moving
+from xlfad.hosts.headless.steps import Step
+from xlfad.hosts.xlsx import Area, Value
+
+CellFunctions: TypeAlias = Callable[[str, list[Operand]], Operand]
+
+
+class Want(Enum):
+    """What the place of a node calls for."""
+
+    VALUE = auto()  # a value or an array
+    ANY = auto()  # or the area that it refers to
+    RANGE = auto()  # the same, for a function that tells a blank from zero
+    PLACE = auto()  # the same, where the cells need not be ready: they may hold the formula itself
+
+
+_VALUE, _ANY, _RANGE, _PLACE = Want
+
+
+class Program:
+    """A formula that was compiled for a cell in `row`, with all that it reads, in branches that are not taken too.
+
+    It is `volatile` if it reads the clock or draws random numbers, and `tied` if it cannot serve other rows.
+    """
+
+    step: Step
+
+    def __init__(self, values: CellValues, row: int) -> None:
+        self._values, self._row = values, row
+        self.fixed: dict[Area, None] = {}
+        self.moving_cells: dict[tuple[str, int, int], None] = {}
+        self.moving_areas: list[Moving] = []
+        self.volatile = self.tied = False
+
+    def run(self, row: int) -> Any:
+        """The formula's value in a row of its column, or rows of values."""
+        down, unready = row - self._row, self._values.unready
+        areas = list(self.fixed)
+        for sheet, top, column in self.moving_cells:
+            if (sheet, top + down, column) in unready:
+                areas.append(Area(sheet, top + down, column, top + down, column))
+        for moving in self.moving_areas:
+            areas.append(moving(down))
+        if areas:
+            self._values.require(areas)
+            self.fixed.clear()  # they stay ready
+        return self.step(down)
+
+
+class Compiler:
+    """Makes the program of the formula that fills `area`."""
+
+    def __init__(self, values: CellValues, area: Area, cell_function: CellFunctions) -> None:
+        self._values, self._area, self._cell_function = values, area, cell_function
+        self._references = references.References(values.workbook, area.first)
+        self._program = Program(values, area.top)
+        self._variables: dict[str, list[Result]] = {}  # of LET, each with a place for its value
+        self._cells: dict[str, Step] = {}
+
+    def program(self, node: Node, arrays: bool, want: Want = _VALUE) -> Program:
+        self._program.step = self._step(node, arrays, want)
+        self._program.tied |= self._references.tied
+        return self._program
+
+    def _step(self, node: Node, arrays: bool, want: Want = _VALUE) -> Step:
+        kind, value, children = node
+        if kind == "reference":
+            return self._reference(value, arrays, want)
+        if kind == "value":
+            return steps.constant(GAP if type(value) is CellError and value == NA else value)
+        if kind == "operator":
+            return self._operator(value, children, arrays, want)
+        if kind == "omitted":
+            return steps.constant(0.0)
+        if kind == "array":
+            return self._wanted(self._array(children), arrays, want)
+        if value.startswith("FAD_"):
+            return self._wanted(self._own_function(value, children, arrays), arrays, want)
+        signatures.kinds(value, len(children))
+        self._program.volatile |= value in signatures.VOLATILE
+        if value in CHOICES:
+            nodes = [*children, Node("value", False)] if value == "IF" and len(children) == 2 else children
+            options = [self._step(child, arrays, _ANY if want is _PLACE else want) for child in nodes]
+            return steps.choice(value, options, partial(self._operand, arrays), 0.0 if want is _RANGE else None)
+        return self._wanted(self._call(value, children, arrays), arrays, want)
+
+    def _wanted(self, step: Step, arrays: bool, want: Want) -> Step:
+        """A step that may give an area, as one that gives what is wanted."""
+        if want is not _VALUE:
+            return step
+
+        def run(down: int) -> Operand:
+            result = step(down)
+            return result if type(result) is float else self._operand(arrays, result, down)
+
+        return run
+
+    def _operand(self, arrays: bool, result: Result, down: int) -> Operand:
+        """What a result means where one value is expected."""
+        if isinstance(result, Area):
+            if arrays and result.size > 1:
+                return self._values.rows(self._ready(result))
+            cell = self._references.in_line(result, down)
+            return VALUE if cell is None else self._values.at(self._ready(Area.of(cell)).first)
+        return result[0][0] if isinstance(result, list) and len(result) == len(result[0]) == 1 else result
+
+    def _ready(self, area: Area) -> Area:
+        self._values.require([area])
+        return area
+
+    def _reference(self, text: str, arrays: bool, want: Want) -> Step:
+        if self._variables and (slot := self._variables.get(_variable(text))):
+            return self._wanted(lambda _: slot[0], arrays, want)
+        if want is _VALUE and text in self._cells:
+            return self._cells[text]
+        if definition := self._references.definition(text):
+            if definition.kind == "reference":
+                return self._within({}, definition, arrays, want)
+            return self._wanted(self._within({}, definition, True, _ANY if want is _VALUE else want), arrays, want)
+        area, moving = self._references.area(text), self._references.moving(text)
+        single = area.size == 1 and ":" not in text and "[" not in text
+        if want is _PLACE:
+            pass
+        elif moving is None:
+            self._program.fixed[area] = None
+        elif single:
+            self._program.moving_cells[area.first] = None
+        else:
+            self._program.moving_areas.append(moving)
+        if single and want is _VALUE:
+            self._cells[text] = steps.cell(self._values, area.first, moving is not None)
+            return self._cells[text]
+        return self._wanted(moving or steps.constant(area), arrays, want)
+
+    def _within(self, variables: dict[str, list[Result]], node: Node, arrays: bool, want: Want) -> Step:
+        outer, self._variables = self._variables, variables
+        step = self._step(node, arrays, want)
+        self._variables = outer
+        return step
+
+    def _array(self, rows: Sequence[Node]) -> Step:
+        if len({len(row.children) for row in rows}) != 1:
+            raise Uncalculable("the rows of its array constant differ in length")
+        items = [[self._step(item, True) for item in row.children] for row in rows]
+        return lambda down: [[first(item(down)) for item in row] for row in items]
+
+    def _operator(self, symbol: str, operands: Sequence[Node], arrays: bool, want: Want) -> Step:
+        if symbol == ",":
+            raise Uncalculable("it uses a union of ranges where xlfad cannot")
+        if symbol == "@":
+            step = self._step(operands[0], True, _ANY)
+            return lambda down: first(self._operand(False, step(down), down))
+        if symbol in (":", " ", "#"):
+            areas = [self._step(operand, arrays, _ANY) for operand in operands]
+            combine = self._spill if symbol == "#" else partial(references.combine, symbol)
+            return self._wanted(steps.caught(lambda down: combine(*(_place(a(down)) for a in areas))), arrays, want)
+        if len(operands) == 1:
+            return steps.unary(symbol, self._step(operands[0], arrays))
+        return steps.binary(symbol, self._step(operands[0], arrays), self._step(operands[1], arrays))
+
+    def _spill(self, area: Area) -> Result:
+        formula = self._values.workbook.sheets[area.sheet].formulas.get(self._ready(area).first)
+        return formula.area if formula else REF
+
+    def _own_function(self, name: str, nodes: Sequence[Node], arrays: bool) -> Step:
+        from xlfad.cells import functions  # with numpy, which plain formulas do without
+
+        if name not in functions():
+            raise Uncalculable(f"this version of xlfad has no {name}; the nearest is {nearest(name, functions())}")
+        arguments = [steps.constant(None) if n.kind == "omitted" else self._step(n, arrays, _ANY) for n in nodes]
+
+        def block(result: Result, down: int) -> Operand:
+            return self._operand(True, self._values.used_part(result) if isinstance(result, Area) else result, down)
+
+        return lambda down: self._cell_function(name, [block(argument(down), down) for argument in arguments])
+
+    def _call(self, name: str, nodes: Sequence[Node], arrays: bool) -> Step:
+        match name:
+            case "SINGLE" | "ANCHORARRAY":
+                return self._operator("@" if name == "SINGLE" else "#", nodes, arrays, _ANY)
+            case "LET":
+                return self._let(nodes)
+            case "ROWS" | "COLUMNS":
+                block = self._step(nodes[0], True, _PLACE)
+                return lambda down: addressing.size(name, block(down))
+            case "ROW" | "COLUMN":
+                area = self._step(nodes[0], arrays, _PLACE) if nodes else partial(self._own_area, self._area)
+                return steps.caught(lambda down: addressing.numbers(name, _place(area(down)), arrays))
+            case "INDEX":
+                block, at = self._step(nodes[0], True, _PLACE), [self._step(node, arrays) for node in nodes[1:]]
+                operand = partial(self._operand, True)
+                return steps.caught(
+                    lambda down: addressing.index(block(down), [step(down) for step in at], partial(operand, down=down))
+                )
+            case "OFFSET":
+                return self._offset(nodes, arrays)
+            case "INDIRECT":
+                given = [self._step(node, arrays) for node in nodes]
+                return steps.caught(lambda down: self._indirect(down, *(_one(step(down)) for step in given)))
+        if name in signatures.TAKE_SEVERAL_AREAS:
+            nodes = [part for node in nodes for part in self._references.several(node)]
+        kinds = signatures.kinds(name, len(nodes))
+        arguments = [
+            None if node.kind == "omitted" else self._argument(kind, node, arrays)
+            for kind, node in zip(kinds, nodes, strict=True)
+        ]
+        return bind(self._values, name, kinds, arguments)
+
+    def _argument(self, kind: str, node: Node, arrays: bool) -> Step:
+        if kind in SINGLE_KINDS:
+            return self._step(node, arrays)
+        step = self._step(node, arrays or kind in "ak", _RANGE)
+        if node.kind in ("value", "array") or (node.kind == "reference" and self._is_address(node.value)):
+            return step
+        return lambda down: self._ready(result) if isinstance(result := step(down), Area) else result
+
+    def _is_address(self, text: str) -> bool:
+        """Whether a reference is among those that the program requires before it starts."""
+        definition = self._references.definition(text)
+        if definition is not None and definition.kind == "reference":
+            return not self._variables and self._is_address(definition.value)
+        return definition is None and _variable(text) not in self._variables
+
+    @staticmethod
+    def _own_area(area: Area, down: int) -> Area:
+        return Area(area.sheet, area.top + down, area.left, area.bottom + down, area.right)
+
+    def _let(self, nodes: Sequence[Node]) -> Step:
+        variables, assignments = self._variables, []
+        for variable, node in zip(nodes[:-1:2], nodes[1::2], strict=True):
+            if variable.kind != "reference":
+                raise Uncalculable("it gives LET something other than a name")
+            slot: list[Result] = [None]
+            assignments.append((slot, self._within(variables, node, True, _ANY)))
+            variables = {**variables, _variable(variable.value): slot}
+        body = self._within(variables, nodes[-1], True, _ANY)
+
+        def run(down: int) -> Result:
+            for slot, step in assignments:
+                slot[0] = step(down)
+            return body(down)
+
+        return run
+
+    def _offset(self, nodes: Sequence[Node], arrays: bool) -> Step:
+        start = self._step(nodes[0], arrays, _PLACE)
+        given = {place: self._step(node, arrays) for place, node in enumerate(nodes[1:]) if node.kind != "omitted"}
+
+        def run(down: int) -> Area:
+            base = _place(start(down))
+            numbers = [0, 0, base.height, base.width]
+            for place, step in given.items():
+                numbers[place] = int(to_whole(_one(step(down))))
+            return references.offset(base, *numbers)
+
+        return steps.caught(run)
+
+    def _indirect(self, down: int, address: Value, a1: Value = True) -> Result:
+        text = to_text(address).strip()
+        if not to_flag(a1):
+            raise Uncalculable("it gives INDIRECT an R1C1 address")
+        here = Compiler(self._values, self._own_area(self._area, down), self._cell_function)
+        if definition := here._references.definition(text):
+            return _place(here.program(definition, True, _PLACE).run(here._area.top))
+        try:
+            return here._references.area(text)
+        except Uncalculable:
+            if references.is_external(text):
+                raise
+            return REF
+
+
+def _variable(text: str) -> str:
+    return text.lower().removeprefix("_xlpm.")
+
+
+def _place(result: Result) -> Area:
+    if not isinstance(result, Area):
+        raise Failed(result if isinstance(result, CellError) else VALUE)
+    return result
+
+
+def _one(operand: Operand) -> Value:
+    if isinstance(operand, list):
+        raise Uncalculable("it builds several references at once")
+    return operand

@@ -1,0 +1,45 @@
+"""The compiled formulas of a workbook. One that is filled down a column is compiled once."""
+
+from xlfad.hosts.headless.cell_values import CellValues
+from xlfad.hosts.headless.compiler import CellFunctions, Compiler, Program
+from xlfad.hosts.headless.operands import Uncalculable
+from xlfad.hosts.headless.parsing import Node, parse
+from xlfad.hosts.xlsx import Area
+from xlfad.hosts.xlsx.addresses import FilledDown
+from xlfad.hosts.xlsx.sheet import Entry, Formula
+
+
+class Programs:
+    def __init__(self, values: CellValues, cell_function: CellFunctions) -> None:
+        self._values, self._cell_function = values, cell_function
+        self._known: dict[tuple[object, ...], Program] = {}
+        self._latest: dict[tuple[str, int], tuple[FilledDown, Entry, Program]] = {}  # in each column
+        self._single: dict[Formula, Program] = {}
+
+    def of(self, formula: Formula) -> Program:
+        text, entry, (sheet, top, left, bottom, right) = formula
+        if top == bottom and left == right and (latest := self._latest.get((sheet, left))):
+            pattern, known_entry, program = latest
+            if known_entry is entry and pattern.in_row(top) == text:
+                return program
+        if formula in self._single:
+            return self._single[formula]
+        pattern = FilledDown.of(text, top)
+        key = (sheet, left, right, bottom - top, entry, pattern)
+        program = self._known.get(key) or self.compiled(self._tree(formula), formula.area, entry is not Entry.PLAIN)
+        if program.tied or formula.area.size > 1:
+            self._single[formula] = program
+        else:
+            self._known[key] = program
+            self._latest[sheet, left] = pattern, entry, program
+        return program
+
+    def compiled(self, tree: Node, area: Area, arrays: bool) -> Program:
+        return Compiler(self._values, area, self._cell_function).program(tree, arrays)
+
+    def _tree(self, formula: Formula) -> Node:
+        if formula.entry is Entry.DATA_TABLE:
+            raise Uncalculable("it is a what-if data table, which xlfad does not calculate")
+        if self._values.workbook.precision_as_displayed:
+            raise Uncalculable('the workbook is set to "precision as displayed", which xlfad does not follow')
+        return parse(formula.text)
