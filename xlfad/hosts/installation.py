@@ -1,6 +1,7 @@
 """What installing into Excel and into LibreOffice share: our own files, and checks of the chain."""
 
 import json
+import os
 import subprocess
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from xlfad.cells import call, functions
 ISOLATION = ("-E", "-P")
 WORKER = "xlfad.hosts.libreoffice.worker"
 SIGNATURE = "Written by xlfad install"
-_PATIENCE = 60  # seconds
+PATIENCE = 60  # seconds
 
 
 @dataclass(frozen=True)
@@ -70,14 +71,19 @@ def remove(path: Path) -> None:
         raise FileProblem(f"Cannot remove {path}: it is open in another program, or read-only.") from None
 
 
+def system_program(*parts: str) -> str:
+    """One of Windows' own programs. Its bare name would be looked for in the current folder first."""
+    return str(Path(os.environ.get("SYSTEMROOT", "C:/Windows"), "System32", *parts))
+
+
 def run_python(interpreter: Path, *arguments: str, feed: str = "") -> str:
     """What an interpreter prints when started as a host starts it. A failure is a `FileProblem` with its last words."""
     try:
         done = subprocess.run(
-            [str(interpreter), *ISOLATION, *arguments], input=feed.encode(), capture_output=True, timeout=_PATIENCE
+            [str(interpreter), *ISOLATION, *arguments], input=feed.encode(), capture_output=True, timeout=PATIENCE
         )
     except subprocess.TimeoutExpired:
-        raise FileProblem(f"{interpreter} gave no answer in {_PATIENCE} s") from None
+        raise FileProblem(f"{interpreter} gave no answer in {PATIENCE} s") from None
     except OSError as error:
         raise FileProblem(f"{interpreter} does not start: {error.strerror}") from None
     if done.returncode:

@@ -18,7 +18,7 @@ def without_results(data):
 def run(soffice, profile, folder, *arguments):
     """Start LibreOffice with no window, and wait until it ends."""
     command = [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--norestore", *arguments]
-    # LibreOffice's Python would take a virtual environment on the PATH for its own.
+    # With a virtual environment on the PATH, calls would go through the relay, and no test's macro would run.
     environment = {**os.environ, "PATH": os.defpath}
     with subprocess.Popen(command, cwd=folder, env=environment, start_new_session=True) as process:
         try:

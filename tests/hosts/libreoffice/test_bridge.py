@@ -39,7 +39,7 @@ def test_a_worker_that_fails_gives_no_value_and_is_replaced(start, fault):
     _, first = process.ask("a", [])
     assert process.ask("b", []) == ["b", first]
     process.timeout = 0.2 if fault == "hang" else 60
-    with pytest.raises(ValueError, match="Expecting value"):
+    with pytest.raises(ValueError, match=r"Expecting value|it ended"):
         process.ask(fault, [])
     name, second = process.ask("c", [])
     assert (name, second == first) == ("c", False)
@@ -57,7 +57,7 @@ def test_a_failed_start_is_not_repeated_for_every_cell(start):
     with pytest.raises(FileNotFoundError):
         start("/no/such/python").ask("a", [])
     process = start()
-    with pytest.raises(OSError, match="doctor"):
+    with pytest.raises(OSError, match="/no/such/python"):
         process.ask("a", [])
     process.next_start -= bridge.PAUSE
     assert process.ask("a", [])[0] == "a"

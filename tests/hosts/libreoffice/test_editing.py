@@ -10,7 +10,7 @@ import pytest
 from openpyxl.chart import LineChart, Reference
 
 from tests.hosts.libreoffice import office
-from xlfad.hosts.libreoffice import setup
+from xlfad.hosts.libreoffice import basic, setup
 from xlfad.hosts.libreoffice.profile import Profile
 
 # A cell, what is entered in it, a cell that is then read, and what it must show. Closed form: K² = J E / (1 − ν²).
@@ -40,7 +40,10 @@ FORMULAS = [
 ]
 
 
-def test_results_follow_each_edit(program, tmp_path):
+@pytest.mark.parametrize("route", ["LibreOffice's Python", "the relay"])
+def test_results_follow_each_edit(route, program, tmp_path, monkeypatch):
+    if route == "the relay":  # a virtual environment would stop the macro that makes the edits
+        monkeypatch.setattr(basic, "_RUNTIME", basic._RUNTIME.replace("bridge.py$call", "absent.py$call"))
     setup.install(tmp_path)
     scripts = Profile(tmp_path).user / "Scripts" / "python"
     shutil.copy(Path(__file__).with_name("editing.py"), scripts)

@@ -2,12 +2,15 @@
 
 import io
 import json
+import os
 import sys
+import venv
 import zipfile
 
 import pytest
 
 from tests.hosts.libreoffice.office import column_a, recalculated, workbook_of
+from xlfad.hosts.libreoffice import basic
 from xlfad.hosts.libreoffice.profile import Profile
 
 MINE = (
@@ -19,7 +22,7 @@ MORTAL = """
 import os
 from xlfad.hosts.libreoffice import worker
 answer = worker.answer
-worker.answer = lambda name, readings: os._exit(1) if name == "FAD_VERSION" else answer(name, readings)
+worker.answer = lambda name, readings: os._exit(1) if name in ("FAD_VERSION", "FAD_STATUS") else answer(name, readings)
 worker.serve()
 """
 
@@ -90,11 +93,32 @@ def test_doctor_follows_the_chain(run, profile, program):
     program("soffice")
     assert broken() == ["Basic module", "Bridge", "Python"]
     run("install")
-    assert broken() == []
     change_settings(profile, interpreter=f"{sys.executable}-gone")
     module = profile.standard / "xlfad.xba"
     module.write_text(module.read_text().replace("FAD_FAL", "FAD_OLD"))
     assert broken() == ["Basic module", "Python"]
+
+
+@pytest.fixture
+def in_a_virtual_environment(tmp_path, monkeypatch, program):
+    program("soffice")
+    venv.create(tmp_path / "venv", symlinks=True)
+    monkeypatch.setenv("PATH", f"{tmp_path / 'venv' / 'bin'}{os.pathsep}{os.environ['PATH']}")
+
+
+@pytest.mark.usefixtures("in_a_virtual_environment")
+def test_libreoffice_calculates_from_a_terminal_with_a_virtual_environment(run):
+    run("install")
+    result = run("doctor")
+    assert (result.status, "ok      A real call" in result.out) == (0, True)
+
+
+@pytest.mark.usefixtures("in_a_virtual_environment")
+def test_where_it_cannot_the_cell_says_so_and_doctor_finds_it(run, monkeypatch):
+    monkeypatch.setattr(basic, "_RUNTIME", basic._RUNTIME.replace(basic.SYSTEM_PYTHON, "/no/such/python3"))
+    run("install")
+    result = run("doctor")
+    assert (result.status, result.out.count("BROKEN"), basic.UNREACHED in result.out) == (1, 1, True)
 
 
 def test_in_libreoffice(run, profile, program, tmp_path):
@@ -112,9 +136,12 @@ def test_in_libreoffice(run, profile, program, tmp_path):
         "=SUMPRODUCT(FAD_KMAT_J(ROW(C1:C10000)/10,227500)^2)",
         "=FAD_KMAT_J(90,250000,)",
         "=FAD_KMAT_J(90,250000,B1)",
+        "=FAD_STATUS()",
     ]
     (saved,) = recalculated(program("soffice"), profile.user.parent, folder, workbook_of(formulas, B1="=0"))
-    # Closed forms: K² = 250 J. The last two cannot be told apart, so neither may have a value.
-    assert column_a(saved) == pytest.approx([40, 100, "#VALUE!", 50, 25 * 50_005_000, "#NUM!", "#NUM!"])
+    # Closed forms: K² = 250 J. The two with a third argument cannot be told apart, so neither may have a value.
+    *values, status = column_a(saved)
+    assert "doctor --libreoffice. The reason given: it ended" in status
+    assert values == pytest.approx([40, 100, "#VALUE!", 50, 25 * 50_005_000, "#NUM!", "#NUM!"])
     assert b"FAD_KMAT_J(A1,227500)" in zipfile.ZipFile(io.BytesIO(saved)).read("xl/worksheets/sheet1.xml").upper()
-    assert run("doctor").status == 0
+    assert Profile(profile.user.parent).modules() == ["Mine", "xlfad"]

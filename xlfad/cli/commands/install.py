@@ -45,9 +45,7 @@ def install(
     if to:
         typer.echo(r"xlfad.xlam belongs in %APPDATA%\Microsoft\Excel\XLSTART, and xlfad.conf in %USERPROFILE%\.xlfad.")
     else:
-        typer.echo(f"Restart {'LibreOffice' if libreoffice else 'Excel'}, and type =FAD_VERSION() in a cell.")
-    for caution in host.cautions() if libreoffice else ():
-        typer.echo(caution)
+        typer.echo(f"Restart {'LibreOffice' if libreoffice else 'Excel'}, and type =FAD_STATUS() in a cell.")
 
 
 @app.command()

@@ -27,6 +27,7 @@ class Worker:
         self.process: subprocess.Popen[bytes] | None = None
         self.timeout = 0.0
         self.next_start = 0.0
+        self.failure = ""  # why the last start failed
 
     def ask(self, name: str, readings: list[list[Any]]) -> Any:
         """The value of one call."""
@@ -45,7 +46,7 @@ class Worker:
     def _start(self) -> None:
         self.stop()
         if time.monotonic() < self.next_start:
-            raise OSError("xlfad's Python did not start; run xlfad doctor --libreoffice")
+            raise OSError(self.failure)
         try:
             settings = json.loads(self.settings.read_text(encoding="utf-8"))
             self.timeout = float(settings["timeout_seconds"])
@@ -58,8 +59,8 @@ class Worker:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
             self._exchange(b"")
-        except Exception:
-            self.next_start = time.monotonic() + PAUSE
+        except Exception as fault:
+            self.next_start, self.failure = time.monotonic() + PAUSE, str(fault)
             raise
 
     def _exchange(self, request: bytes) -> Any:
@@ -70,7 +71,9 @@ class Worker:
         try:
             process.stdin.write(request)
             process.stdin.flush()
-            return json.loads(process.stdout.readline())
+            if not (answer := process.stdout.readline()):
+                raise ValueError("it ended, or ran past the time-out")
+            return json.loads(answer)
         except BaseException:
             self.stop()  # or a late answer could be taken for the next cell's
             raise
@@ -81,10 +84,10 @@ class Worker:
 class Session:
     """What is kept from one call to the next."""
 
-    def __init__(self) -> None:
+    def __init__(self, office: Any, folder: Path) -> None:
         uno, unohelper = map(importlib.import_module, ("uno", "unohelper"))
         skipped = importlib.import_module("xlfad_skipped")  # installed in the folder pythonpath, beside this file
-        documents = uno.getComponentContext().getByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
+        documents = office.getByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
         interfaces = ("com.sun.star.util.XModifyListener", "com.sun.star.document.XDocumentEventListener")
         methods = {
             "modified": lambda *_: self.formulas.forget(),
@@ -94,30 +97,37 @@ class Session:
         listener = type("Listener", (unohelper.Base, *map(uno.getClass, interfaces)), methods)()
         self.formulas: Any = skipped.Formulas(documents, listener)
         documents.addDocumentEventListener(listener)
-        self.worker = Worker(Path(uno.fileUrlToSystemPath(__file__)).with_name("settings.json"))
+        self.worker = Worker(folder / "settings.json")
         self.idle_since = 0.0
 
-    def ask(self, name: str, arguments: list[Any]) -> Any:
-        """The value of one call."""
+    def ask(self, name: str, arguments: tuple[Any, ...]) -> Any:
+        """The value of one call. A table is a tuple of rows."""
         if time.monotonic() - self.idle_since > IDLE:  # Calc may calculate a typed formula before it reports the change
             self.formulas.forget()
         try:
-            return self.worker.ask(name, self.formulas.readings(name, arguments))
+            value = self.worker.ask(name, self.formulas.readings(name, list(arguments)))
+        except (OSError, ValueError, LookupError) as fault:
+            if name != "FAD_STATUS":
+                raise
+            return f"xlfad's Python does not answer. Run xlfad doctor --libreoffice. The reason given: {fault}"
         finally:
             self.idle_since = time.monotonic()
+        return tuple(map(tuple, value)) if isinstance(value, list) else value
 
     def _notice(self, event: Any) -> None:
         if event.EventName == "OnLoadFinished":
             self.formulas.loaded(event.Source)
 
 
-_session = functools.lru_cache(maxsize=1)(Session)
+@functools.lru_cache(maxsize=1)
+def _session() -> Session:
+    uno = importlib.import_module("uno")
+    return Session(uno.getComponentContext(), Path(uno.fileUrlToSystemPath(__file__)).parent)
 
 
 def call(name: str, arguments: tuple[Any, ...]) -> Any:
-    """What Basic calls. A table goes back as a tuple of rows."""
-    value = _session().ask(name, list(arguments))
-    return tuple(map(tuple, value)) if isinstance(value, list) else value
+    """What Basic calls."""
+    return _session().ask(name, arguments)
 
 
 g_exportedScripts = (call,)

@@ -1,7 +1,6 @@
 """Installing into a LibreOffice profile, removing from it, and checking it."""
 
 import json
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,6 +10,7 @@ from pathlib import Path
 from lxml import etree
 
 from xlfad.base.errors import FileProblem
+from xlfad.cells.topics.about import WORKING
 from xlfad.hosts.installation import (
     ISOLATION,
     SIGNATURE,
@@ -22,7 +22,7 @@ from xlfad.hosts.installation import (
     remove,
     write_own,
 )
-from xlfad.hosts.libreoffice import basic
+from xlfad.hosts.libreoffice import basic, trial
 from xlfad.hosts.libreoffice.profile import Profile, find_program
 
 TIMEOUT = 120  # seconds for one call
@@ -67,9 +67,17 @@ def uninstall(folder: Path | None = None) -> list[Path]:
 
 
 def checks(folder: Path | None = None) -> Iterator[Check]:
-    """Each link from LibreOffice to Python."""
+    """Each link from LibreOffice to Python and, if all are sound, a real call through them."""
     profile = Profile(folder)
-    command = "xlfad install --libreoffice" + (f' --profile "{folder}"' if folder else "")
+    is_sound = True
+    for check in _links(profile, "xlfad install --libreoffice" + (f' --profile "{folder}"' if folder else "")):
+        is_sound = is_sound and not check.remedy
+        yield check
+    if is_sound and (program := find_program()):
+        yield _check_call(program, profile)
+
+
+def _links(profile: Profile, command: str) -> Iterator[Check]:
     again = f"Close LibreOffice and run `{command}`."
     yield from _check_program()
     try:
@@ -87,14 +95,20 @@ def checks(folder: Path | None = None) -> Iterator[Check]:
         yield Check("Python", str(problem), again)
 
 
-def cautions() -> list[str]:
-    """What would stop a sound installation from working if LibreOffice were started from this terminal."""
-    python = shutil.which("python3")
-    if sys.platform == "linux" and python and (Path(python).parent.parent / "pyvenv.cfg").is_file():
-        return [
-            "Start LibreOffice from the menu, or after `deactivate`: an active virtual environment stops its Python."
-        ]
-    return []
+def _check_call(program: Path, profile: Profile) -> Check:
+    try:
+        shown = trial.calculate(program, profile, "=FAD_STATUS()")
+    except FileProblem as problem:
+        return Check("A real call", str(problem), "See that LibreOffice Calc starts.")
+    if shown == WORKING:
+        return Check("A real call", "LibreOffice, started from this terminal, gets an answer from Python")
+    remedy = (
+        "Start LibreOffice from the menu, or from a terminal with no virtual environment, pyenv or conda. "
+        "If that does not help, see that macros are not disabled, under Tools > Options > Security."
+    )
+    return Check(
+        "A real call", f"started from this terminal, LibreOffice shows this for =FAD_STATUS(): {shown}", remedy
+    )
 
 
 def _check_program() -> Iterator[Check]:
@@ -104,7 +118,7 @@ def _check_program() -> Iterator[Check]:
         return
     yield Check("LibreOffice", str(program))
     if any(program.parent.parent.glob("*/pythonscript.py")):
-        yield Check("Python scripting", " ".join(["LibreOffice has its Python script provider.", *cautions()]))
+        yield Check("Python scripting", "LibreOffice has its Python script provider")
     else:
         remedy = "Install it: on Debian and Ubuntu it is the package libreoffice-script-provider-python."
         yield Check("Python scripting", "LibreOffice has no Python script provider", remedy)
@@ -146,6 +160,7 @@ def _read_settings(profile: Profile) -> tuple[Path, int]:
 
 def _scripts(profile: Profile) -> dict[Path, bytes]:
     folder = _settings(profile).parent
-    sources = {folder / "bridge.py": "bridge.py", folder / "pythonpath" / "xlfad_skipped.py": "skipped.py"}
+    sources = {folder / name: name for name in ("bridge.py", "relay.py")}
+    sources[folder / "pythonpath" / "xlfad_skipped.py"] = "skipped.py"
     package = resources.files(__package__)
     return {path: f"# {SIGNATURE}.\n".encode() + (package / name).read_bytes() for path, name in sources.items()}
