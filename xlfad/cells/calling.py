@@ -1,6 +1,8 @@
 """The call that every host makes: cell values in, cell values or a refusal out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +14,7 @@ from xlfad.cells.table import Argument, CellFunction, functions
 from xlfad.cells.values import REFUSED, Result, as_grid, is_blank, to_result
 
 MAX_CELLS = 5_000_000
+_most_rows = ContextVar("most_rows", default=MAX_CELLS)
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ def call(name: str, arguments: Sequence[object]) -> Outcome:
             function = _find(name)
             with reading_together():
                 value = to_result(function.python(*_read(function, arguments)))
+            if isinstance(value, list) and len(value) > (most := _most_rows.get()):
+                raise Refusal(f"the result has {len(value)} rows, above this program's limit of {most}; split it")
         except Refusal as refusal:
             return Outcome(REFUSED, str(refusal))
         except MemoryError:
@@ -46,6 +51,16 @@ def call(name: str, arguments: Sequence[object]) -> Outcome:
     elif isinstance(value, list) and any(cell is REFUSED for row in value for cell in row):
         reason = "; ".join([f"some cells of {function.name} have no result", *warnings])
     return Outcome(value, reason, tuple(warnings))
+
+
+@contextmanager
+def at_most_rows(rows: int) -> Iterator[None]:
+    """Have calls refuse a taller table than a host can take. FAD_WHY then gives that reason too."""
+    token = _most_rows.set(rows)
+    try:
+        yield
+    finally:
+        _most_rows.reset(token)
 
 
 def _find(name: str) -> CellFunction:

@@ -16,8 +16,8 @@ _MODULES = {
     _DEFAULT: (),
     "Toughness": ("ductile", "master_curve", "material", "toughness_tests"),
     "Constraint": ("constraint", "iso27306", "weibull_stress"),
-    "Fatigue, tearing and creep": ("growth", "lifetime", "tearing"),
-    "Probability and safety factors": (
+    "Fatigue, tearing, creep": ("growth", "lifetime", "tearing"),
+    "Probability and safety": (
         *("large_scale_tests", "model_uncertainty", "partial_factors", "probability", "published", "safe_values"),
     ),
 }

@@ -3,13 +3,14 @@
 import re
 import sys
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 from pathlib import Path
 
 from xlfad.assessment.keys import KEYS, Key
 from xlfad.assessment.layout import Check, layout_of
 from xlfad.base.files import write_atomically
 from xlfad.base.measures import Measure
+from xlfad.cells.categories import CATEGORIES, INTERNAL, MAIN, MAIN_FUNCTIONS
 from xlfad.cells.table import CellFunction, Example, functions
 from xlfad.mechanics.declarations import Severity
 from xlfad.mechanics.flaws import FLAWS
@@ -31,23 +32,46 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def _functions() -> list[str]:
-    by_topic = sorted(functions().values(), key=lambda function: function.topic)
-    topics = [(topic, list(group)) for topic, group in groupby(by_topic, lambda function: function.topic)]
+    table = functions()
+    main = [table[name] for name in MAIN_FUNCTIONS if name in table]
+    groups = {category: [f for f in table.values() if f.category == category] for category in CATEGORIES} | {MAIN: main}
+    others = {category: _by_topic(group) for category, group in groups.items() if category not in (MAIN, INTERNAL)}
     blocks = [
         "# Cell functions",
+        "Most work needs only these functions. Excel's function wizard has them in the category **xlfad**.",
+        _table(("Function", "What it gives"), ((_link(function), _first_sentence(function.help)) for function in main)),
         "Units are mm, MPa, MPa√m, kJ/m², J, °C, degrees, kN and kN·m. Square brackets mark optional arguments. A "
         "refusal is `#NUM!`, and `FAD_WHY` gives its reason. [method.md](method.md#how-cells-are-read) says how cells "
         "are read, and [keys.md](keys.md) lists the keys and quantities of a case.",
+        "The others are in the wizard's further categories.",
         _table(
-            ("Topic", "Functions"),
-            ((topic, ", ".join(f"[{f.name}](#{f.name.lower()})" for f in group)) for topic, group in topics),
+            ("Category", "Topic", "Functions"),
+            (
+                (category, topic, ", ".join(map(_link, members)))
+                for category, topics in others.items()
+                for topic, members in topics.items()
+            ),
         ),
     ]
-    for topic, group in topics:
-        blocks.append(f"## {topic}")
-        for function in group:
+    for category, group in groups.items():
+        blocks.append(f"## {category}")
+        if category == INTERNAL:
+            blocks.append("Saved workbooks call these, so they keep working. The function wizard does not list them.")
+        for function in chain(*others[category].values()) if category in others else group:
             blocks += _function(function)
     return blocks
+
+
+def _by_topic(group: Sequence[CellFunction]) -> dict[str, list[CellFunction]]:
+    return {topic: [f for f in group if f.topic == topic] for topic in sorted({f.topic for f in group})}
+
+
+def _link(function: CellFunction) -> str:
+    return f"[{function.name}](#{function.name.lower()})"
+
+
+def _first_sentence(text: str) -> str:
+    return re.split(r"(?<=\.) (?=[A-Z])", text)[0]
 
 
 def _function(function: CellFunction) -> list[str]:

@@ -10,13 +10,16 @@ from pathlib import Path
 
 import numpy as np
 from pyopenvba.apps.excel import ExcelApplication
-from pyopenvba.interpreter._objects import VBAObject, method
+from pyopenvba.interpreter._objects import MemberSpec, VBAObject, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, error
 
 from xlfad.cells import CellError
 from xlfad.hosts.excel import wrappers
 
 ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A"}
+# As xlwings' DLL words them, in config.cpp.
+DENIED = "Could not create Python process.\nError message: Zugriff verweigert\r\n\nCommand: pythonw.exe"
+EXITED = "Python process exited before it was possible to create the interface object.\nCommand: pythonw.exe"
 BOOTSTRAP = f"import runpy; runpy.run_path({str(Path(__file__).with_name('windows.py'))!r})['main']()"
 WINDOWS = """
 Public machine As Object
@@ -136,6 +139,34 @@ class Machine(VBAObject):
         if self.server is None or self.server.process.poll() is not None:
             self.server = Server(shlex.split(command.replace("$(CLSID)", "{class-id}"))[1:], self.folder)
         return self.server
+
+
+class Scripted(Machine):
+    """A machine whose server gives one reply, or fails. `refusal` is what the DLL says if it cannot start it."""
+
+    class Stub(VBAObject):
+        @method
+        def CallUDF(self, module, name, arguments):
+            self.sent = to_com(arguments)
+            if isinstance(self.reply, Exception):
+                raise self.reply
+            return self.reply
+
+    def __init__(self, reply, refusal=None):
+        super().__init__()
+        self.server, self.refusal = self.Stub(), refusal
+        self.server.reply = reply
+
+    def start(self, command):
+        if self.refusal:
+            raise error(1000, self.refusal)
+        return self.server
+
+
+def stand_in(monkeypatch, kind, name, getter, setter=None, parameters=()):
+    """Give pyOpenVBA's model of Excel a member that it lacks."""
+    spec = MemberSpec(name, "property" if setter else "method", getter, setter=setter, parameters=parameters)
+    monkeypatch.setitem(kind._vba_members, name.lower(), spec)
 
 
 def excel(machine, **replaced):

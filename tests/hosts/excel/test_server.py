@@ -36,6 +36,19 @@ def test_a_workbook_chooses_neither_the_interpreter_nor_what_is_imported(session
     assert {len(call) for call in machine.server.calls} == {3}  # no workbook among them
 
 
+def test_the_status_is_ok_with_the_real_server(session):
+    assert cell_value(session[0], "FAD_STATUS") == "OK"
+
+
+def test_a_table_too_tall_for_vba_is_refused_and_not_cut_short(session):
+    def ask(rows, *name):
+        return session[1].server.ask("CallUDF", UDFS, name[0], [*name[1:], ((40.0,),) * rows, 227_500.0])
+
+    assert len(ask(65_535, "FAD_KMAT_J")) == 65_535
+    assert ask(65_536, "FAD_KMAT_J") == REFUSAL
+    assert "65536 rows, above this program's limit of 65535" in ask(65_536, "FAD_WHY", "FAD_KMAT_J")
+
+
 def test_ten_thousand_rows_are_one_call(session):
     app, machine = session
     before, rows = len(machine.server.calls), np.linspace(1, 1000, 10_000)[:, None]
@@ -60,7 +73,11 @@ def test_import_functions_gets_every_function_with_its_help(session):
     assert {
         name: (o["Description"], o["Category"], o["ArgumentDescriptions"] or []) for name, o in registered.items()
     } == {
-        f"'Book.xlsm'!{name}": (function.help, "xlfad", [argument.help for argument in function.arguments])
+        f"'Book.xlsm'!{name}": (
+            function.help,
+            wrappers.category(function),
+            [argument.help for argument in function.arguments],
+        )
         for name, function in functions().items()
     }
 
@@ -89,4 +106,4 @@ def test_a_server_that_dies_in_a_call_gives_an_error_and_is_started_again(sessio
 
 def test_no_vba_reads_settings_from_a_workbook():
     source = "".join(wrappers.modules(addin=False).values())
-    assert not [word for word in ("ActiveWorkbook", ".Path", "FullName", "Sheets", "cmd.exe") if word in source]
+    assert not [word for word in ("ActiveWorkbook", ".Path", "Sheets", "cmd.exe") if word in source]

@@ -2,6 +2,8 @@
 
 import contextlib
 import io
+import os
+import re
 import sys
 import zipfile
 from types import SimpleNamespace
@@ -9,9 +11,11 @@ from types import SimpleNamespace
 import pytest
 import xlsxwriter
 
+from tests.conftest import ROOT
 from xlfad.base.errors import FileProblem
 from xlfad.cells import functions
-from xlfad.hosts.excel import project, registry, self_contained, setup, wrappers
+from xlfad.hosts import installation
+from xlfad.hosts.excel import project, registry, self_contained, setup, store_python, wrappers
 from xlfad.hosts.xlsx import Workbook
 
 
@@ -19,9 +23,10 @@ from xlfad.hosts.xlsx import Workbook
 def windows(tmp_path, monkeypatch):
     """A user's folders on Windows."""
     monkeypatch.setattr(setup, "WINDOWS", True)
-    monkeypatch.setenv("APPDATA", str(tmp_path / "AppData"))
-    monkeypatch.setenv("USERPROFILE", str(tmp_path))
-    return tmp_path
+    (home := tmp_path / "Ada Lovelace").mkdir()
+    monkeypatch.setenv("APPDATA", str(home / "AppData"))
+    monkeypatch.setenv("USERPROFILE", str(home))
+    return home
 
 
 def files_in(folder):
@@ -35,7 +40,7 @@ def test_install_and_uninstall_touch_just_two_files(cli, windows):
     folder = "AppData/Microsoft/Excel/XLSTART"
     assert files_in(windows) == [".xlfad/xlfad.conf", f"{folder}/PERSONAL.XLSB", f"{folder}/xlfad.xlam"]
     assert f"interpreter={sys.executable}\n" in (windows / ".xlfad/xlfad.conf").read_text()
-    source = project.read_modules(start / "xlfad.xlam")["XlfadFunctions"]
+    source = "".join(project.read_modules(start / "xlfad.xlam").values())
     assert all(f"Function {name}(" in source for name in functions())
     assert cli("uninstall").status == 0
     assert files_in(windows) == [f"{folder}/PERSONAL.XLSB"]
@@ -97,6 +102,63 @@ def test_doctor_on_windows_names_each_broken_link(cli, windows, monkeypatch):
     assert "must be signed" in out
 
 
+def test_doctor_refuses_the_slashes_that_the_vba_refuses(tmp_path):
+    (tmp_path / "xlfad.conf").write_text("[xlfad]\ninterpreter=C:/xlfad/pythonw.exe\ndll_folder=C:\\xlfad\n")
+    settings = [*setup.checks(tmp_path)][1]
+    assert settings.remedy
+    assert settings.finding.startswith("C:/xlfad/pythonw.exe is not a full path")
+
+
+@pytest.mark.parametrize("platform", ["win32", "win-arm64"])
+def test_a_python_that_is_not_x64_is_refused(cli, windows, monkeypatch, platform):
+    monkeypatch.setattr(setup, "sysconfig", SimpleNamespace(get_platform=lambda: platform))
+    run = cli("install")
+    assert (run.status, platform in run.err, "only x64" in run.err, files_in(windows)) == (2, True, True, [])
+
+
+def test_xlwings_is_pinned_to_the_release_that_is_tested():
+    assert f'"xlwings=={wrappers.xlwings_version()}"' in (ROOT / "pyproject.toml").read_text("utf-8")
+
+
+def test_the_install_lines_mean_the_same_in_command_prompt_and_powershell():
+    """They hold no variable, which the two spell differently, and no path of the user's, which may hold a space."""
+    lines = re.search(r"```bat\n(.*?)```", (ROOT / "docs/excel.md").read_text("utf-8"), re.DOTALL)[1]
+    assert "xlfad install" in lines
+    assert not re.search(r"""[%$"'~&:]|AppData""", lines, re.IGNORECASE)
+
+
+@pytest.fixture
+def store(windows, monkeypatch):
+    """Microsoft Store Python: what it writes to XLSTART goes to its private folder, and hides the real file from it."""
+    start = windows / "AppData/Microsoft/Excel/XLSTART"
+    private = windows / "AppData/Local/Packages/Python/LocalCache/Roaming/XLSTART/xlfad.xlam"
+    write, resolve = installation.write, os.path.realpath
+
+    def realpath(path):
+        return str(private) if path == start / private.name and private.exists() else resolve(path)
+
+    def redirected(path, data):
+        write(private if path.parent == start else path, data)
+
+    monkeypatch.setattr(installation, "write", redirected)
+    monkeypatch.setattr(store_python, "os", SimpleNamespace(path=SimpleNamespace(realpath=realpath)))
+    monkeypatch.setenv("SYSTEMROOT", str(windows / "Windows"))
+    return start, private
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for robocopy is a shell script")
+def test_with_store_python_the_addin_reaches_excel_or_the_user_is_told_how(cli, windows, store):
+    start, private = store
+    run = cli("install")
+    assert (run.status, f"move {private} to {start}" in " ".join(run.err.split())) == (2, True)
+    assert "Excel cannot" in next(setup.checks()).finding
+    (robocopy := windows / "Windows/System32/robocopy.exe").parent.mkdir(parents=True)
+    robocopy.write_text('#!/bin/sh\nmkdir -p "$2" && cp "$1/$3" "$2" && exit 1\nexit 8\n')
+    robocopy.chmod(0o755)
+    assert cli("install").status == 0
+    assert (files_in(start), private.exists()) == (["xlfad.xlam"], False)
+
+
 def test_an_interpreter_path_with_any_letters(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "executable", str(path := tmp_path / "Jürgen's Python" / "python.exe"))
     setup.install(tmp_path)
@@ -127,7 +189,7 @@ def test_a_self_contained_workbook_keeps_its_content(tmp_path):
     assert after.read(part).replace(b'<sheetPr codeName="Sheet2"/>', b"") == before.read(part)
     (path := tmp_path / "book.xlsm").write_bytes(data)
     modules = project.read_modules(path)
-    assert "Workbook_Open" in modules["ThisWorkbook"]
+    assert "Workbook_Activate" in modules["ThisWorkbook"]
     assert "Function FAD_KMAT_J(" in modules["XlfadFunctions"]
     assert sys.prefix not in "".join(modules.values())
 

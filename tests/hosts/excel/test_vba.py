@@ -1,46 +1,27 @@
 """The generated VBA: checked statically, and run in pyOpenVBA's interpreter."""
 
+import itertools
 import re
+from collections import Counter
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pyopenvba.apps.excel import Application, ExcelApplication
-from pyopenvba.interpreter._objects import MemberSpec, VBAObject, method
+from pyopenvba.apps.excel import Application, ExcelApplication, Workbook
 from pyopenvba.interpreter._values import EMPTY, MISSING, error
 from pyvbaanalysis import analyze_module, analyze_office_file
 
-from tests.hosts.excel.simulated import Machine, cell_value, excel, to_com, to_vba
+from tests.hosts.excel.simulated import DENIED, EXITED, Machine, Scripted, cell_value, excel, stand_in, to_com, to_vba
 from tests.hosts.libreoffice.office import workbook_of
 from xlfad.cells import CellError, functions
-from xlfad.hosts.excel import project, self_contained, wrappers
+from xlfad.cells.categories import INTERNAL
+from xlfad.hosts.excel import project, self_contained, setup, wrappers
 from xlfad.hosts.excel.names import argument_names
 from xlfad.hosts.excel.values import to_excel
 
 NO_VALUE = CellError("#VALUE!")
-
-
-class Scripted(Machine):
-    """A machine whose server gives one reply, or fails."""
-
-    class Stub(VBAObject):
-        @method
-        def CallUDF(self, module, name, arguments):
-            self.sent = to_com(arguments)
-            if isinstance(self.reply, Exception):
-                raise self.reply
-            return self.reply
-
-    def __init__(self, reply, starts=True):
-        super().__init__()
-        self.server, self.starts = self.Stub(), starts
-        self.server.reply = reply
-
-    def start(self, command):
-        if not self.starts:
-            raise error(1000, "Python process exited before it was possible to create the interface object.")
-        return self.server
 
 
 @pytest.mark.parametrize("name", ["xlfad.xlam", "book.xlsm"])
@@ -123,45 +104,74 @@ def test_a_long_text_does_not_cost_the_whole_table(letter, beside):
 
 
 def test_python_that_does_not_start_is_an_error_and_is_not_tried_for_every_cell():
-    app = excel(machine := Scripted(1.0, starts=False))
+    app = excel(machine := Scripted(1.0, EXITED))
     assert [cell_value(app, "FAD_VERSION") for _ in range(3)] == [NO_VALUE] * 3
     assert len(machine.commands) == 1
 
 
 def test_python_is_tried_again_after_the_pause():
     source = wrappers.modules(addin=True)["XlfadPython"].replace("Double = 5", "Double = 0")
-    app = excel(machine := Scripted(1.0, starts=False), XlfadPython=source)
+    app = excel(machine := Scripted(1.0, EXITED), XlfadPython=source)
     assert cell_value(app, "FAD_VERSION") == NO_VALUE
-    machine.starts = True
+    machine.refusal = None
     assert cell_value(app, "FAD_VERSION") == 1.0
 
 
 @pytest.mark.parametrize("entry", ["interpreter", "dll_folder"])
-@pytest.mark.parametrize("value", ["", "python.exe", r".\python.exe", "C:python.exe"])
+@pytest.mark.parametrize("value", ["", "python.exe", r".\python.exe", "C:python.exe", "C:/python.exe"])
 def test_only_a_full_path_is_started(entry, value):
     machine = Scripted(1.0)
     machine.settings[entry] = value
-    assert cell_value(excel(machine), "FAD_VERSION") == NO_VALUE
+    assert cell_value(app := excel(machine), "FAD_VERSION") == NO_VALUE
     assert not machine.commands
+    assert entry in (status := cell_value(app, "FAD_STATUS"))
+    assert "run xlfad install" in status
 
 
 def test_a_missing_dll_is_an_error():
     machine = Scripted(1.0)
     machine.has_dll = False
-    assert cell_value(excel(machine), "FAD_VERSION") == NO_VALUE
+    assert cell_value(app := excel(machine), "FAD_VERSION") == NO_VALUE
+    assert f"DLL of xlwings {wrappers.xlwings_version()} from C:" in cell_value(app, "FAD_STATUS")
 
 
-def test_a_workbook_for_another_xlwings_borrows_the_server_of_the_addin(monkeypatch):
+def test_doctor_tests_a_path_as_the_vba_does():
+    app = ExcelApplication()
+    source = wrappers.modules(addin=True)["XlfadPython"]
+    app.add_module(re.search(r"Function IsFullPath.*?End Function", source, re.DOTALL)[0], name="M")
+    paths = ["".join(letters) for size in range(5) for letters in itertools.product("C:/\\", repeat=size)]
+    assert [app.run("IsFullPath", path) for path in paths] == [*map(setup.is_full_path, paths)]
+
+
+@pytest.mark.parametrize(
+    ("refusal", "reply", "words"),
+    [
+        (DENIED, 1.0, ["Defender", "Could not create Python process. Error message: Zugriff verweigert Command"]),
+        (EXITED, 1.0, ["did not start", "Python process exited before"]),
+        (None, error(1000, "ImportError: numpy"), ["does not answer", "ImportError: numpy"]),
+        (None, EMPTY, ["does not answer"]),
+    ],
+)
+def test_the_status_gives_the_reason_and_what_to_do(refusal, reply, words):
+    app = excel(Scripted(reply, refusal))
+    first, in_the_pause = (cell_value(app, "FAD_STATUS") for _ in range(2))
+    assert first == in_the_pause
+    assert [word for word in [*words, "Run xlfad doctor"] if word not in first] == []
+
+
+@pytest.mark.parametrize("state", ["OK", "The add-in's own trouble"])
+def test_a_workbook_for_another_xlwings_borrows_the_server_of_the_addin(state, monkeypatch):
     machine, asked = Scripted(1.0), []
     machine.has_dll = False
-    run = MemberSpec("Run", "method", lambda _, macro: asked.append(macro) or machine.server, parameters=("Macro",))
-    monkeypatch.setitem(Application._vba_members, "run", run)
+    lent = {"'xlfad.xlam'!XlfadStatus": state, "'xlfad.xlam'!XlfadServer": machine.server}
+    stand_in(monkeypatch, Application, "Run", lambda _, macro: asked.append(macro) or lent[macro], None, ("Macro",))
     app = excel(machine)
     book = app.workbook
     app.add_workbook().name = "xlfad.xlam"
     app.activate_workbook(book)
-    assert cell_value(app, "FAD_VERSION") == 1.0
-    assert asked == ["'xlfad.xlam'!XlfadServer"]
+    assert cell_value(app, "FAD_VERSION") == (1.0 if state == "OK" else NO_VALUE)
+    assert cell_value(app, "FAD_STATUS") == state
+    assert asked.count("'xlfad.xlam'!XlfadStatus") == 1
 
 
 def test_a_range_of_several_areas_is_sent_as_an_error():
@@ -170,24 +180,62 @@ def test_a_range_of_several_areas_is_sent_as_an_error():
     assert machine.server.sent == (-2146826265, None, None)  # #REF!, as xlwings lists it
 
 
-def test_the_wizard_gets_all_help_once_excel_takes_it(monkeypatch):
-    registered, state = {}, {"visible": False}
+@pytest.fixture
+def wizard(monkeypatch):
+    """Excel, taking help only while `takes()`."""
+    state = SimpleNamespace(registered={}, is_addin=True, autosave=False, autosaved=False, app=excel(Machine()))
 
     def macro_options(application, Macro, Description, Category, ArgumentDescriptions=MISSING):
-        if not state["visible"]:
+        if not state.takes():
             raise error(1004, "Cannot edit a macro on a hidden workbook.")
         texts = () if ArgumentDescriptions is MISSING else to_com(ArgumentDescriptions)
-        registered[Macro.split("!")[1]] = (Description, Category, texts)
+        state.registered[Macro.split("!")[1]] = (Description, Category, texts)
+        state.autosaved |= state.autosave
+        state.app.workbook.vba_set("Saved", False)
 
     parameters = ("Macro", "Description", "Category", "ArgumentDescriptions")
-    spec = MemberSpec("MacroOptions", "method", macro_options, parameters=parameters)
-    monkeypatch.setitem(Application._vba_members, "macrooptions", spec)
-    app = excel(Machine())
-    app.run("XlfadOfferHelp")
-    assert not registered
-    state["visible"] = True
-    app.run("XlfadOfferHelp")
-    assert registered == {
-        name: (function.help, "xlfad", tuple(argument.help for argument in function.arguments))
+    stand_in(monkeypatch, Application, "MacroOptions", macro_options, None, parameters)
+    for name, field in (("IsAddin", "is_addin"), ("AutoSaveOn", "autosave")):
+        getter, setter = (lambda _, f=field: getattr(state, f)), (lambda _, on, f=field: setattr(state, f, on))
+        stand_in(monkeypatch, Workbook, name, getter, setter)
+    state.app.workbook.vba_set("Saved", True)
+    state.offer = lambda: state.app.interpreter.run("XlfadOfferHelp", [state.app.workbook])
+    return state
+
+
+def test_the_wizard_gets_all_help_once_excel_takes_it(wizard):
+    wizard.takes = lambda: False
+    wizard.offer()
+    assert not wizard.registered
+    wizard.takes = lambda: True
+    wizard.offer()
+    assert wizard.registered == {
+        name: (function.help, wrappers.category(function), tuple(argument.help for argument in function.arguments))
         for name, function in functions().items()
+        if function.category != INTERNAL
     }
+    categories = Counter(category for _, category, _ in wizard.registered.values())
+    assert next(iter(categories)) == min(categories) == "xlfad"
+    assert len(categories) <= 6
+    assert max(categories.values()) <= 35
+
+
+def test_an_excel_that_takes_no_help_from_an_addin_gets_it_all_the_same(wizard):
+    wizard.takes = lambda: not wizard.is_addin
+    wizard.offer()
+    assert "FAD_ASSESS" in wizard.registered
+    assert wizard.is_addin
+    assert wizard.app.evaluate("Application.EnableEvents And Application.ScreenUpdating And ThisWorkbook.Saved")
+
+
+def test_the_help_of_a_self_contained_workbook_is_not_autosaved(wizard):
+    wizard.takes, wizard.is_addin, wizard.autosave = lambda: True, False, True
+    wizard.offer()
+    assert (bool(wizard.registered), wizard.autosaved) == (True, False)
+
+
+def test_functions_for_the_templates_are_private_and_calculate():
+    modules = wrappers.modules(addin=True)
+    assert "Option Private Module" in modules["XlfadForTemplates"]
+    assert "FAD_WORKING" not in modules["XlfadFunctions"] + modules["XlfadHelp"]
+    assert cell_value(excel(Scripted(7.0)), "FAD_WORKING", 1.0) == 7.0

@@ -18,7 +18,7 @@ _OBSTACLES = (
 
 def checks() -> Iterator[Check]:
     """Excel itself, and its Trust Center."""
-    if excel := _value(_EXCEL, ""):
+    if excel := value(_EXCEL, ""):
         yield Check("Excel", str(excel))
     else:
         yield Check("Excel", "no desktop Excel was found", "Install Excel for Windows; Excel on the web runs no VBA.")
@@ -32,11 +32,12 @@ def checks() -> Iterator[Check]:
 
 
 def _setting(key: str, name: str) -> object:
-    values = (_value(rf"{office}\{key}", name) for office in _OFFICE)
-    return next((value for value in values if value is not None), None)
+    values = (value(rf"{office}\{key}", name) for office in _OFFICE)
+    return next((found for found in values if found is not None), None)
 
 
-def _value(key: str, name: str) -> object:
+def value(key: str, name: str) -> object:
+    """A value of this user's or else of the computer's, or None."""
     winreg = importlib.import_module("winreg")
     for hive in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
         try:

@@ -5,18 +5,20 @@ import configparser
 import os
 import re
 import sys
+import sysconfig
 from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
 from xlfad.base.errors import FileProblem
-from xlfad.hosts.excel import project, wrappers
-from xlfad.hosts.installation import SIGNATURE, Check, check_python, is_signed, read, remove, run_python, write_own
+from xlfad.hosts.excel import defender, probe, project, registry, store_python, wrappers
+from xlfad.hosts.installation import SIGNATURE, Check, check_python, is_signed, read, remove, write_own
 
 SETTINGS_FILE = "xlfad.conf"
 WINDOWS = sys.platform == "win32"
 _ANSI = "mbcs" if WINDOWS else "utf-8"  # xlwings' DLL starts Python with a command in the system's code page
+_GET_X64 = 'Install the Python that python.org calls "64-bit", also on an ARM computer and for a 32-bit Excel.'
 
 
 @dataclass(frozen=True)
@@ -44,15 +46,20 @@ class Places:
 def install(folder: Path | None = None, *, force: bool = False) -> list[Path]:
     """Write the add-in, and the settings that point it at this interpreter. Returns the files written."""
     places = Places.of(folder)
-    interpreter = Path(sys.executable)
+    if folder is None and (fault := _fault_in_platform()):
+        raise FileProblem(f"{fault}. {_GET_X64}")
+    interpreter = store_python.real_place(Path(sys.executable))
     if (windowless := interpreter.with_name("pythonw.exe")).is_file():
         interpreter = windowless
-    if fault := _fault_in_path(interpreter):
+    if fault := _fault_in_path(str(interpreter)):
         raise FileProblem(f"{fault}; install xlfad in another folder, such as C:\\xlfad.")
     text = f"; {SIGNATURE}.\r\n[xlfad]\r\ninterpreter={interpreter}\r\ndll_folder={_dll_folder()}\r\n"
     # Windows reads such a file in the system's code page, unless it is UTF-16.
     settings = text.encode() if text.isascii() else codecs.BOM_UTF16_LE + text.encode("utf-16-le")
-    return write_own({places.addin: project.addin(), places.settings: settings}, _is_ours, force=force)
+    written = write_own({places.addin: project.addin(), places.settings: settings}, _is_ours, force=force)
+    for path in written:
+        store_python.bring_out(path)
+    return written
 
 
 def uninstall(folder: Path | None = None) -> list[Path]:
@@ -75,39 +82,62 @@ def checks(folder: Path | None = None) -> Iterator[Check]:
     except FileProblem as problem:
         yield Check("Settings", str(problem), again)
         return
+    if partial := [path for path in (interpreter, dll_folder) if not _is_full(path)]:
+        yield Check("Settings", f"{partial[0]} is not a full path with backslashes, so the add-in refuses it", again)
+        return
     if fault := _fault_in_path(interpreter):
         yield Check("Settings", fault, f"Install xlfad in another folder, such as C:\\xlfad. {again}")
     else:
         yield Check("Settings", str(places.settings))
-    yield check_python(interpreter, command)
+    yield check_python(Path(interpreter), command)
     if WINDOWS:
-        from xlfad.hosts.excel import registry
-
-        yield _check_dlls(dll_folder, again)
-        yield _check_server(interpreter)
+        if fault := _fault_in_platform():
+            yield Check("Platform", fault, _GET_X64)
+        yield _check_dlls(Path(dll_folder), again)
+        yield probe.check(Path(interpreter))
         yield from registry.checks()
+        yield from defender.checks(Path(interpreter), places.addin)
+
+
+def is_full_path(path: str) -> bool:
+    """The VBA's own test, IsFullPath."""
+    return path[1:3] == ":\\" or path.startswith("\\\\")
+
+
+def _is_full(path: str) -> bool:
+    """Files can be written with --to on another system, and then hold its paths."""
+    return is_full_path(path) or (os.name != "nt" and path.startswith("/"))
+
+
+def _fault_in_platform() -> str | None:
+    platform = sysconfig.get_platform()
+    if platform.startswith("win") and platform != "win-amd64":
+        return f"This Python is built for {platform}, and only x64 Python has xlwings' DLL and all of xlfad's libraries"
+    return None
 
 
 def _is_ours(path: Path) -> bool:
     return is_signed(path) if path.name == SETTINGS_FILE else "XlfadPython" in project.read_modules(path)
 
 
-def _fault_in_path(interpreter: Path) -> str | None:
-    if not interpreter.is_absolute():
+def _fault_in_path(interpreter: str) -> str | None:
+    if not _is_full(interpreter):
         return f"The interpreter {interpreter} is not a full path"
-    if re.search(r"\$\(|%[^%\\]+%", str(interpreter)):
+    if re.search(r"\$\(|%[^%\\]+%", interpreter):
         return f"Part of {interpreter} would be taken for a variable"
-    if str(interpreter).encode(_ANSI, "replace").decode(_ANSI) != str(interpreter):
+    if interpreter.encode(_ANSI, "replace").decode(_ANSI) != interpreter:
         return f"xlwings cannot start {interpreter}, whose path has letters outside the system's code page"
     return None
 
 
 def _dll_folder() -> Path:
     dlls = [file for file in metadata.files("xlwings") or () if file.match("xlwings64-*.dll")]
-    return Path(os.path.normpath(str(dlls[0].locate()))).parent if dlls else Path(sys.prefix)
+    folder = Path(os.path.normpath(str(dlls[0].locate()))).parent if dlls else Path(sys.prefix)
+    return store_python.real_place(folder)
 
 
-def _read_settings(path: Path) -> tuple[Path, Path]:
+def _read_settings(path: Path) -> tuple[str, str]:
+    """The two paths as the VBA reads them. A Path would mend their slashes."""
     data = read(path)
     parser = configparser.ConfigParser(interpolation=None)
     try:
@@ -115,10 +145,16 @@ def _read_settings(path: Path) -> tuple[Path, Path]:
         interpreter, folder = (parser["xlfad"][key].strip('"') for key in ("interpreter", "dll_folder"))
     except (configparser.Error, KeyError, UnicodeError):
         raise FileProblem(f"{path} lacks the interpreter or dll_folder of [xlfad]") from None
-    return Path(os.path.expandvars(interpreter)), Path(os.path.expandvars(folder))
+    return _expanded(interpreter), _expanded(folder)
+
+
+def _expanded(text: str) -> str:
+    return re.sub(r"%([^%]+)%", lambda variable: os.environ.get(variable[1], variable[0]), text)
 
 
 def _check_addin(path: Path, again: str) -> Check:
+    if store_python.real_place(path) != path:
+        return Check("Add-in", f"only Microsoft Store Python can see {path}, and Excel cannot", again)
     found = project.read_modules(path)
     built_for = re.search(r'xlwings64-(.+?)\.dll"', found.get("XlfadWindows", ""))
     if built_for is None:
@@ -137,11 +173,3 @@ def _check_dlls(folder: Path, again: str) -> Check:
             remedy = f"Run `pip install --force-reinstall --no-deps xlwings=={version}`. {again}"
             return Check("xlwings' DLL", f"{dll} is missing", remedy)
     return Check("xlwings' DLL", str(folder))
-
-
-def _check_server(interpreter: Path) -> Check:
-    try:
-        run_python(interpreter, "-c", f"import xlwings.com_server, {wrappers.UDFS}")
-    except FileProblem as problem:
-        return Check("COM server", str(problem), "Run `pip install --force-reinstall pywin32`.")
-    return Check("COM server", "pywin32, xlwings and the cell functions load")

@@ -7,14 +7,16 @@ from typing import Any
 import xlwings
 
 from xlfad.cells import CellFunction, call, functions
+from xlfad.cells.calling import at_most_rows
 from xlfad.hosts.excel.names import argument_names, optional_flags
-from xlfad.hosts.excel.values import from_excel, to_excel
-from xlfad.hosts.excel.wrappers import CATEGORY
+from xlfad.hosts.excel.values import MOST_ROWS, from_excel, to_excel
+from xlfad.hosts.excel.wrappers import category
 
 
 def _declare(function: CellFunction) -> Callable[..., object]:
     def calculate(*arguments: object) -> object:
-        return to_excel(call(function.name, [from_excel(argument) for argument in arguments]).value)
+        with at_most_rows(MOST_ROWS):
+            return to_excel(call(function.name, [from_excel(argument) for argument in arguments]).value)
 
     names = argument_names(function)
     parameters = [
@@ -32,7 +34,7 @@ def _declare(function: CellFunction) -> Callable[..., object]:
     for name, argument in zip(names, function.arguments, strict=True):
         udf = xlwings.arg(name, "raw", doc=argument.help)(udf)
     udf = xlwings.ret("raw")(udf)
-    return xlwings.func(category=CATEGORY)(udf)  # last, because each decorator resets the category
+    return xlwings.func(category=category(function))(udf)  # last, because each decorator resets the category
 
 
 globals().update({name: _declare(function) for name, function in functions().items()})

@@ -5,6 +5,7 @@ from xlfad.cells.values import Result, Scalar
 
 MISSING = -2147352572  # an omitted or skipped argument
 _ERROR_BASE = -2146828288  # an error cell arrives as this plus its CVErr number
+MOST_ROWS = 65_535  # a taller table from VBA may fail or, worse, arrive cut short
 _TABLE_TEXT = 255  # one longer text in an array from VBA turns every cell of it into #VALUE!
 _ERRORS = {
     2000: "#NULL!",

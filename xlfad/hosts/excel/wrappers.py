@@ -6,14 +6,16 @@ from importlib import metadata, resources
 from string import Template
 
 from xlfad.cells import CellFunction, functions
+from xlfad.cells.categories import CATEGORIES, INTERNAL, MAIN
+from xlfad.cells.topics.about import WORKING
 from xlfad.hosts.excel.names import argument_names, optional_flags
 from xlfad.hosts.installation import ISOLATION
 
-CATEGORY = "xlfad"
 ADDIN_FILE = "xlfad.xlam"
 SERVER = "xlfad.hosts.excel.server"
 UDFS = "xlfad.hosts.excel.udfs"
 HELP_LENGTH = 255  # the function wizard's limit
+_IN_VBA_ALONE = {"FAD_STATUS": "XlfadStatus()"}
 _LINE_LENGTH = 400  # VBA allows 1023 characters a line, and 24 continuations
 
 
@@ -27,13 +29,16 @@ def modules(*, addin: bool) -> dict[str, str]:
 
     The text is ASCII, because Windows reads VBA in its own code page.
     """
-    table = functions().values()
-    fixed = ["XlfadWindows", "XlfadPython", "XlfadWizard", *(["XlfadRebind"] if addin else [])]
+    table = sorted(functions().values(), key=lambda function: CATEGORIES.index(function.category))
+    offered = [function for function in table if function.category != INTERNAL]
+    fixed = ["XlfadWindows", "XlfadPython", "XlfadAutoSave", "XlfadWizard"]
+    fixed += ["XlfadRebind", "XlfadOpening"] if addin else []
     sources = {
         "ThisWorkbook": _fixed("AddinEvents" if addin else "WorkbookEvents"),
         **{name: _fixed(name) for name in fixed},
-        "XlfadFunctions": wrappers(table),
-        "XlfadHelp": descriptions(table),
+        "XlfadFunctions": wrappers(offered),
+        "XlfadForTemplates": wrappers(table[len(offered) :], listed=False),
+        "XlfadHelp": descriptions(offered),
     }
     return {name: "".join(f"{line}\r\n" for line in source.splitlines()) for name, source in sources.items()}
 
@@ -45,13 +50,18 @@ def _fixed(name: str) -> str:
         arguments=" ".join([*ISOLATION, "-m", SERVER]),
         udfs=UDFS,
         addin=ADDIN_FILE,
-        category=CATEGORY,
+        working=WORKING,
     )
 
 
-def wrappers(table: Iterable[CellFunction]) -> str:
-    """The functions that cells call."""
-    lines = ["Option Explicit"]
+def category(function: CellFunction) -> str:
+    """The function's category in the wizard."""
+    return "xlfad" if function.category == MAIN else f"xlfad: {function.category}"
+
+
+def wrappers(table: Iterable[CellFunction], *, listed: bool = True) -> str:
+    """The functions that cells call. They can call those of a private module too, which the wizard does not list."""
+    lines = ["Option Explicit", *([] if listed else ["Option Private Module"])]
     for function in table:
         names = argument_names(function)
         flags = optional_flags(function)
@@ -61,11 +71,12 @@ def wrappers(table: Iterable[CellFunction]) -> str:
             repeated, rest = names.pop(), "XlfadRest"
             declared[-1] = f"ParamArray {repeated}()"
             body = [f"    Dim {rest} As Variant", f"    {rest} = {repeated}"]
+        value = f'XlfadCall("{function.name}", Array({_joined(names, ",")}), {rest})'
         lines += [
             "",
             f"Public Function {function.name}({_joined(declared, ',')}) As Variant",
             *body,
-            f'    {function.name} = XlfadCall("{function.name}", Array({_joined(names, ",")}), {rest})',
+            f"    {function.name} = {_IN_VBA_ALONE.get(function.name, value)}",
             "End Function",
         ]
     return "\n".join(lines)
@@ -77,7 +88,9 @@ def descriptions(table: Iterable[CellFunction]) -> str:
     for function in table:
         calls.append(f"    Describe_{function.name}")
         procedures += ["", f"Private Sub Describe_{function.name}()"]
-        described = f'    XlfadDescribe "{function.name}", {literal(function.help[:HELP_LENGTH])}'
+        described = (
+            f'    XlfadDescribe "{function.name}", "{category(function)}", {literal(function.help[:HELP_LENGTH])}'
+        )
         if function.arguments:
             procedures.append(f"    Dim texts(1 To {len(function.arguments)}) As Variant")
             for place, argument in enumerate(function.arguments, 1):

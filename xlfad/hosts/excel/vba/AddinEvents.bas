@@ -6,16 +6,20 @@ Private Sub Workbook_Open()
     Dim book As Workbook
     Set watched = Application
     For Each book In Application.Workbooks
-        watched_WorkbookOpen book
+        XlfadOpened book
     Next book
-    XlfadOfferHelp
+    If Not Application.ActiveWorkbook Is Nothing Then watched_WorkbookActivate Application.ActiveWorkbook
 End Sub
 
 Private Sub watched_WorkbookOpen(ByVal Wb As Workbook)
-    On Error Resume Next
-    XlfadRebindWorkbook Wb
+    XlfadOpened Wb
 End Sub
 
 Private Sub watched_WorkbookActivate(ByVal Wb As Workbook)
-    XlfadOfferHelp
+    XlfadActivated Wb
+    XlfadOfferHelp Wb
+End Sub
+
+Private Sub watched_SheetChange(ByVal Sh As Object, ByVal Target As Range)
+    XlfadResumeAutoSave Sh.Parent
 End Sub

@@ -1,9 +1,10 @@
 Option Explicit
 
-Private Sub Workbook_Open()
-    XlfadOfferHelp
+' Not on opening: calls into Excel can fail then, while it leaves Protected View.
+Private Sub Workbook_Activate()
+    XlfadOfferHelp ThisWorkbook
 End Sub
 
-Private Sub Workbook_Activate()
-    XlfadOfferHelp
+Private Sub Workbook_SheetChange(ByVal Sh As Object, ByVal Target As Range)
+    XlfadResumeAutoSave ThisWorkbook
 End Sub

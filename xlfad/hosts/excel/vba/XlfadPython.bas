@@ -6,7 +6,8 @@ Option Private Module
 Private Const PAUSE_SECONDS As Double = 5
 
 Private launch As String
-Private hasFailed As Boolean
+Private hasBorrowed As Boolean
+Private failure As String
 Private failedAt As Double
 
 Public Function XlfadCall(ByVal functionName As String, ByVal given As Variant, ByVal repeated As Variant) As Variant
@@ -35,36 +36,100 @@ failed:
     XlfadCall = CVErr(xlErrValue)
 End Function
 
+' What FAD_STATUS gives. Only here does a failure become text.
+Public Function XlfadStatus() As String
+    Dim server As Object, reply As Variant
+    On Error GoTo failed
+    Set server = XlfadServer()
+    On Error GoTo unanswered
+    reply = server.CallUDF("${udfs}", "FAD_VERSION", Array())
+    If IsEmpty(reply) Or IsNull(reply) Or HasLayers(reply) Then Err.Raise 1000, "xlfad", "it gave no version"
+    XlfadStatus = "${working}"
+    Exit Function
+failed:
+    XlfadStatus = OneLine(Err.Description)
+    Exit Function
+unanswered:
+    XlfadStatus = OneLine("Python has started, but xlfad does not answer. Run xlfad doctor. The reason given: " & Err.Description)
+End Function
+
+' Raises an error that says what is wrong and what to do. Saved workbooks call the add-in's by this name.
 Public Function XlfadServer() As Object
-    Dim interpreter As String, folder As String
-    If hasFailed Then
-        If Abs(Timer - failedAt) < PAUSE_SECONDS Then Err.Raise 1000, "xlfad", "Python did not start"
+    Dim interpreter As String, folder As String, isLaunching As Boolean, server As Object
+    If failure <> "" Then
+        If Abs(Timer - failedAt) < PAUSE_SECONDS Then Err.Raise 1000, "xlfad", failure
     End If
     On Error GoTo failed
     If launch = "" Then
-        interpreter = XlfadSetting("interpreter")
-        folder = XlfadSetting("dll_folder")
-        If Not (IsFullPath(interpreter) And IsFullPath(folder)) Then Err.Raise 1000
+        interpreter = FullPath("interpreter")
+        folder = FullPath("dll_folder")
         If XlfadLoadDll(folder) Then launch = """" & interpreter & """ ${arguments} $$(CLSID)"
     End If
     If launch <> "" Then
-        Set XlfadServer = XlfadActivate(launch)
-    ElseIf LCase(ThisWorkbook.Name) = "${addin}" Then
-        Err.Raise 1000
+        isLaunching = True
+        Set server = XlfadActivate(launch)
     Else
-        ' This workbook was written for another release of xlwings. The add-in knows the installed one.
-        Set XlfadServer = Application.Run("'" & Workbooks("${addin}").Name & "'!XlfadServer")
+        Set server = Borrowed()
+        If server Is Nothing Then
+            Err.Raise 1000, "xlfad", "xlfad cannot load the DLL of xlwings ${xlwings} from " & folder & _
+                ". Close Excel, run xlfad install, and then xlfad doctor."
+        End If
     End If
-    hasFailed = False
+    failure = ""
+    Set XlfadServer = server
     Exit Function
 failed:
+    failure = Err.Description
+    If isLaunching Then failure = AdviceFor(failure) & " The reason given: " & failure
     launch = ""
-    hasFailed = True
+    hasBorrowed = False
     failedAt = Timer
-    Err.Raise 1000, "xlfad", "Python did not start"
+    Err.Raise 1000, "xlfad", failure
+End Function
+
+' A workbook may have been written for another release of xlwings. The add-in knows the installed one.
+Private Function Borrowed() As Object
+    Dim lender As String, state As String
+    If LCase(ThisWorkbook.Name) = "${addin}" Then Exit Function
+    On Error Resume Next
+    lender = "'" & Workbooks("${addin}").Name & "'!"
+    If lender = "" Then Exit Function
+    ' An error does not come back through Application.Run, so the add-in is first asked in words.
+    If Not hasBorrowed Then state = Application.Run(lender & "XlfadStatus")
+    On Error GoTo 0
+    If state <> "" And state <> "${working}" Then Err.Raise 1000, "xlfad", state
+    Set Borrowed = Application.Run(lender & "XlfadServer")
+    hasBorrowed = True
+End Function
+
+' The DLL's own words are English on any Windows.
+Private Function AdviceFor(ByVal reason As String) As String
+    If InStr(reason, "Could not create Python process") > 0 Then
+        AdviceFor = "Excel cannot start Python: Microsoft Defender may forbid it, or it has moved. Run xlfad doctor."
+    Else
+        AdviceFor = "xlfad's Python did not start. Run xlfad doctor."
+    End If
+End Function
+
+Private Function OneLine(ByVal lines As String) As String
+    OneLine = Trim(Replace(Replace(Replace(lines, vbCr, ""), vbLf, " "), "  ", " "))
+End Function
+
+Private Function FullPath(ByVal entry As String) As String
+    Dim found As String
+    found = XlfadSetting(entry)
+    If found = "" Then
+        Err.Raise 1000, "xlfad", "xlfad is not set up for this user: xlfad.conf gives no " & entry & _
+            ". Close Excel and run xlfad install."
+    ElseIf Not IsFullPath(found) Then
+        Err.Raise 1000, "xlfad", "The " & entry & " in xlfad.conf is not a full path with backslashes: " & found & _
+            ". Close Excel and run xlfad install."
+    End If
+    FullPath = found
 End Function
 
 ' Windows would look for any other path in the current folder, which may be a received workbook's.
+' xlfad doctor applies the same test.
 Private Function IsFullPath(ByVal candidate As String) As Boolean
     IsFullPath = (Mid(candidate, 2, 2) = ":\" Or Left(candidate, 2) = "\\")
 End Function

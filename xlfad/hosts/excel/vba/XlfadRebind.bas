@@ -4,41 +4,85 @@ Option Explicit
 Option Private Module
 
 Private stuck As String
+Private wasChanged As Boolean
 
-Public Sub XlfadRebindWorkbook(ByVal book As Workbook)
-    Dim wasSaved As Boolean, isBound As Boolean, found As Collection, sheet As Worksheet
-    If book.IsAddin Then Exit Sub
-    wasSaved = book.Saved
-    stuck = ""
-    isBound = Relink(book)
+' Returns "" if the workbook is bound or calls nothing of xlfad's, and else what to tell the user.
+Public Function XlfadRebindWorkbook(ByVal book As Workbook) As String
+    Dim isBound As Boolean, links As Collection, defined As Collection, found As Collection, sheet As Worksheet
+    Dim state As String, untouched As String
+    wasChanged = False
+    If book.IsAddin Then Exit Function
+    Set links = New Collection
+    isBound = CollectLinks(book, links)
+    Set defined = CallingNames(book)
     Set found = New Collection
     For Each sheet In book.Worksheets
-        CollectCells sheet, isBound, found
+        If MayCallXlfad(sheet) Then CollectCells sheet, isBound, found
     Next sheet
-    If Not isBound Then EnterNames book
-    If found.Count > 0 Then EnterCells found
-    book.Saved = wasSaved
-    If stuck <> "" And Application.DisplayAlerts Then
-        MsgBox "xlfad could not connect " & stuck & " in " & book.Name & ", and perhaps more, to this add-in. " & _
-            "Unprotect the sheet, save and reopen the workbook, or enter the formula again.", vbExclamation, "xlfad"
+    If links.Count + defined.Count + found.Count = 0 Then Exit Function
+
+    ' Entered again with no Python, the formulas would lose their stored results.
+    untouched = book.Name & " is left as it was, and its FAD_ formulas may not follow a change. "
+    state = XlfadStatus()
+    If state <> "${working}" Then
+        XlfadRebindWorkbook = untouched & state
+    ElseIf Not XlfadPauseAutoSave(book) Then
+        XlfadRebindWorkbook = untouched & "Switch AutoSave off, then go to another workbook and back."
+    Else
+        Bind book, links, defined, found
+        If stuck <> "" Then
+            XlfadRebindWorkbook = "xlfad could not connect " & stuck & " in " & book.Name & ", and perhaps more, " & _
+                "to this add-in. Unprotect the sheet, save and reopen the workbook, or enter the formula again."
+        End If
     End If
+End Function
+
+' Whether the last attempt changed nothing.
+Public Function XlfadLeftAlone() As Boolean
+    XlfadLeftAlone = Not wasChanged
+End Function
+
+Private Sub Bind(ByVal book As Workbook, ByVal links As Collection, ByVal defined As Collection, ByVal found As Collection)
+    Dim item As Variant, calculation As Long, hadEvents As Boolean, wasSaved As Boolean
+    wasSaved = book.Saved
+    hadEvents = Application.EnableEvents
+    stuck = ""
+    wasChanged = True
+    On Error Resume Next
+    calculation = Application.Calculation
+    ' A mode that could not be read could not be put back, and a manual one would leave old verdicts standing.
+    If calculation <> 0 Then Application.Calculation = xlCalculationManual
+    Application.EnableEvents = False
+    For Each item In links
+        PointHere book, CStr(item)
+    Next item
+    For Each item In defined
+        item.RefersTo = Unmarked(item.RefersTo)
+    Next item
+    For Each item In found
+        EnterCell item
+    Next item
+    If calculation <> 0 Then Application.Calculation = calculation
+    Application.EnableEvents = hadEvents
+    book.Saved = wasSaved
 End Sub
 
-' True if the workbook already calls this add-in, or has macros of its own, and no link had to change.
-Private Function Relink(ByVal book As Workbook) As Boolean
-    Dim links As Variant, link As Variant, isChanged As Boolean
-    Relink = book.HasVBProject
+' Collects the links to another copy of this add-in. True if there is none, and the workbook already calls this one
+' or has macros of its own.
+Private Function CollectLinks(ByVal book As Workbook, ByVal others As Collection) As Boolean
+    Dim links As Variant, link As Variant, isBound As Boolean
+    isBound = book.HasVBProject
     links = book.LinkSources(xlExcelLinks)
-    If Not IsArray(links) Then Exit Function
-    For Each link In links
-        If LCase(link) = LCase(ThisWorkbook.FullName) Then
-            Relink = True
-        ElseIf LCase(Right("\" & Replace(link, "/", "\"), Len("\${addin}"))) = "\${addin}" Then
-            PointHere book, CStr(link)
-            isChanged = True
-        End If
-    Next link
-    If isChanged Then Relink = False
+    If IsArray(links) Then
+        For Each link In links
+            If LCase(link) = LCase(ThisWorkbook.FullName) Then
+                isBound = True
+            ElseIf LCase(Right("\" & Replace(link, "/", "\"), Len("\${addin}"))) = "\${addin}" Then
+                others.Add link
+            End If
+        Next link
+    End If
+    CollectLinks = isBound And others.Count = 0
 End Function
 
 Private Sub PointHere(ByVal book As Workbook, ByVal link As String)
@@ -49,8 +93,17 @@ failed:
     stuck = "the link to " & link
 End Sub
 
+' Excel's own search spares an unrelated workbook the reading of every formula. It passes over filtered rows.
+Private Function MayCallXlfad(ByVal sheet As Worksheet) As Boolean
+    MayCallXlfad = True
+    On Error GoTo unknown
+    If sheet.FilterMode Then Exit Function
+    MayCallXlfad = Not sheet.UsedRange.Find("FAD_", LookIn:=xlFormulas, LookAt:=xlPart, MatchCase:=False) Is Nothing
+unknown:
+End Function
+
 ' A sheet whose formulas are hidden cannot be read, and must not keep the others from being bound.
-Private Sub CollectCells(ByVal sheet As Worksheet, ByVal onlyBroken As Boolean, ByVal found As Collection)
+Private Sub CollectCells(ByVal sheet As Worksheet, ByVal isBound As Boolean, ByVal found As Collection)
     Dim block As Range, formulas As Variant, r As Long, c As Long
     On Error GoTo unreadable
     For Each block In FormulaCells(sheet).Areas
@@ -58,11 +111,11 @@ Private Sub CollectCells(ByVal sheet As Worksheet, ByVal onlyBroken As Boolean, 
         If IsArray(formulas) Then
             For r = 1 To UBound(formulas, 1)
                 For c = 1 To UBound(formulas, 2)
-                    If CallsXlfad(formulas(r, c)) Then Collect block.Cells(r, c), onlyBroken, found
+                    If CallsXlfad(formulas(r, c)) Then Collect block.Cells(r, c), isBound, found
                 Next c
             Next r
         ElseIf CallsXlfad(formulas) Then
-            Collect block, onlyBroken, found
+            Collect block, isBound, found
         End If
     Next block
 unreadable:
@@ -76,11 +129,10 @@ Private Function FormulaCells(ByVal sheet As Worksheet) As Range
     Set FormulaCells = sheet.UsedRange.SpecialCells(xlCellTypeFormulas)
 End Function
 
-Private Sub Collect(ByVal cell As Range, ByVal onlyBroken As Boolean, ByVal found As Collection)
+Private Sub Collect(ByVal cell As Range, ByVal isBound As Boolean, ByVal found As Collection)
     If Not cell.HasFormula Then Exit Sub
-    If onlyBroken Then
-        If Not IsError(cell.Value2) Then Exit Sub
-        If CStr(cell.Value2) <> CStr(CVErr(xlErrName)) Then Exit Sub
+    If isBound Then
+        If IsSurelyBound(cell) Then Exit Sub
     End If
     If cell.HasArray Then
         If cell.Address <> cell.CurrentArray.Cells(1, 1).Address Then Exit Sub
@@ -88,8 +140,34 @@ Private Sub Collect(ByVal cell As Range, ByVal onlyBroken As Boolean, ByVal foun
     found.Add cell
 End Sub
 
+' A call that is not bound shows #NAME? only if nothing, such as IFERROR, stands around it.
+Private Function IsSurelyBound(ByVal cell As Range) As Boolean
+    If UCase(Left(cell.Formula, 5)) <> "=FAD_" Then Exit Function
+    IsSurelyBound = True
+    If IsError(cell.Value2) Then IsSurelyBound = (CStr(cell.Value2) <> CStr(CVErr(xlErrName)))
+End Function
+
+' Text in quotes, a sheet or a name may hold FAD_ too.
 Private Function CallsXlfad(ByVal formula As String) As Boolean
-    CallsXlfad = (InStr(1, formula, "FAD_", vbTextCompare) > 0)
+    Dim pieces As Variant, i As Long, piece As String, at As Long, after As Long
+    If InStr(1, formula, "FAD_", vbTextCompare) = 0 Then Exit Function
+    pieces = Split(UCase(Unmarked(formula)), """")
+    For i = 0 To UBound(pieces) Step 2
+        piece = " " & pieces(i)
+        at = InStr(piece, "FAD_")
+        Do While at > 0
+            after = at
+            Do While IsInName(Mid(piece, after, 1))
+                after = after + 1
+            Loop
+            If Mid(piece, after, 1) = "(" And Not IsInName(Mid(piece, at - 1, 1)) Then CallsXlfad = True
+            at = InStr(after, piece, "FAD_")
+        Loop
+    Next i
+End Function
+
+Private Function IsInName(ByVal letter As String) As Boolean
+    IsInName = (letter Like "[A-Z0-9_]")
 End Function
 
 ' Excel marks a function that it did not know with a prefix.
@@ -97,30 +175,17 @@ Private Function Unmarked(ByVal formula As String) As String
     Unmarked = Replace(formula, "_xludf.FAD_", "FAD_", 1, -1, vbTextCompare)
 End Function
 
-Private Sub EnterNames(ByVal book As Workbook)
-    Dim defined As Object, formula As String
+Private Function CallingNames(ByVal book As Workbook) As Collection
+    Dim defined As Object, formula As String, found As Collection
+    Set found = New Collection
     On Error Resume Next
     For Each defined In book.Names
         formula = ""
         formula = defined.RefersTo
-        If CallsXlfad(formula) Then defined.RefersTo = Unmarked(formula)
+        If CallsXlfad(formula) Then found.Add defined
     Next defined
-End Sub
-
-Private Sub EnterCells(ByVal found As Collection)
-    Dim cell As Object, calculation As Long, hadEvents As Boolean
-    hadEvents = Application.EnableEvents
-    On Error Resume Next
-    calculation = Application.Calculation
-    ' A mode that could not be read could not be put back, and a manual one would leave old verdicts standing.
-    If calculation <> 0 Then Application.Calculation = xlCalculationManual
-    Application.EnableEvents = False
-    For Each cell In found
-        EnterCell cell
-    Next cell
-    Application.EnableEvents = hadEvents
-    If calculation <> 0 Then Application.Calculation = calculation
-End Sub
+    Set CallingNames = found
+End Function
 
 Private Sub EnterCell(ByVal cell As Object)
     On Error GoTo failed

@@ -26,7 +26,7 @@ End Function
 ' An entry of the user's own settings file, or "". Nothing is ever read from a workbook or its folder.
 Public Function XlfadSetting(ByVal entry As String) As String
 #If Mac Then
-    XlfadSetting = ""
+    Err.Raise 1000, "xlfad", "xlfad calculates in Excel for Windows only. On a Mac, use LibreOffice or xlfad calc."
 #Else
     Dim section As String, fileName As String, buffer As String, filled As Long
     section = "xlfad"
