@@ -6,6 +6,7 @@ from xlfad.sheets.kit.assessment_line import LINE_POINTS, diagram, line_of
 from xlfad.sheets.kit.book import Book
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.fetched import Fetched
+from xlfad.sheets.kit.flags import flag
 from xlfad.sheets.kit.grid import Grid, Value, quote
 from xlfad.sheets.kit.page import COLUMNS, Page
 from xlfad.sheets.kit.styles import Style
@@ -22,6 +23,7 @@ __all__ = [
     "Style",
     "Value",
     "diagram",
+    "flag",
     "line_of",
     "quote",
     "styles",
