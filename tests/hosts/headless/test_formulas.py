@@ -8,11 +8,11 @@ import re
 import pytest
 from openpyxl.utils.datetime import to_excel
 
+from tests.hosts.headless.test_definitions import DEFINED
 from tests.hosts.libreoffice.office import without_results
 from tests.hosts.xlsx.books import book, edited, opened, saved_by_libreoffice, stored, written
-from xlfad.hosts.headless import evaluate, recalculate
+from xlfad.hosts.headless import recalculate
 from xlfad.hosts.headless.signatures import FUNCTIONS
-from xlfad.hosts.xlsx.values import display
 
 COLUMNS = {
     "A": [1, 2, 3, 5, 8, 13],
@@ -95,36 +95,6 @@ FORMULAS = [
     *re.split(r" \| |\n", OTHERS.strip()),
 ]
 
-# LibreOffice 7 lacks these or differs from Excel. The values follow from the definitions in Excel's help.
-BY_DEFINITION = {
-    "LET(x,2,y,x+1,x*y)": "6",
-    "_xlfn.LET(_xlpm.x,{1,2},SUM(_xlpm.x))": "3",
-    "_xlfn.SINGLE({4,5})": "4",
-    'XLOOKUP(2,{1,2,3},{"a","b","c"})': "b",
-    'XLOOKUP(9,{1,2},{3,4},"none")': "none",
-    "XLOOKUP(2.5,{3,1,2},{30,10,20},,1)": "30",
-    "XLOOKUP(2,{1;2},{1,2;3,4})": "3,4",
-    "XMATCH(2,{2,1,2},0,-1)": "3",
-    "XMATCH(2.5,{3,1,2},-1)": "3",
-    "SEQUENCE(2,2,0,5)": "0,5;10,15",
-    "_xlfn._xlws.FILTER({1;2;3},{1;2;3}>1)": "2;3",
-    'FILTER({1;2},{0;0},"none")': "none",
-    "UNIQUE({2;1;2})": "2;1",
-    "SORT({1,9;2,8},2)": "2,8;1,9",
-    "TAKE({1;2;3},-2)": "2;3",
-    "DROP({1;2;3},2)": "3",
-    "HSTACK({1;2},{3;4})": "1,3;2,4",
-    "VSTACK({1,2},{3,4})": "1,2;3,4",
-    "{1,2,3}+{1,2}": "2,4,#N/A",
-    '"z"<FALSE': "TRUE",
-    "TRUE=1": "FALSE",
-    'TRUE&""': "TRUE",
-    'SUM("3",TRUE)': "4",
-    "0^0": "#NUM!",
-    "RANDBETWEEN(3,3)+INT(RAND())": "3",
-    "AND(TODAY()>45000,NOW()-TODAY()<2)": "TRUE",
-}
-
 
 def lay_out(workbook, sheet):
     for letter, column in COLUMNS.items():
@@ -184,15 +154,8 @@ def test_array_formulas_and_implicit_intersection_give_what_libreoffice_gives(bo
     assert not differences(both, {**cells, "K2": "A1:A6*10"})
 
 
-@pytest.mark.parametrize("formula", BY_DEFINITION)
-def test_formulas_that_libreoffice_cannot_judge(formula):
-    value = evaluate(formula).value
-    rows = value if isinstance(value, list) else [[value]]
-    assert ";".join(",".join(map(display, row)) for row in rows) == BY_DEFINITION[formula]
-
-
 def test_no_function_is_offered_without_a_comparison():
-    used = set(re.findall(r"([A-Z][A-Z0-9.]*)\(", " ".join([*FORMULAS, *ARRAYS, *BY_DEFINITION])))
+    used = set(re.findall(r"([A-Z][A-Z0-9.]*)\(", " ".join([*FORMULAS, *ARRAYS, *DEFINED])))
     assert set(FUNCTIONS) - used == {"ANCHORARRAY"}  # which test_arrays.py has
 
 

@@ -1,11 +1,12 @@
 """A range or an array as lookups and conditions search it, without the blanks beyond the part that is in use."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from xlfad.hosts.headless.operands import Rows, rank, transposed
+from xlfad.hosts.headless.operands import Rows, alphabetical, as_number, transposed
 from xlfad.hosts.xlsx import Value
 
 
@@ -15,6 +16,19 @@ class Line:
 
     values: list[Value]
     length: int
+    searches: int = 0
+
+    def candidates(self, key: object) -> Sequence[int]:
+        """Places among which are all whose value is `loosely` the key. An index pays only after a few searches."""
+        self.searches += 1
+        return range(len(self.values)) if self.searches < 4 else self._places.get(key, ())
+
+    @cached_property
+    def _places(self) -> dict[object, list[int]]:
+        places = defaultdict(list)
+        for place, value in enumerate(self.values):
+            places[loosely(value)].append(place)
+        return places
 
     @cached_property
     def by_kind(self) -> dict[type, tuple[list[int], list[Any]]]:
@@ -39,9 +53,16 @@ class Line:
         return {kind: dict(zip(keys[::-1], places[::-1], strict=True)) for kind, (places, keys) in found}
 
 
+def loosely(value: Value) -> object:
+    """A value as a criterion finds it: text in any letter case, and a numeral as its number."""
+    if not isinstance(value, str):
+        return value
+    return value.lower() if (number := as_number(value)) is None else number
+
+
 def order(value: float | str | bool) -> Any:
     """A key that orders values of one kind. Unlike `=`, a search tells numbers apart to the last bit."""
-    return rank(value)[2] if isinstance(value, str) else value
+    return alphabetical(value) if isinstance(value, str) else value
 
 
 @dataclass
@@ -51,6 +72,7 @@ class Block:
     height: int
     width: int
     columns: Rows
+    _padded: dict[tuple[int, int], Line] = field(default_factory=dict)
 
     @classmethod
     def of(cls, rows: Rows) -> "Block":
@@ -74,10 +96,12 @@ class Block:
         height, width = self.used
         return self.columns[column][row] if row < height and column < width else None
 
-    def padded(self, height: int, width: int) -> list[Value]:
+    def padded(self, height: int, width: int) -> Line:
         """The values of a top left part that is no smaller than the one held, column by column."""
-        values: list[Value] = []
-        for column in self.columns:
-            values += column
-            values += [None] * (height - len(column))
-        return values + [None] * (height * width - len(values))
+        if (height, width) not in self._padded:
+            values: list[Value] = []
+            for column in self.columns:
+                values += column
+                values += [None] * (height - len(column))
+            self._padded[height, width] = Line(values + [None] * (height * width - len(values)), height * width)
+        return self._padded[height, width]

@@ -7,7 +7,7 @@ each method is told whether `arrays` are evaluated in its place.
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from functools import partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from xlfad.base.cell_error import CellError
 from xlfad.base.errors import nearest
@@ -31,7 +31,7 @@ from xlfad.hosts.headless.operands import (
 )
 from xlfad.hosts.headless.operators import CHOICES
 from xlfad.hosts.headless.parsing import Node
-from xlfad.hosts.headless.references import Moving
+from xlfad.hosts.headless.program import Program
 from xlfad.hosts.headless.steps import Step
 from xlfad.hosts.xlsx import Area, Value
 
@@ -48,36 +48,6 @@ class Want(Enum):
 
 
 _VALUE, _ANY, _RANGE, _PLACE = Want
-
-
-class Program:
-    """A formula that was compiled for a cell in `row`, with all that it reads, in branches that are not taken too.
-
-    It is `volatile` if it reads the clock or draws random numbers, and `tied` if it cannot serve other rows.
-    """
-
-    step: Step
-
-    def __init__(self, values: CellValues, row: int) -> None:
-        self._values, self._row = values, row
-        self.fixed: dict[Area, None] = {}
-        self.moving_cells: dict[tuple[str, int, int], None] = {}
-        self.moving_areas: list[Moving] = []
-        self.volatile = self.tied = False
-
-    def run(self, row: int) -> Any:
-        """The formula's value in a row of its column, or rows of values."""
-        down, unready = row - self._row, self._values.unready
-        areas = list(self.fixed)
-        for sheet, top, column in self.moving_cells:
-            if (sheet, top + down, column) in unready:
-                areas.append(Area(sheet, top + down, column, top + down, column))
-        for moving in self.moving_areas:
-            areas.append(moving(down))
-        if areas:
-            self._values.require(areas)
-            self.fixed.clear()  # they stay ready
-        return self.step(down)
 
 
 class Compiler:
@@ -114,7 +84,8 @@ class Compiler:
         if value in CHOICES:
             nodes = [*children, Node("value", False)] if value == "IF" and len(children) == 2 else children
             options = [self._step(child, arrays, _ANY if want is _PLACE else want) for child in nodes]
-            return steps.choice(value, options, partial(self._operand, arrays), 0.0 if want is _RANGE else None)
+            blank = self._program.chosen_blank if want is _RANGE else type(None)
+            return steps.choice(value, options, partial(self._operand, arrays), blank)
         return self._wanted(self._call(value, children, arrays), arrays, want)
 
     def _wanted(self, step: Step, arrays: bool, want: Want) -> Step:

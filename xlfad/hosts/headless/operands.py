@@ -6,7 +6,7 @@ import unicodedata
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from operator import is_
 from typing import TypeAlias
 
@@ -14,6 +14,8 @@ from xlfad.base.cell_error import CellError
 from xlfad.hosts.xlsx import Area, Cell, Value
 from xlfad.hosts.xlsx.values import MAX_TEXT, display
 from xlfad.hosts.xlsx.workbook import MAX_CELLS
+
+MAX_WORK = 500_000_000  # in one function, over the elements of an array
 
 Rows: TypeAlias = list[list[Value]]
 Operand: TypeAlias = Value | Rows
@@ -25,6 +27,9 @@ _PLAIN_NUMBER = re.compile(r" *([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-
 _LOCAL_NUMBER = re.compile(
     r"(?=.*[0-9])(?:[-+0-9.,:/ ()$€£%\u00a0]|[ap]m|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)+", re.I
 )
+_SIGNS = ' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>'  # in the order of Excel's help
+_PRIMARY = dict.fromkeys([*b"-'", *range(0x300, 0x370)]) | {ord(sign): place for place, sign in enumerate(_SIGNS, 1)}
+_TIES = {ord("'"): 0xFFFE, ord("-"): 0xFFFF}
 
 
 class Uncalculable(Exception):
@@ -125,10 +130,21 @@ def significant(number: float) -> float:
     return float(f"{number:.14e}")
 
 
+@lru_cache(maxsize=4096)
+def alphabetical(text: str) -> str:
+    """A key for Excel's order of text: signs, digits, letters. Hyphens, apostrophes and accents only break a tie.
+
+    >>> sorted(["b", "A-c", "ac", "_z", "1", "ab", "é", "ef"], key=alphabetical)
+    ['_z', '1', 'ab', 'ac', 'A-c', 'b', 'é', 'ef']
+    """
+    letters = unicodedata.normalize("NFD", text.lower())
+    return f"{letters.translate(_PRIMARY)}\0{letters.translate(_TIES)}"
+
+
 def rank(value: float | bool | str) -> tuple[int, float, str]:
     """A key that orders as a spreadsheet does: numbers, then text in any letter case, then FALSE and TRUE."""
     if isinstance(value, str):
-        return 1, 0.0, unicodedata.normalize("NFD", value.lower())
+        return 1, 0.0, alphabetical(value)
     return (2, float(value), "") if isinstance(value, bool) else (0, significant(value), "")
 
 
@@ -155,6 +171,14 @@ def each(rows: Rows) -> list[Value]:
     """The values of an array, row by row."""
     count = repeats([rows], len(rows))
     return [value for row in rows[: len(rows) - count] for value in row] + rows[-1] * count
+
+
+def without_blank_foot(arrays: Sequence[Rows]) -> list[Rows]:
+    """Arrays of one height, less the blank rows that end them all. Whole columns are mostly such rows."""
+    if any(value is not None for rows in arrays for value in rows[-1]):
+        return list(arrays)
+    count = repeats(arrays, max(map(len, arrays))) if len(set(map(len, arrays))) == 1 else 0
+    return [rows[: len(rows) - count] for rows in arrays]
 
 
 def require_no_error(values: Sequence[Value]) -> None:
@@ -189,8 +213,8 @@ def element(rows: Rows, row: int, column: int, beyond: Value = NA) -> Value:
     return rows[row][column] if row < len(rows) and column < len(rows[0]) else beyond
 
 
-def across(function: Callable[..., Operand], operands: Sequence[Operand]) -> Operand:
-    """Apply a function of single values, to each element if some operands are arrays."""
+def across(function: Callable[..., Operand], operands: Sequence[Operand], cost: int = 1) -> Operand:
+    """Apply a function of single values, to each element if some are arrays. Each call looks at `cost` values."""
     if list not in map(type, operands):
         try:
             return function(*operands)
@@ -199,8 +223,11 @@ def across(function: Callable[..., Operand], operands: Sequence[Operand]) -> Ope
     arrays = [as_rows(operand) for operand in operands]
     height, width = max(len(rows) for rows in arrays), max(len(rows[0]) for rows in arrays)
     require_size(height, width)
+    unlike = height - repeats(arrays, height)
+    if unlike * width * cost > MAX_WORK:
+        raise Uncalculable(f"it needs more than {MAX_WORK:,} steps")
     result: Rows = []
-    for row in range(height - repeats(arrays, height)):
+    for row in range(unlike):
         result.append([first(across(function, [element(rows, row, at) for rows in arrays])) for at in range(width)])
     return result + result[-1:] * (height - len(result))
 

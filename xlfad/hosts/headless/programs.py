@@ -1,9 +1,10 @@
 """The compiled formulas of a workbook. One that is filled down a column is compiled once."""
 
 from xlfad.hosts.headless.cell_values import CellValues
-from xlfad.hosts.headless.compiler import CellFunctions, Compiler, Program
+from xlfad.hosts.headless.compiler import CellFunctions, Compiler
 from xlfad.hosts.headless.operands import Uncalculable
 from xlfad.hosts.headless.parsing import Node, parse
+from xlfad.hosts.headless.program import Program
 from xlfad.hosts.xlsx import Area
 from xlfad.hosts.xlsx.addresses import FilledDown
 from xlfad.hosts.xlsx.sheet import Entry, Formula

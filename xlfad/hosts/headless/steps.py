@@ -69,13 +69,13 @@ def binary(symbol: str, left: Step, right: Step) -> Step:
     return run
 
 
-def choice(name: str, options: Sequence[Step], operand: ToOperand, blank: Value) -> Step:
-    """IF and its like. A blank cell that is chosen for an element of an array becomes `blank`."""
+def choice(name: str, options: Sequence[Step], operand: ToOperand, blank: Callable[[], Value]) -> Step:
+    """IF and its like. A blank cell that is chosen for an element of an array becomes `blank()`."""
     choose, count = CHOICES[name], len(options)
 
     def pick(*values: Value) -> Value:
         value = values[choose(values.__getitem__, count)]
-        return blank if value is None else value
+        return blank() if value is None else value
 
     def run(down: int) -> Result:
         first = options[0](down)

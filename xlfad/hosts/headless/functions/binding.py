@@ -1,8 +1,10 @@
 """Calling a spreadsheet function: with converted arguments, and once for each element where an array stands for one."""
 
 import inspect
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from operator import call
 from typing import Any
 
 from xlfad.base.cell_error import CellError
@@ -13,6 +15,7 @@ from xlfad.hosts.headless.functions import (
     arrays,
     conditions,
     delegated,
+    finance,
     logic,
     lookups,
     mathematics,
@@ -43,7 +46,8 @@ from xlfad.hosts.headless.operands import (
 from xlfad.hosts.headless.steps import Step
 from xlfad.hosts.xlsx import Area, Value
 
-_FAMILIES = (arrays, conditions, logic, lookups, mathematics, regression, statistics, text)
+_ENGINE_COST = 1000  # values that could be looked at in the time of one call
+_FAMILIES = (arrays, conditions, delegated, finance, logic, lookups, mathematics, regression, statistics, text)
 _OWN: dict[str, Callable[..., Operand]] = {name: own for family in _FAMILIES for name, own in family.FUNCTIONS.items()}
 
 
@@ -92,47 +96,79 @@ _RANGE_KINDS: dict[str, Callable[[CellValues, Result], object]] = {
 def bind(values: CellValues, name: str, kinds: str, arguments: Sequence[Step | None]) -> Step:
     """The step that calls a function. An argument that is left empty is None."""
     function = _function(values, name)
-    sources, conversions = [], []
+    sources: list[Step] = []
+    conversions: list[Callable[[Any], Any]] = []
     for place, (kind, argument) in enumerate(zip(kinds, arguments, strict=True)):
-        convert = SINGLE_KINDS.get(kind) or partial(_RANGE_KINDS[kind], values)
+        convert: Callable[[Any], Any] = SINGLE_KINDS.get(kind) or partial(_RANGE_KINDS[kind], values)
         if argument is None and signatures.empty_means_default(name, place):
-            argument, convert = (
-                steps.constant(list(inspect.signature(function).parameters.values())[place].default),
-                _same,
-            )
-        sources.append(argument or steps.constant(None if kind in "tw" or name == "CONCAT" else 0.0))
-        conversions.append(convert)
+            argument, convert = steps.constant(_default(function, place)), _same
+        sources.append(argument or _empty(name, kind))
+        conversions.append(partial(_no_flag, name, convert) if name in signatures.TOOLPAK else convert)
     if name in ("SUMIF", "AVERAGEIF") and arguments[2:] and arguments[2]:
         sources[2] = _shaped_as(values, sources[0], sources[2])
     singles = [place for place, kind in enumerate(kinds) if kind in SINGLE_KINDS]
-    pairs = list(zip(conversions, sources, strict=True))
-    lifted = [conversions[place] for place in singles]
-    eager = [(_same if place in singles else convert, source) for place, (convert, source) in enumerate(pairs)]
 
-    def once(given: list[Any], *elements: Value) -> Operand:
-        for place, convert, value in zip(singles, lifted, elements, strict=True):
-            given[place] = convert(value)
+    def checked(given: Iterable[Any]) -> Operand:
         try:
             result = function(*given)
+            return finite(result) if type(result) is float else within_length(result) if type(result) is str else result
+        except Failed as failure:
+            return failure.error
         except (OverflowError, ValueError):  # as `math` reports an argument outside a function's domain
             return NUM
         except ZeroDivisionError:
             return DIV
-        return finite(result) if type(result) is float else within_length(result) if type(result) is str else result
 
-    def run(down: int) -> Operand:
-        try:
-            given: list[Any] = [convert(source(down)) for convert, source in eager]
-            elements = [given[place] for place in singles]
-            if list not in map(type, elements):
-                return once(given, *elements)
-        except Failed as failure:
-            return failure.error
+    def once(given: list[Any], *elements: Value) -> Operand:
+        for place, value in zip(singles, elements, strict=True):
+            given[place] = conversions[place](value)
+        return checked(given)
+
+    def for_each_element(given: list[Any]) -> Operand:
         if name in arrays.FUNCTIONS or name in ("LINEST", "TREND"):
             raise Uncalculable(f"it gives {name} an array where xlfad takes one value")
-        return across(partial(once, given), elements)
+        try:
+            ready = [value if place in singles else conversions[place](value) for place, value in enumerate(given)]
+        except Failed as failure:
+            return failure.error
+        cost = _ENGINE_COST if name not in _OWN else sum(map(_cost, ready, kinds))
+        return across(partial(once, ready), [given[place] for place in singles], cost)
+
+    def run(down: int) -> Operand:
+        given = []
+        for source in sources:
+            given.append(source(down))
+        for place in singles:
+            if type(given[place]) is list:
+                return for_each_element(given)
+        return checked(map(call, conversions, given))
 
     return run
+
+
+def _cost(argument: Any, kind: str) -> int:
+    """How many values a call may have to look at. A lookup has an index."""
+    if kind in "sr" and isinstance(argument, list):
+        return len(argument)
+    if kind in "wa" and isinstance(argument, list):
+        return len(argument) * len(argument[0])
+    return math.prod(argument.used) if kind == "c" and argument else 1
+
+
+def _default(function: Callable[..., Operand], place: int) -> object:
+    return list(inspect.signature(function).parameters.values())[place].default
+
+
+def _empty(name: str, kind: str) -> Step:
+    if kind in "akcp" or name in signatures.TOOLPAK:
+        raise Uncalculable(f"it leaves an argument of {name} empty, on which spreadsheet programs disagree")
+    return steps.constant(None if kind in "tw" or name == "CONCAT" else 0.0)
+
+
+def _no_flag(name: str, convert: Callable[[Value], Value], value: Value) -> Value:
+    if isinstance(value, bool):
+        raise Uncalculable(f"it gives {name} TRUE or FALSE, on which spreadsheet programs disagree")
+    return convert(value)
 
 
 def _function(values: CellValues, name: str) -> Callable[..., Operand]:

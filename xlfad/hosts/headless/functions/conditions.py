@@ -4,11 +4,10 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import compress
 from typing import Any, TypeAlias
 
 from xlfad.base.cell_error import CellError
-from xlfad.hosts.headless.blocks import Block, order
+from xlfad.hosts.headless.blocks import Block, loosely, order
 from xlfad.hosts.headless.functions.wildcards import has_wildcards, pattern
 from xlfad.hosts.headless.operands import (
     VALUE,
@@ -21,7 +20,7 @@ from xlfad.hosts.headless.operands import (
     require_size,
     to_number,
 )
-from xlfad.hosts.headless.operators import COMPARISONS, is_error
+from xlfad.hosts.headless.operators import COMPARISONS
 from xlfad.hosts.xlsx import Value
 from xlfad.hosts.xlsx.values import STORABLE_ERRORS
 
@@ -36,6 +35,8 @@ def _test(criterion: Value) -> Test:
     >>> [_test("<>2")(value) for value in (2.0, 3.0, "2", None)]
     [False, True, True, True]
     """
+    if isinstance(criterion, CellError) or str(criterion).lstrip("<>=").upper() in STORABLE_ERRORS:
+        raise Uncalculable("it has an error as its criterion, on which spreadsheet programs disagree")
     if not isinstance(criterion, str):
         return _equal(0.0 if criterion is None else criterion)
     symbol, text = _CRITERION.findall(criterion)[0]
@@ -47,8 +48,6 @@ def _test(criterion: Value) -> Test:
     if symbol == "<>":  # text that spells the number is both equal and unequal to it
         equal = _equal(target)
         return lambda value: (isinstance(target, float) and isinstance(value, str)) or not equal(value)
-    if isinstance(target, CellError):
-        raise Uncalculable("its criterion puts errors in order")
     if not text:
         return lambda _: False
     if isinstance(target, str) and may_be_number(target):
@@ -57,16 +56,14 @@ def _test(criterion: Value) -> Test:
     return lambda value: type(value) is kind and holds(order(value), limit)
 
 
-def _target(text: str) -> float | str | bool | CellError:
+def _target(text: str) -> float | str | bool:
     if (number := as_number(text)) is not None:
         return number
     word = text.upper()
-    return word == "TRUE" if word in ("TRUE", "FALSE") else CellError(word) if word in STORABLE_ERRORS else text
+    return word == "TRUE" if word in ("TRUE", "FALSE") else text
 
 
-def _equal(target: float | str | bool | CellError) -> Test:
-    if isinstance(target, CellError):
-        return lambda value: is_error(value, target.code)
+def _equal(target: float | str | bool) -> Test:
     if isinstance(target, bool):
         return lambda value: value is target
     if isinstance(target, float):
@@ -84,29 +81,49 @@ def _equal(target: float | str | bool | CellError) -> Test:
     return test
 
 
-def _select(conditions: Sequence[Any], *others: Block) -> tuple[list[bool], int, tuple[int, int]]:
-    """Which cells of the part in use meet every condition, how many blank ones beyond it do, and that part's shape."""
+def _key(criterion: Value) -> object:
+    """What the cells that meet a criterion are indexed by, if it is a plain equality."""
+    if not isinstance(criterion, str):
+        return criterion
+    symbol, text = _CRITERION.findall(criterion)[0]
+    target = _target(text)
+    if (
+        symbol not in ("", "=")
+        or not text
+        or (isinstance(target, str) and (has_wildcards(text) or may_be_number(text)))
+    ):
+        return None
+    return loosely(target)
+
+
+def _select(conditions: Sequence[Any], *others: Block) -> tuple[Sequence[int], int, tuple[int, int]]:
+    """The places that meet every condition in the part in use, how many blanks beyond it do, and that part's shape."""
     blocks, tests = [*conditions[::2], *others], [_test(criterion) for criterion in conditions[1::2]]
     if len({(block.height, block.width) for block in blocks}) > 1:
         raise Failed(VALUE)
     height, width = map(max, zip(*(block.used for block in blocks), strict=True))
     require_size(height, width)
-    chosen = list(map(tests[0], blocks[0].padded(height, width)))
-    for block, test in zip(blocks[1:], tests[1:], strict=False):
-        chosen = [met and test(value) for met, value in zip(chosen, block.padded(height, width), strict=True)]
+    places: Sequence[int] = range(height * width)
+    for block, key in zip(blocks, map(_key, conditions[1::2]), strict=False):
+        if key is not None:
+            places = min(places, block.padded(height, width).candidates(key), key=len)
+    for block, test in zip(blocks, tests, strict=False):
+        values = block.padded(height, width).values
+        places = [place for place in places if test(values[place])]
     beyond = blocks[0].height * blocks[0].width - height * width
-    return chosen, beyond * all(test(None) for test in tests), (height, width)
+    return places, beyond * all(test(None) for test in tests), (height, width)
 
 
 def _count(*conditions: Any) -> float:
-    chosen, beyond, _ = _select(conditions)
-    return float(sum(chosen) + beyond)
+    places, beyond, _ = _select(conditions)
+    return float(len(places) + beyond)
 
 
 def _where(total: Callable[[list[float]], float]) -> Callable[..., float]:
     def function(block: Block, *conditions: Any) -> float:
-        chosen, _, shape = _select(conditions, block)
-        return total(numbers_among(list(compress(block.padded(*shape), chosen))))
+        places, _, shape = _select(conditions, block)
+        values = block.padded(*shape).values
+        return total(numbers_among([values[place] for place in places]))
 
     return function
 

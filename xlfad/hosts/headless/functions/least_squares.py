@@ -6,13 +6,25 @@ from typing import Any
 import numpy as np
 
 from xlfad.base.cell_error import CellError
-from xlfad.hosts.headless.operands import GAP, NUM, REF, VALUE, Failed, Rows, Uncalculable, each, finite, numbers_among
+from xlfad.hosts.headless.operands import (
+    GAP,
+    NUM,
+    REF,
+    VALUE,
+    Failed,
+    Rows,
+    Uncalculable,
+    each,
+    finite,
+    numbers_among,
+    without_blank_foot,
+)
 
 _WORST_CONDITION = 1e7  # of the scaled columns of x: beyond it, programs differ in which of them they drop
 
 
 def _numeric(rows: Rows) -> Rows:
-    if len(numbers_among(each(rows))) < len(rows) * len(rows[0]):
+    if len(numbers_among(each(*without_blank_foot([rows])))) < len(rows) * len(rows[0]):
         raise Failed(VALUE)
     return rows
 

@@ -40,6 +40,8 @@ def _exact(given: Value, line: Line, wildcards: bool = True) -> int:
 def _sorted(given: Value, line: Line, rising: bool = True) -> int:
     """The last value that is not beyond the key. Out of order, each program's search ends somewhere else."""
     key = _key(given)
+    if given is None and not rising:
+        raise Uncalculable("it looks up a blank in falling values, on which spreadsheet programs disagree")
     places, keys = line.by_kind.get(type(key), ([], []))
     wanted = order(key)
     if rising and type(key) in line.rising:
@@ -47,7 +49,7 @@ def _sorted(given: Value, line: Line, rising: bool = True) -> int:
     else:
         beyond = [other > wanted if rising else other < wanted for other in keys]
         found = beyond.count(False)
-        if any(beyond[:found]):
+        if any(beyond[:found]) or any(other != wanted for other in keys[:found][found - keys.count(wanted) :]):
             raise Uncalculable("it makes an approximate lookup in values that are not in order")
     if not found:
         raise Failed(NA)

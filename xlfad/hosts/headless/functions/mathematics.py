@@ -125,11 +125,6 @@ def _matrix(name: str, *arrays: Rows) -> Operand:
     return result.tolist()
 
 
-def _present_value(rate: float, *payments: list[float]) -> float:
-    flows = (payment for sample in payments for payment in sample)
-    return math.fsum(payment / (1 + rate) ** period for period, payment in enumerate(flows, 1))
-
-
 _AS_IN_PYTHON = "sqrt exp log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh degrees radians gamma erfc"
 
 FUNCTIONS: dict[str, Callable[..., Operand]] = {
@@ -168,7 +163,6 @@ FUNCTIONS: dict[str, Callable[..., Operand]] = {
     "FLOOR.MATH": _floor_math,
     "DELTA": lambda one, other=0.0: float(one == other),
     "GESTEP": lambda number, step=0.0: float(number >= step),
-    "NPV": _present_value,
     "SUMPRODUCT": _sumproduct,
     "MMULT": partial(_matrix, "matmul"),
     "MINVERSE": partial(_matrix, "inv"),

@@ -13,6 +13,7 @@ from xlfad.hosts.headless.operands import (
     Rows,
     each,
     require_no_error,
+    without_blank_foot,
 )
 
 
@@ -20,7 +21,8 @@ class _Pairs:
     """The places at which two arrays both hold a number."""
 
     def __init__(self, ys: Rows, xs: Rows) -> None:
-        one, other = each(ys), each(xs)
+        alike = len(ys[0]) == len(xs[0])
+        one, other = map(each, without_blank_foot([ys, xs]) if alike else [ys, xs])
         require_no_error(one + other)
         if len(one) != len(other):
             raise Failed(NA)

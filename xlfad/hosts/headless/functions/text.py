@@ -6,7 +6,17 @@ from collections.abc import Callable
 from xlfad.hosts.headless.functions.logic import Listed
 from xlfad.hosts.headless.functions.mathematics import rounded
 from xlfad.hosts.headless.functions.wildcards import pattern
-from xlfad.hosts.headless.operands import VALUE, Failed, Operand, Rows, each, to_number, to_text
+from xlfad.hosts.headless.operands import (
+    VALUE,
+    Failed,
+    Operand,
+    Rows,
+    Uncalculable,
+    each,
+    to_number,
+    to_text,
+    without_blank_foot,
+)
 from xlfad.hosts.xlsx import Value
 from xlfad.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, column_letters, quote_sheet
 from xlfad.hosts.xlsx.values import MAX_TEXT
@@ -63,8 +73,9 @@ def _search(wanted: str, text: str, start: float = 1.0) -> float:
 def _join(separators: Rows, skip_empty: bool = True, *arrays: Rows) -> str:
     between, texts = [to_text(value) for value in each(separators)], []
     for rows in arrays:
-        found = [value for value in each(rows) if value is not None and value != ""] if skip_empty else each(rows)
+        found = each(*without_blank_foot([rows]) if skip_empty or not any(between) else [rows])
         texts += ["" if value is None else to_text(value) for value in found]
+    texts = list(filter(None, texts)) if skip_empty else texts
     _require_room(sum(map(len, texts)) + min(map(len, between)) * max(len(texts) - 1, 0))
     return "".join([text + between[place % len(between)] for place, text in enumerate(texts[:-1])] + texts[-1:])
 
@@ -97,7 +108,9 @@ def _address(row: float, column: float, fixed: float = 1.0, a1: bool = True, she
     else:
         parts = (("R", row, row_fixed), ("C", column, column_fixed))
         cell = "".join(f"{mark}{n:.0f}" if stays else f"{mark}[{n:.0f}]" if n else mark for mark, n, stays in parts)
-    return cell if sheet is None else f"{sheet and quote_sheet(sheet)}!{cell}"
+    if sheet == "":
+        raise Uncalculable("it gives ADDRESS a sheet with no name, on which spreadsheet programs disagree")
+    return cell if sheet is None else f"{quote_sheet(sheet)}!{cell}"
 
 
 FUNCTIONS: dict[str, Callable[..., Operand]] = {
