@@ -146,3 +146,10 @@ def test_small_scale_yielding_does_not_fix_m():
 def test_the_load_steps_are_not_extrapolated():
     with pytest.raises(Refusal, match="outside the load steps"):
         toughness.calibrate_m([0.1, 0.2, 4.5], *specimen())
+
+
+def test_an_m_beyond_the_starting_values_is_not_trusted():
+    # The CTOD's own Weibull shape is 2 + 0.06 m in this field, so these quantiles settle at m = 150 from both sides.
+    ctod = 0.2 * (-np.log1p(-(np.arange(200) + 0.5) / 200)) ** (1 / (2 + 0.06 * 150))
+    with pytest.raises(Refusal, match=r"m settles at 1[45]\d from m = 3, and at 1[45]\d from m = 100"):
+        toughness.calibrate_m(ctod, *specimen())

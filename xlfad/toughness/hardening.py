@@ -6,6 +6,7 @@ import numpy as np
 
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal
+from xlfad.base.measures import ROUNDING
 from xlfad.base.units import E_STEEL
 from xlfad.toughness import inputs
 
@@ -46,7 +47,7 @@ def fit_hardening(stress: object, strain: object, sy: float, E: float = E_STEEL)
     inputs.require_enough("stress", int(used.sum()))
     e, R = np.unique(np.column_stack([e[used], R[used]]), axis=0).T
     uniform = float(e[R.argmax()])
-    window = (e >= uniform / 2 * (1 - 1e-12)) & (e <= uniform)
+    window = (e >= uniform / 2 * (1 - ROUNDING)) & (e <= uniform)
     if (count := np.unique(e[window]).size) < inputs.FEWEST:
         raise Refusal(f"the curve has {count} points between strains of {uniform / 2:g} and {uniform:g}; 3 are needed")
     true_stress, plastic = map(np.asarray, true_curve(R[window], e[window], inputs.one("E", E)))
