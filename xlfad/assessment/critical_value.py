@@ -8,8 +8,8 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, alternatives
-from xlfad.assessment.plan import GIVEN, RESULTS
+from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Key, Role, alternatives, keys_with
+from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
 from xlfad.assessment.remarks import remarks
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Bools
@@ -17,18 +17,22 @@ from xlfad.base.errors import Refusal, quoted, warn
 from xlfad.base.measures import amount, position
 from xlfad.base.roots import first_crossing
 
-# Each search runs from the harmless end to the harmful one.
-SEARCHES: dict[str, tuple[float, float]] = {
-    **dict.fromkeys(("a", "c"), (1e-3, 1e6)),
-    **dict.fromkeys(("Pm", "Pb", "Qm", "Qb"), (1e-6, 1e4)),
-    **dict.fromkeys(("load", "M_in", "M_out"), (1e-6, 1e9)),
-    "Kmat": (1000, 1e-3),
-    "ctod": (5, 1e-9),
-    "J": (5000, 1e-6),
-    "B": (1e4, 1),
-    "W": (1e7, 5),
-    "sy": (2500, 100),
-}
+_SEARCHED = Role.FLAW_SIZE | Role.PRIMARY_LOAD | Role.SECONDARY_STRESS | Role.TOUGHNESS
+_SEARCHED |= Role.COMPONENT_SIZE | Role.STRENGTH
+
+
+def _ends(key: Key) -> tuple[float, float]:
+    """Where a search starts, at the harmless end, and where it stops."""
+    assert key.measure
+    low, high = key.measure.low, key.measure.high
+    if key.role & Role.FLAW_SIZE:
+        return 1e-3, 1e6
+    if key.role & (Role.PRIMARY_LOAD | Role.SECONDARY_STRESS):
+        return 1e-6, high
+    return high / 1e5 if key.role & Role.COMPONENT_SIZE else high, high / 1e9 if key.measure.positive else low
+
+
+SEARCHES = {name: _ends(KEYS[name]) for name in keys_with(_SEARCHED)}
 _RANGE_NODES = 1200  # to find where the solutions are valid: under 2 % apart for a flaw size
 _NODES = 500  # across that range, once evenly and once geometrically
 _COLUMNS = 64  # cases searched together
@@ -70,8 +74,8 @@ def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) ->
     values = np.empty(flat[key].size)
     reasons: dict[int, str] = {}
     warnings = list(remarks(plan))
-    if key in ("a", "c", "B", "W"):
-        held = [name for name in ("T_stress", "beta_ratio", "P_c", "M_c_in", "M_c_out") if name in case.tags]
+    if KEYS[key].role & (Role.FLAW_SIZE | Role.COMPONENT_SIZE):
+        held = [name for name in keys_with(Role.FOR_ONE_SIZE) if name in case.tags]
         warnings += [f"{name} is held as entered, though it depends on {key}" for name in held]
     for start in range(0, values.size, _COLUMNS):
         part = slice(start, start + _COLUMNS)
@@ -86,15 +90,16 @@ def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) ->
 def _case_with(key: str, inputs: Mapping[str, Any], keep_aspect: bool) -> Case:
     if key not in SEARCHES:
         raise Refusal(f"key = {quoted(key)} is not one of: {', '.join(SEARCHES)}")
-    if key in PRIMARY_LOADS and inputs.get("T_stress") is not None:
-        raise Refusal(f"T_stress is entered for one load, so {key} cannot vary alone; use reserve_factor")
+    for name in keys_with(Role.FOLLOWS_LOAD) if key in PRIMARY_LOADS else ():
+        if inputs.get(name) is not None:
+            raise Refusal(f"{name} is entered for one load, so {key} cannot vary alone; use reserve_factor")
     if keep_aspect and (key not in ("a", "c") or inputs.get("a") is None or inputs.get("c") is None):
         raise Refusal("keep_aspect needs a case with both a and c, and one of them as the key")
     kept = {name: value for name, value in inputs.items() if name not in alternatives(key)}
     if kept.get(key) is None:
         kept[key] = SEARCHES[key][0]
     case = Case.of(kept)
-    case.require_load()
+    plan_of(case.flaw, case.tags).require_rules(RESULTS)
     for name in ("a", "c") if keep_aspect else (key,):
         measure = KEYS[name].measure
         if measure:
@@ -116,7 +121,7 @@ class _Line:
         changes = {self.key: self.sign * size}
         if self.keep_aspect:
             other = "c" if self.key == "a" else "a"
-            changes[other] = self.working[other] * (size / self.given)
+            changes[other] = self.working[other + GIVEN] * (size / self.given)
         return self.working.replace(**changes)
 
     def is_refused(self, size: Array) -> Bools:
@@ -177,7 +182,7 @@ class _Line:
 
     def _warn(self, found: np.ndarray, value: Array, start: Array, outside: Array) -> None:
         for index in np.flatnonzero(found)[:1].tolist():
-            if self.key in ("a", "c") and (because := self._because(outside, index)):
+            if KEYS[self.key].role & Role.FLAW_SIZE and (because := self._because(outside, index)):
                 self.warnings.append(f"the search starts at {self._show(start, index)}{because}")
         working = self.at(value)
         for finding in validity.findings(working):

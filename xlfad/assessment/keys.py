@@ -1,6 +1,8 @@
-"""The keys of a case, each declared once: its meaning, unit, limits and default."""
+"""The keys of a case, each declared once: its meaning, unit, limits, default and role."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Flag, auto
+from functools import partial
 
 from xlfad.base import measures as m
 from xlfad.base.errors import Refusal, nearest, quoted
@@ -9,37 +11,76 @@ from xlfad.base.units import E_STEEL, NU_STEEL
 from xlfad.mechanics.flaws import FLAWS
 
 
+class Role(Flag):
+    """What a key is to the assessment. Which keys scale, which are never dropped and which are searched follow."""
+
+    NONE = 0
+    PRIMARY_LOAD = auto()
+    FOLLOWS_LOAD = auto()  # entered for the given load, and proportional to it
+    SECONDARY_STRESS = auto()
+    RAISES_STRESS = auto()  # without it K or Lr would be too low
+    FLAW_SIZE = auto()
+    FLAW_DETAIL = auto()  # the flaw's place, or an allowance on its size
+    COMPONENT_SIZE = auto()
+    STRENGTH = auto()
+    TOUGHNESS = auto()
+    FOR_ONE_SIZE = auto()  # entered for the given sizes, and held when a search changes them
+    WELD = auto()  # it shows that the flaw is at a weld
+    DESCRIPTIVE = auto()  # it can be true of any case, so there is no warning where no solution reads it
+
+
 @dataclass(frozen=True)
 class Key:
-    """An input. A number has a `measure`, a word has `choices`, and a flag has neither."""
+    """An input. A number has a `measure`, a word has `choices`, and a flag has neither.
+
+    `instead_of` names the key that this one is an alternative to.
+    """
 
     name: str
     description: str
-    group: str
+    group: str = ""
     measure: Measure | None = None
     choices: tuple[str, ...] = ()
     default: float | str | bool | None = None
+    role: Role = Role.NONE
+    instead_of: str = ""
 
     @property
     def unit(self) -> str:
         return self.measure.unit if self.measure else ""
 
 
-_Declared = tuple[str, str, Measure | tuple[str, ...] | None, float | str | bool | None]
+def _number(
+    name: str,
+    description: str,
+    measure: Measure,
+    default: float | None = None,
+    role: Role = Role.NONE,
+    instead_of: str = "",
+) -> Key:
+    return Key(name, description, "", measure.called(description), (), default, role, instead_of)
 
 
-def _number(name: str, description: str, measure: Measure, default: float | None = None) -> _Declared:
-    return name, description, measure.called(description), default
+def _word(name: str, description: str, *choices: str, role: Role = Role.NONE) -> Key:
+    return Key(name, description, choices=choices, default=choices[0], role=role)
 
 
-def _word(name: str, description: str, *choices: str) -> _Declared:
-    return name, description, choices, choices[0]
+def _flag(name: str, description: str) -> Key:
+    return Key(name, description, default=False)
 
 
-def _flag(name: str, description: str) -> _Declared:
-    return name, description, None, False
+_size = partial(_number, measure=m.LENGTH, role=Role.FLAW_SIZE)
+_load = partial(_number, default=0.0, role=Role.PRIMARY_LOAD)
+_secondary = partial(_number, default=0.0, role=Role.SECONDARY_STRESS)
+_raiser = partial(_number, role=Role.RAISES_STRESS)
+_at_weld = partial(_number, role=Role.RAISES_STRESS | Role.WELD)
+_strength = partial(_number, role=Role.STRENGTH)
+_capacity = partial(_number, role=Role.STRENGTH | Role.FOR_ONE_SIZE)
+_toughness = partial(_number, role=Role.TOUGHNESS)
+_SECTION = Role.COMPONENT_SIZE | Role.DESCRIPTIVE
 
-
+_DEVIATION = Measure("Length", "mm", 0, 1000)
+_FACTOR = Measure("", "", 1, 100, hint="it multiplies the stress")
 _FORCE = Measure("Force", "kN", -1e9, 1e9)
 _MOMENT = Measure("Moment", "kN·m", -1e9, 1e9)
 _SCF = Measure("Stress concentration factor", high=100, positive=True)
@@ -47,40 +88,43 @@ _ANGLE = Measure("Angle", "°", 5, 90, hint="angles are in degrees from the plat
 _MOMENT_CAPACITY = Measure("Moment", "kN·m", high=1e7, positive=True)
 LUDERS_STRAIN = Measure("Measured Lüders strain", "", 0, 0.1, hint="strain is a fraction, not a percentage")
 
-_GROUPS: dict[str, tuple[_Declared, ...]] = {
+_GROUPS: dict[str, tuple[Key, ...]] = {
     "Flaw and component": (
-        ("flaw", "Flaw type", tuple(FLAWS), None),
-        _number("a", "Depth of the flaw; half length of a through flaw; half height of an embedded one", m.LENGTH),
-        _number("c", "Half length along the surface; the whole length of a corner flaw", m.LENGTH),
-        _number("p", "Ligament to the nearer surface", m.LENGTH),
-        _number("B", "Thickness", m.THICKNESS),
-        _number("W", "Full width", Measure("Width", "mm", 5, 1e12, hint="lengths are in mm, not m")),
-        _number("D", "Hole diameter", m.LENGTH),
+        Key("flaw", "Flaw type", choices=tuple(FLAWS)),
+        _size("a", "Depth of the flaw; half length of a through flaw; half height of an embedded one"),
+        _size("c", "Half length along the surface; the whole length of a corner flaw"),
+        _number("p", "Ligament to the nearer surface", m.LENGTH, role=Role.FLAW_DETAIL),
+        _number("B", "Thickness", m.THICKNESS, role=_SECTION),
+        _number("W", "Full width", Measure("Width", "mm", 5, 1e12, hint="lengths are in mm, not m"), role=_SECTION),
+        _number("D", "Hole diameter", m.LENGTH, role=Role.FLAW_DETAIL),
+        _number("sizing_a", "Inspection's sizing allowance, added to a", _DEVIATION, 0.0, Role.FLAW_DETAIL),
+        _number("sizing_c", "Inspection's sizing allowance, added to c", _DEVIATION, 0.0, Role.FLAW_DETAIL),
     ),
     "Tubular joint": (
         _number("chord_D", "Chord outer diameter", m.THICKNESS),
         _number("brace_d", "Brace outer diameter", m.THICKNESS),
         _number("brace_t", "Brace wall thickness", m.THICKNESS),
         _number("brace_angle", "Angle between brace and chord", _ANGLE),
-        _number("scf", "Hot-spot stress concentration factor, axial load", _SCF),
-        _number("scf_in", "Hot-spot stress concentration factor, in-plane bending", _SCF),
-        _number("scf_out", "Hot-spot stress concentration factor, out-of-plane bending", _SCF),
+        _raiser("scf", "Hot-spot stress concentration factor, axial load", _SCF),
+        _raiser("scf_in", "Hot-spot stress concentration factor, in-plane bending", _SCF),
+        _raiser("scf_out", "Hot-spot stress concentration factor, out-of-plane bending", _SCF),
         _number("stress_ratio", "Membrane over bending stress at the hot spot", Measure("", high=1e6, positive=True)),
         _number("Qf", "Chord load factor", Measure("", high=1, positive=True), 1.0),
-        _number(
+        _capacity(
             "P_c", "Axial capacity of the cracked joint, if not calculated", Measure("", "kN", high=1e7, positive=True)
         ),
-        _number("M_c_in", "In-plane moment capacity of the cracked joint, if not calculated", _MOMENT_CAPACITY),
-        _number("M_c_out", "Out-of-plane moment capacity of the cracked joint, if not calculated", _MOMENT_CAPACITY),
+        _capacity("M_c_in", "In-plane moment capacity of the cracked joint, if not calculated", _MOMENT_CAPACITY),
+        _capacity("M_c_out", "Out-of-plane moment capacity of the cracked joint, if not calculated", _MOMENT_CAPACITY),
     ),
     "Primary load": (
-        _number("load", "Tensile load, instead of Pm", _FORCE, 0.0),
-        _number("Pm", "Primary membrane stress", m.STRESS, 0.0),
-        _number("Pb", "Primary bending stress, positive where it opens the flaw", m.STRESS, 0.0),
-        _number("M_in", "In-plane bending moment in the brace", _MOMENT, 0.0),
-        _number("M_out", "Out-of-plane bending moment in the brace", _MOMENT, 0.0),
-        _word("bending", "Direction of Pb and Qb at an edge flaw", "through-wall", "in-plane"),
+        _load("load", "Tensile load, instead of Pm", _FORCE, instead_of="Pm"),
+        _load("Pm", "Primary membrane stress", m.STRESS),
+        _load("Pb", "Primary bending stress, positive where it opens the flaw", m.STRESS),
+        _load("M_in", "In-plane bending moment in the brace", _MOMENT),
+        _load("M_out", "Out-of-plane bending moment in the brace", _MOMENT),
+        _word("bending", "Direction of Pb and Qb at an edge flaw", "through-wall", "in-plane", role=Role.RAISES_STRESS),
         _word("restraint", "Restraint against rotation", "normal", "pinned"),
+        _raiser("kt", "Stress concentration factor on the primary stresses", _FACTOR, 1.0),
     ),
     "Secondary stress": (
         _word(
@@ -93,48 +137,73 @@ _GROUPS: dict[str, tuple[_Declared, ...]] = {
             "table4-cruciform",
             "table4-compressed",
             "table4-tubular",
+            role=Role.RAISES_STRESS,
         ),
-        _number("Qm", "Secondary membrane stress", m.STRESS, 0.0),
-        _number("Qb", "Secondary bending stress", m.STRESS, 0.0),
-        _number("Ksb", "K from self-balancing residual stress", Measure("", "MPa√m", 0, 1000), 0.0),
+        _secondary("Qm", "Secondary membrane stress", m.STRESS),
+        _secondary("Qb", "Secondary bending stress", m.STRESS),
+        _secondary("Ksb", "K from self-balancing residual stress", Measure("", "MPa√m", 0, 1000)),
     ),
     "Material": (
-        _number("sy", "Yield strength of the parent metal", m.YIELD),
-        _number("su", "Tensile strength of the parent metal", m.TENSILE),
-        _number("E", "Young's modulus", m.YOUNG, E_STEEL),
-        _number("nu", "Poisson's ratio", m.POISSON, NU_STEEL),
+        _strength("sy", "Yield strength of the parent metal", m.YIELD),
+        _strength("su", "Tensile strength of the parent metal", m.TENSILE),
+        _number("E", "Young's modulus", m.YOUNG, E_STEEL, Role.DESCRIPTIVE),
+        _number("nu", "Poisson's ratio", m.POISSON, NU_STEEL, Role.DESCRIPTIVE),
         _flag("plateau", "The steel has a yield plateau"),
         _number("luders_strain", "Measured Lüders strain, if not estimated", LUDERS_STRAIN),
-        _number("sy_weld", "Yield strength of the weld metal", m.YIELD),
-        _number("su_weld", "Tensile strength of the weld metal", m.TENSILE),
-        ("crack_in", "Metal that holds the crack", ("parent", "weld", "haz"), None),
+        _number(
+            "ro_n",
+            "Ramberg-Osgood hardening exponent n, if not estimated",
+            Measure("", "", 1.5, 200, hint="strain goes as stress to the power n; some texts give 1/n"),
+        ),
+        _number("sy_weld", "Yield strength of the weld metal", m.YIELD, role=Role.STRENGTH | Role.WELD),
+        _number("su_weld", "Tensile strength of the weld metal", m.TENSILE, role=Role.STRENGTH | Role.WELD),
+        Key("crack_in", "Metal that holds the crack", choices=("parent", "weld", "haz")),
     ),
     "Toughness": (
-        _number("Kmat", "Fracture toughness", m.TOUGHNESS),
-        _number("ctod", "Critical CTOD, instead of Kmat", m.CTOD),
-        _number("J", "Critical J, instead of Kmat", m.J_INTEGRAL),
+        _toughness("Kmat", "Fracture toughness", m.TOUGHNESS),
+        _toughness("ctod", "Critical CTOD, instead of Kmat", m.CTOD, instead_of="Kmat"),
+        _toughness("J", "Critical J, instead of Kmat", m.J_INTEGRAL, instead_of="Kmat"),
         _flag("max_load", "The toughness is a maximum-load result, which takes no correction"),
         _number("B_specimen", "Specimen thickness, for the crack front correction", m.SPECIMEN),
         _flag("front_cap", "Cap the crack front length at 2.5 (K/sy)²"),
     ),
     "Weld toe": (
-        _number("L", "Attachment length, toe to toe. Mk applies when it is given", m.THICKNESS),
+        _at_weld("L", "Attachment length, toe to toe. Mk applies when it is given", m.THICKNESS),
         _word("mk_method", "Mk method", "bowness-lee", "hse", "2d"),
         _number("weld_angle", "Weld flank angle", _ANGLE, 45.0),
         _number("toe_radius", "Weld toe radius", m.LENGTH),
     ),
+    "Misalignment": (
+        _at_weld("km", "Misalignment factor, instead of the measurements below", _FACTOR),
+        _at_weld("weld_offset", "Offset of the two walls' mid-planes", _DEVIATION),
+        _number("weld_B_other", "Thickness on the other side of the offset, if it differs", m.THICKNESS),
+        _at_weld("weld_peaking", "Height of an angular peak at the weld", _DEVIATION),
+        _number("weld_span", "Whole span over which the peak is measured", m.THICKNESS),
+        _word("weld_ends", "Restraint at the ends of that span", "pinned", "fixed"),
+    ),
     "Constraint": (
         _word("constraint", "Constraint correction", "none", "wallin", "wallin-30", "ainsworth", "iso27306"),
-        _number("T_stress", "T-stress from the primary load, if not calculated", m.STRESS),
+        _number(
+            "T_stress",
+            "T-stress from the primary load, if not calculated",
+            m.STRESS,
+            role=Role.FOLLOWS_LOAD | Role.FOR_ONE_SIZE,
+        ),
         _flag("T_residual", "Add the secondary stress's share of the T-stress"),
         _number("a_over_W_specimen", "Bend specimen's notch depth over width", Measure("", high=0.9, positive=True)),
-        _number("T_specimen", "Specimen's T-stress, instead of its notch depth", m.STRESS, 0.0),
+        _number(
+            "T_specimen",
+            "Specimen's T-stress, instead of its notch depth",
+            m.STRESS,
+            0.0,
+            instead_of="a_over_W_specimen",
+        ),
         _number("alpha", "Ainsworth and O'Dowd's α", Measure("", "", 0, 20)),
         _number("k", "Ainsworth and O'Dowd's k", Measure("", high=10, positive=True)),
-        _number("beta_ratio", "ISO 27306's equivalent CTOD ratio β", Measure("", "", 0.001, 2)),
+        _number("beta_ratio", "ISO 27306's equivalent CTOD ratio β", Measure("", "", 0.001, 2), role=Role.FOR_ONE_SIZE),
     ),
     "Options": (
-        _word("location", "Point of the crack front", "worst", "deepest", "surface"),
+        _word("location", "Point of the crack front", "worst", "deepest", "surface", role=Role.DESCRIPTIVE),
         _word("s_ref_method", "Reference stress solution", "standard", "eq27", "plane-stress", "plane-strain"),
         _number(
             "safety_factor",
@@ -146,23 +215,21 @@ _GROUPS: dict[str, tuple[_Declared, ...]] = {
     ),
 }
 
-KEYS: dict[str, Key] = {
-    name: Key(
-        name,
-        description,
-        group,
-        kind if isinstance(kind, Measure) else None,
-        kind if isinstance(kind, tuple) else (),
-        default,
-    )
-    for group, declared in _GROUPS.items()
-    for name, description, kind, default in declared
-}
+KEYS: dict[str, Key] = {key.name: replace(key, group=group) for group, keys in _GROUPS.items() for key in keys}
 _BY_LOWER_CASE = {name.lower(): key for name, key in KEYS.items()}
 
-PRIMARY_LOADS = ("Pm", "Pb", "load", "M_in", "M_out")
-SECONDARY_STRESSES = ("Qm", "Qb", "Ksb")
-ALTERNATIVES = (("Kmat", "ctod", "J"), ("Pm", "load"), ("a_over_W_specimen", "T_specimen"))
+
+def keys_with(role: Role) -> tuple[str, ...]:
+    """The names of the keys that have any of these roles."""
+    return tuple(name for name, key in KEYS.items() if key.role & role)
+
+
+PRIMARY_LOADS = keys_with(Role.PRIMARY_LOAD)
+SECONDARY_STRESSES = keys_with(Role.SECONDARY_STRESS)
+ALTERNATIVES = tuple(
+    (first, *(name for name, key in KEYS.items() if key.instead_of == first))
+    for first in dict.fromkeys(key.instead_of for key in KEYS.values() if key.instead_of)
+)
 
 
 def find_key(name: str) -> Key:

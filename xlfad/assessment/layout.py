@@ -1,16 +1,24 @@
-"""Every row that the working of a flaw type can have, in order, whatever the options."""
+"""Every row that the working of a flaw type can have, in order, whatever the options, with its limits and rules."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
+from xlfad.assessment import rules
 from xlfad.assessment.keys import KEYS, Key
-from xlfad.assessment.steps import driving_force, material, resistance, verdict
-from xlfad.mechanics.declarations import Flaw, Form, Limit, Step, holds, parameters
+from xlfad.assessment.steps import driving_force, flaw_size, material, residual_stress, resistance, verdict
+from xlfad.mechanics import primary_stress
+from xlfad.mechanics.conditions import remaining, terms
+from xlfad.mechanics.declarations import GIVEN, TRAITS, Flaw, Form, Limit, Rule, Step, alias
 from xlfad.mechanics.flaws import FLAWS
 
+RESULTS = ("Lr", "Kr", "FAL", "K", "Kmat", "rho", "d", "reserve_factor", "acceptable")
+WORKING = "working"  # what a search reads to get the whole working
+_SHARED_LIMITS = (*flaw_size.LIMITS, *material.LIMITS, *driving_force.LIMITS, *resistance.LIMITS)
+_SHARED_RULES = (*material.RULES, *resistance.RULES, *residual_stress.RULES)
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Row:
     """A step at its place in the working."""
 
@@ -28,7 +36,7 @@ class Row:
         return self.step.unit
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Check:
     """A limit at its place: a limit on a quantity of the crack front is checked at each point."""
 
@@ -41,40 +49,75 @@ class Check:
         return f"{self.limit.label}_{self.point}" if self.point else self.limit.label
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Layout:
-    """The rows and validity checks of one flaw type."""
+    """The rows, validity checks and rules of one flaw type."""
 
     flaw: Flaw
     rows: dict[str, Row]
-    checks: dict[str, Check]
+
+    def row(self, name: str, point: str = "") -> Row | None:
+        """The row that a name stands for, as seen from a point of the crack front. None if it is a key."""
+        return self.rows.get(f"{name}_{point}") or self.rows.get(name)
+
+    def condition(self, when: str, point: str = "") -> str | None:
+        """What is left of a condition once the flaw type and the point are known. None if it cannot hold."""
+
+        def settled(tag: str) -> bool | None:
+            if tag in TRAITS:
+                return tag in self.flaw.traits
+            name, _, word = tag.partition("=")
+            return word == {"at": point, "flaw": self.flaw.name}[name] if name in ("at", "flaw") else None
+
+        return remaining(when, settled)
+
+    def choices(self, row: Row) -> list[tuple[str, Form]]:
+        """The forms that a row can take, in order, each with what is left of its condition.
+
+        If the last condition is "", one of them always applies. Otherwise the step may fall back, as `Step` says.
+        """
+        found = []
+        for form in row.step.forms:
+            if (condition := self.condition(form.when, row.point)) is not None:
+                found.append((condition, form))
+                if not condition:
+                    break
+        return found
 
     def forms(self, row: Row) -> list[Form]:
         """The forms of a row that some case of this flaw type can use."""
-        known = {*self.flaw.traits, f"at={row.point}"}
-        fixed = {trait for flaw in FLAWS.values() for trait in flaw.traits} | {"at=deepest", "at=surface"}
-        return [
-            form
-            for form in row.step.forms
-            if all(holds(term, frozenset(known)) for term in form.when.split() if term.removeprefix("!") in fixed)
-        ]
+        return [form for _, form in self.choices(row)]
 
     @cached_property
-    def _mentioned(self) -> frozenset[str]:
-        own = (*self.flaw.geometry, *self.flaw.collapse, *self.flaw.front)
-        names: set[str] = {"flaw", "B", "extrapolate"}
-        for row in self.rows.values():
-            names.add(row.step.same_as)
-            for form in self.forms(row):
-                names.update(name.removesuffix("_given") for name in form.inputs)
-                tags = (tag.removeprefix("!") for term in form.when.split() for tag in term.split("|"))
-                # The shared steps mention these two for the flaws whose own steps have them.
-                names.update(tag for tag in tags if row.step in own or tag not in ("L", "bending=in-plane"))
-        return frozenset(names)
+    def reachable(self) -> frozenset[str]:
+        """Every row that a result can rest on, every key that one can read (as `a_given`), and the tags they test."""
+        found: set[str] = set()
+
+        def visit(name: str, point: str) -> None:
+            row = self.row(name, point)
+            if row is None:
+                found.add(name.removesuffix(GIVEN) + GIVEN)
+            elif row.name not in found:
+                found.add(row.name)
+                choices = self.choices(row)
+                for condition, form in choices:
+                    found.update(f"?{tag}" for term in terms(condition) for tag, _ in term)
+                    for read in form.inputs:
+                        visit(read, row.point)
+                if (not choices or choices[-1][0]) and not row.step.otherwise:
+                    visit(row.step.same_as or name + GIVEN, row.point)
+
+        for name in RESULTS:
+            visit(name, "")
+        return frozenset(found)
 
     def understands(self, tag: str) -> bool:
         """Whether a key, or a choice written `key=word`, has any effect on this flaw type."""
-        return tag in self._mentioned
+        if tag in ("flaw", "B", "extrapolate") or tag.startswith("crack_in="):
+            return True
+        if tag.startswith("mk_method="):  # one method may be the fall-back for the others
+            return self.understands("L")
+        return not self.reachable.isdisjoint((tag + GIVEN, f"?{tag}"))
 
     @cached_property
     def keys(self) -> dict[str, Key]:
@@ -82,25 +125,57 @@ class Layout:
         found = {}
         for name, key in KEYS.items():
             choices = tuple(c for c in key.choices if c == key.default or self.understands(f"{name}={c}"))
-            if name in ("flaw", "crack_in"):
-                choices = (self.flaw.name,) if name == "flaw" else key.choices
-            if name == "mk_method" and self.understands("L"):
-                choices = key.choices
             if self.understands(name) or len(choices) > 1:
                 description = self.flaw.dimensions.get(name, key.description)
-                found[name] = Key(name, description, key.group, key.measure, choices, key.default)
+                found[name] = replace(key, description=description, choices=choices or key.choices)
+        found["flaw"] = replace(found["flaw"], choices=(self.flaw.name,))
         return found
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        """The limits that some case of this flaw type can break."""
+        flaw, checks = self.flaw, []
+        misalignment = primary_stress.LIMITS if self.understands("km") else ()
+        for limit in (*self._missing_load[1], *flaw.limits, *misalignment, *_SHARED_LIMITS):
+            if self.condition(limit.when) is None:
+                continue
+            if any(f"{name}_deepest" in self.rows for name in limit.value_form.inputs):
+                checks += [Check(f"{limit.name}_{point}", limit, point) for point, _ in flaw.points]
+            else:
+                checks.append(Check(limit.name, limit))
+        return {check.name: check for check in checks}
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        """The rules between keys and options, in the order in which they are reported."""
+        flaw = self.flaw
+        declared = (
+            *rules.ALTERNATIVE_RULES,
+            *rules.for_unknown_keys(flaw, self.understands),
+            *flaw.rules,
+            *primary_stress.RULES,
+            *_SHARED_RULES,
+            *self._missing_load[0],
+            *([] if flaw.t_stress else [resistance.NO_T_SOLUTION_RULE]),
+            *([verdict.ONE_POINT_RULE] if flaw.points else []),
+        )
+        return tuple(rule for rule in declared if self.condition(rule.when) is not None)
+
+    @cached_property
+    def _missing_load(self) -> tuple[list[Rule], list[Limit]]:
+        return rules.for_missing_load(self.flaw, self.understands)
 
 
 @cache
 def layout_of(flaw_name: str) -> Layout:
     """The layout of a flaw type's working."""
     flaw = FLAWS[flaw_name]
+    allowances = (step for step in flaw_size.ALLOWANCES if step.name in flaw.dimensions)
     rows = [
         *_section("Material", (*material.STRENGTHS, *resistance.SPECIMEN)),
-        *_section("Flaw geometry", (*flaw.geometry, driving_force.ROOT_PI_A)),
-        *_section("Plastic collapse", (*flaw.collapse, driving_force.LOAD_RATIO)),
-        *_section("Residual stress", driving_force.RESIDUAL),
+        *_section("Flaw geometry", (*allowances, *flaw.geometry, flaw_size.root_pi_a)),
+        *_section("Plastic collapse", (*flaw.stresses, *flaw.collapse, driving_force.Lr)),
+        *_section("Residual stress", residual_stress.STEPS),
     ]
     front = (
         *flaw.front,
@@ -115,14 +190,8 @@ def layout_of(flaw_name: str) -> Layout:
     else:
         rows += _section("Fracture", front)
     rows += [*_section("Failure assessment line", (*material.LINE, verdict.FAL)), *_section("Result", verdict.RESULT)]
-
-    checks = []
-    for limit in (*flaw.limits, *material.LIMITS, *driving_force.LIMITS, *resistance.LIMITS):
-        if flaw.points and any(step.name in parameters(limit.value) for step in front):
-            checks += [Check(f"{limit.name}_{point}", limit, point) for point, _ in flaw.points]
-        else:
-            checks.append(Check(limit.name, limit))
-    return Layout(flaw, {row.name: row for row in rows}, {check.name: check for check in checks})
+    rows += _section("", [alias(row.step.formerly, row.name) for row in rows if row.step.formerly])
+    return Layout(flaw, {row.name: row for row in rows})
 
 
 def _section(title: str, steps: Iterable[Step]) -> list[Row]:

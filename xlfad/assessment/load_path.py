@@ -2,91 +2,118 @@
 
 The path need not be straight, and can leave the line and come back: ρ fades, residual stress relaxes, and the
 constraint benefit grows with the load. A component breaks at the first crossing, so that is the one that counts.
+
+It is tested at `SHARES` of the factor `END`, and at its corners, in rising order; the first crossing is then narrowed.
 """
 
-from typing import TYPE_CHECKING
+from typing import Any, Protocol, Self, TypeVar
 
 import numpy as np
 
-from xlfad.assessment.keys import PRIMARY_LOADS, SECONDARY_STRESSES
-from xlfad.assessment.steps.resistance import BY_T_STRESS, CLEAVAGE
+from xlfad.assessment.keys import SECONDARY_STRESSES, Role, keys_with
 from xlfad.base.arrays import Array, Bools, Floats
 from xlfad.base.roots import first_crossing
 from xlfad.mechanics import secondary
-from xlfad.mechanics.declarations import holds
-
-if TYPE_CHECKING:
-    from xlfad.assessment.working import Working
+from xlfad.mechanics.conditions import holds
+from xlfad.mechanics.declarations import GIVEN, Form
 
 MAX_RESERVE = 1000.0  # also the reserve factor with no primary load, where a cell could not hold infinity
-_SHARES = np.concatenate([[1e-9], np.linspace(0, 1, 41)[1:]])[:, None]
+SCALED_KEYS = keys_with(Role.PRIMARY_LOAD | Role.FOLLOWS_LOAD)
+SHARES = (1e-9, *np.linspace(0, 1, 41)[1:].tolist())
+FURTHER_SHARES = (1.1, 1.3, 2.0, 4.0, 16.0, 256.0, 1e9)  # where Lr is not proportional to the load, END may fall short
+
+END = Form(lambda Lr, Lr_max, safety_factor: np.minimum(Lr_max / (safety_factor * Lr) * (1 + 1e-9), MAX_RESERVE))
+CORNERS = (
+    Form(lambda: 1.0),
+    Form(lambda Lr: secondary.RHO_FADES_FROM / Lr),
+    Form(lambda Lr, safety_factor: (1 + 1e-12) / (safety_factor * Lr)),
+    Form(
+        lambda s_ref, sy_crack, su_crack: secondary.RELAXES_FROM * (sy_crack + su_crack) / (2 * s_ref),
+        when="residual=as-welded",
+    ),
+)
 
 
-def scaled(working: "Working", factor: Floats) -> "Working":
-    """The case at a multiple of its primary loads. An entered T-stress is theirs, so it scales with them."""
-    keys = [name for name in (*PRIMARY_LOADS, "T_stress") if name in working.tags]
-    return working.replace(**{name: factor * working[f"{name}_given"] for name in keys})
+class Loaded(Protocol):
+    """What the path needs of a `Working`."""
+
+    @property
+    def tags(self) -> frozenset[str]: ...
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+    def __getitem__(self, name: str) -> Any: ...
+    def apply(self, form: Form, point: str = "") -> Any: ...
+    def replace(self, **numbers: Floats) -> Self: ...
+    def where(self, mask: Bools) -> Self: ...
+    def is_proportional(self, name: str) -> bool: ...
 
 
-def reserve_factor(working: "Working", inside: Bools, r_F: Floats, r_FAL: Floats, Lr: Floats) -> Floats:
+AnyLoaded = TypeVar("AnyLoaded", bound=Loaded)
+
+
+def scaled(working: AnyLoaded, factor: Floats) -> AnyLoaded:
+    """The case at a multiple of its primary loads."""
+    return working.replace(**{name: factor * working[name + GIVEN] for name in SCALED_KEYS if name in working.tags})
+
+
+def reserve_factor(working: Loaded, inside: Bools, r_F: Floats, r_limit: Floats, Lr: Floats) -> Floats:
     """The factor on the primary loads at which the point first meets the line; 0 if it starts outside."""
     factor = np.empty(working.shape)
-    factor[...] = np.where(Lr > 0, np.minimum(r_FAL / r_F, MAX_RESERVE), np.where(inside, MAX_RESERVE, 0.0))
-    curved = _has_secondary(working) | holds(f"{BY_T_STRESS}|M_in", working.tags)
-    search = np.broadcast_to(curved & (Lr > 0), factor.shape)
-    if search.any():
-        factor[search] = _first_failure(_prepared(working, search))
+    factor[...] = np.where(r_F > 0, np.minimum(r_limit / r_F, MAX_RESERVE), MAX_RESERVE)
+    curved = _has_secondary(working) | _bends(working)
+    if np.any(curved):
+        factor[...] = np.where(curved & ~(Lr > 0), np.where(inside, MAX_RESERVE, 0.0), factor)
+        search = np.broadcast_to(curved & (Lr > 0), factor.shape)
+        if search.any():
+            factor[search] = _first_failure(_prepared(working, search))
     return factor
 
 
-def acceptable(working: "Working", inside: Bools, Lr: Floats) -> Bools:
+def acceptable(working: Loaded, inside: Bools, Lr: Floats) -> Bools:
     """Inside the line, and so all the way there."""
     verdict = np.empty(working.shape, dtype=bool)
     verdict[...] = inside
-    if holds(f"{BY_T_STRESS} {CLEAVAGE}", working.tags) or "residual=as-welded" in working.tags:
-        may_return: Bools = True
-    else:
-        may_return = _has_secondary(working) & ((Lr > secondary.RHO_FADES_FROM) | ("M_in" in working.tags))
+    may_return = _bends(working) or _has_secondary(working) & (Lr > secondary.RHO_FADES_FROM)
     if np.any(may_return):
         search = verdict & may_return & (Lr > 0)
         if search.any():
             part = _prepared(working, search)
             nodes = np.minimum(_nodes(part), 1)
             nodes = nodes[(nodes < 1).any(axis=1)]
-            verdict[search] = np.all([scaled(part, block)["inside"].all(axis=0) for block in _blocks(nodes)], axis=0)
+            blocks = np.array_split(nodes, min(len(nodes), 1 + nodes.size // 32_768))
+            passed = [np.broadcast_to(scaled(part, block)["inside"], block.shape).all(axis=0) for block in blocks]
+            verdict[search] = np.all(passed, axis=0)
     return verdict
 
 
-def _has_secondary(working: "Working") -> Bools:
-    Qm, Qb, Ksb = (working[name] for name in SECONDARY_STRESSES)
-    return (Qm != 0) | (Qb != 0) | (Ksb != 0)
+def _has_secondary(working: Loaded) -> Bools:
+    found: Bools = np.False_
+    for name in SECONDARY_STRESSES:
+        found = found | (working[name] != 0)
+    return found
 
 
-def _prepared(working: "Working", search: Bools) -> "Working":
+def _bends(working: Loaded) -> bool:
+    """Whether the path is curved by something other than a secondary stress that stays as it is."""
+    return not (working.is_proportional("Lr") and working.is_proportional("Kr"))
+
+
+def _prepared(working: Loaded, search: Bools) -> Loaded:
     """The elements to search, with what the load does not change calculated once for all load factors."""
     part = working.where(search)
-    for name in ("rho", "Kmat", "f_1"):
-        part[name]
+    part["inside"]
     return part
 
 
-def _blocks(nodes: Array) -> list[Array]:
-    return np.array_split(nodes, min(len(nodes), 1 + nodes.size // 32_768))
-
-
-def _nodes(working: "Working") -> Array:
+def _nodes(working: Loaded) -> Array:
     """Load factors from nearly 0 to past the cut-off, with the load itself and each corner of the path and line."""
-    Lr, margin = working["Lr"], working["safety_factor"]
-    to_cut_off = working["Lr_max"] / (margin * Lr) * (1 + 1e-9)
-    end = np.minimum(np.maximum(to_cut_off, np.sqrt(to_cut_off) if "M_in" in working.tags else 0), MAX_RESERVE)
-    corners = [1.0, secondary.RHO_FADES_FROM / Lr, (1 + 1e-12) / (margin * Lr)]
-    if "residual=as-welded" in working.tags:
-        corners.append(secondary.RELAXES_FROM * (working["sy_crack"] + working["su_crack"]) / 2 / working["s_ref"])
-    end = np.broadcast_to(end, working.shape or (1,))
-    return np.sort(np.concatenate([_SHARES * end, [np.minimum(corner, end) for corner in corners]]), axis=0)
+    shares = np.array(SHARES if working.is_proportional("Lr") else SHARES + FURTHER_SHARES)[:, None]
+    even = np.minimum(shares * np.broadcast_to(working.apply(END), working.shape or (1,)), MAX_RESERVE)
+    corners = [np.minimum(working.apply(corner), even[-1]) for corner in CORNERS if holds(corner.when, working.tags)]
+    return np.sort(np.concatenate([even, corners]), axis=0)
 
 
-def _first_failure(working: "Working") -> Array:
+def _first_failure(working: Loaded) -> Array:
     nodes = _nodes(working)
     before, after = first_crossing(lambda factor: ~scaled(working, factor)["inside"], nodes)
     return np.where(after == nodes[0], 0.0, before)

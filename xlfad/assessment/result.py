@@ -6,21 +6,29 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import validity
+from xlfad.assessment import recharacterisation, validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.keys import KEYS, PRIMARY_LOADS
-from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
+from xlfad.assessment.keys import KEYS
+from xlfad.assessment.plan import RESULTS, plan_of
 from xlfad.assessment.remarks import remarks
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, nearest, quoted, warn
 from xlfad.base.measures import position
+from xlfad.mechanics.declarations import Severity
 
 _CHUNK = 16_384  # flaws at a time: memory stays flat, and the intermediate arrays stay in the processor's cache
 _ALWAYS_KEPT = ("Lr", "Kr", "FAL", "inside")
 
+ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, REFUSED = "ACCEPTABLE", "NOT ACCEPTABLE", "UNDECIDED", "REFUSED"
+_VERDICTS = np.array([NOT_ACCEPTABLE, ACCEPTABLE, UNDECIDED], dtype=object)
+CONCLUSIONS = {
+    "verdict": "ACCEPTABLE, NOT ACCEPTABLE, or UNDECIDED if the flaw passes while a question is open",
+    "open_questions": "What was left unsaid, and what settles it",
+}
+
 
 class Assessment:
-    """The quantities of a case, as attributes: `Lr`, `Kr`, `acceptable`, `reserve_factor` and every row of the working.
+    """The quantities of a case, as attributes: `verdict`, `Lr`, `Kr`, `reserve_factor` and every row of the working.
 
     Each is a number for a case of single numbers, and otherwise an array of the inputs' common shape.
     """
@@ -39,15 +47,17 @@ class Assessment:
         self._kept: dict[str, np.ndarray] = {}
         self._checked = self._plan.needs(targets)
         self.warnings = []
+        self._questions: list[tuple[int, int, validity.Finding]] = []
+        self._plan.require_rules(targets)
         if targets == RESULTS:
-            case.require_load()
             self.warnings += remarks(self._plan)
         self._check(targets)
 
     @property
     def quantities(self) -> tuple[str, ...]:
-        """The rows of this case's working, in order."""
-        return tuple(node.row.name for node in self._plan.used_rows())
+        """The rows of this case's working, in order, and then the other names that some of them have."""
+        rows = [node.row for node in self._plan.used_rows()]
+        return (*(row.name for row in rows), *(row.step.formerly for row in rows if row.step.formerly))
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
@@ -59,10 +69,14 @@ class Assessment:
         return self[name]
 
     def __getitem__(self, name: str) -> Any:
+        if name in CONCLUSIONS:
+            return self._present(self._verdicts() if name == "verdict" else self._open_questions())
+        return self._present(self._values(name))
+
+    def _values(self, name: str) -> np.ndarray:
         resolved = self._plan.resolve(self._row_name(name))
         if resolved not in self._checked:
-            if any(load + GIVEN in self._plan.needs((resolved,)) for load in PRIMARY_LOADS):
-                self._case.require_load()
+            self._plan.require_rules((resolved,))
             known = len(self.warnings)
             self._check((resolved,))
             self._checked |= self._plan.needs((resolved,))
@@ -70,25 +84,43 @@ class Assessment:
                 warn(message)
         if resolved not in self._kept:
             self._kept[resolved] = np.concatenate([_vector(w[resolved], n) for _, n, w in self._chunks()])
-        return self._present(self._kept[resolved])
+        return self._kept[resolved]
+
+    def _verdicts(self) -> np.ndarray:
+        is_open = np.full(self._size, bool(self._asked_of_all()))
+        for start, count, finding in self._questions:
+            is_open[start : start + count] |= finding.broken
+        return _VERDICTS[np.where(self._values("acceptable"), 1 + is_open, 0)]
+
+    def _open_questions(self) -> np.ndarray:
+        texts = np.full(self._size, " ".join(f"{message}." for message in self._asked_of_all()), dtype=object)
+        for start, count, finding in self._questions:
+            for index in np.flatnonzero(np.broadcast_to(finding.broken, count)).tolist():
+                texts[start + index] = f"{texts[start + index]} {finding.text((count,), index)}.".lstrip()
+        return texts
+
+    def _asked_of_all(self) -> list[str]:
+        return [rule.message for rule in self._plan.broken_rules(RESULTS) if rule.severity is Severity.QUESTION]
 
     def __dir__(self) -> list[str]:
-        return [*self.quantities, "quantities", "warnings"]
+        return [*self.quantities, *CONCLUSIONS, "quantities", "warnings"]
 
     def __repr__(self) -> str:
-        return f"Assessment({self._case.flaw}, Lr={self.Lr}, Kr={self.Kr}, acceptable={self.acceptable})"
+        return f"Assessment({self._case.flaw}, Lr={self.Lr}, Kr={self.Kr}, verdict={self.verdict})"
 
     def _present(self, flat: np.ndarray) -> Any:
         return flat.reshape(self._case.shape).copy() if self._case.shape else flat.item()
 
     def _row_name(self, name: str) -> str:
         layout = self._plan.layout
-        if name in layout.rows or (name in KEYS and KEYS[name].measure):
+        if name in layout.rows or name in CONCLUSIONS or (name in KEYS and KEYS[name].measure):
             return name
         stem, _, point = name.rpartition("_")
         if stem in layout.rows and point in ("deepest", "surface") and not layout.flaw.points:
             return stem  # one K serves the whole front
-        known = nearest(name, layout.rows)
+        if f"{name}_deepest" in layout.rows:
+            raise Refusal(f"{quoted(name)} has a value at each point; ask for {name}_deepest or {name}_surface")
+        known = nearest(name, [*layout.rows, *CONCLUSIONS])
         raise Refusal(f"{quoted(name)} is not a quantity of the {layout.flaw.name} flaw; the nearest is {known}")
 
     def _chunks(self) -> Iterator[tuple[int, int, Working]]:
@@ -105,7 +137,11 @@ class Assessment:
         parts: dict[str, list[np.ndarray]] = {name: [] for name in _ALWAYS_KEPT if targets == RESULTS}
         told: set[str] = set()
         for start, count, working in self._chunks():
-            for finding in validity.findings(working, targets) if count else ():
+            findings = validity.findings(working, targets) if count else []
+            if targets == RESULTS:
+                findings = recharacterisation.settle(findings, self._case, working)
+                self._questions += [(start, count, f) for f in findings if f.severity is Severity.QUESTION]
+            for finding in findings:
                 self._report(finding, working, start, count, told)
             for name, pieces in parts.items():
                 pieces.append(_vector(working[name], count))
@@ -126,8 +162,9 @@ class Assessment:
 class Screening(Assessment):
     """An assessment of many flaws in which a refused one does not stop the others.
 
-    `refused` marks them; their numbers are NaN and they are not acceptable. `messages` holds, by flat index, the
-    reason for each refused flaw and the warnings of the others. `warnings` holds those that concern every flaw.
+    `refused` marks them; their numbers are NaN, they are not acceptable, and their verdict is REFUSED. `messages`
+    holds, by flat index, the reason for each refused flaw and the warnings of the others. `warnings` holds those that
+    concern every flaw.
     """
 
     def __init__(self, case: Case) -> None:
@@ -140,7 +177,15 @@ class Screening(Assessment):
         return self._refused.reshape(self._case.shape)
 
     def _present(self, flat: np.ndarray) -> Any:
-        return super()._present(np.where(self._refused, False if flat.dtype == bool else np.nan, flat))
+        if flat.dtype != object:
+            flat = np.where(self._refused, False if flat.dtype == bool else np.nan, flat)
+        return super()._present(flat)
+
+    def _verdicts(self) -> np.ndarray:
+        return np.where(self._refused, REFUSED, super()._verdicts())
+
+    def _open_questions(self) -> np.ndarray:
+        return np.where(self._refused, "", super()._open_questions())
 
     def _report(self, finding: validity.Finding, working: Working, start: int, count: int, told: set[str]) -> None:
         refuses = finding.refuses(working)
@@ -183,6 +228,6 @@ def quantity(name: str, /, **case: Any) -> Any:
     >>> round(quantity("Mm", flaw="edge", a=0.001, W=100), 2)  # the free surface factor
     1.12
     """
-    if name in ("acceptable", "inside", "reserve_factor", "d"):
+    if name in ("acceptable", "inside", "reserve_factor", "d", *CONCLUSIONS):
         return assess(**case)[name]
     return Assessment(Case.of(case), ())[name]

@@ -15,6 +15,7 @@ from xlfad.base.measures import Measure, amount
 from xlfad.mechanics.declarations import Severity
 
 _ROUNDING = 1e-12  # so that a = 0.6 and c = 3 meet a limit of a/c ≥ 0.2
+_ENORMOUS = 1e150  # its square is still a number
 
 Pick = Callable[[Floats], float]
 
@@ -34,9 +35,13 @@ class Finding:
             return "extrapolate" not in working.tags
         return self.severity is Severity.IMPOSSIBLE
 
+    def text(self, shape: tuple[int, ...], index: int) -> str:
+        """What is wrong with one element, by its flat index."""
+        return self.words(lambda value: float(np.broadcast_to(value, shape).flat[index] if np.ndim(value) else value))
+
     def message(self, working: Working, shape: tuple[int, ...], index: int) -> str:
-        """The refusal or warning for one element, by its flat index."""
-        text = self.words(lambda value: float(np.broadcast_to(value, shape).flat[index] if np.ndim(value) else value))
+        """The refusal or warning for one element."""
+        text = self.text(shape, index)
         return f"extrapolated: {text}" if self.severity is Severity.RANGE and not self.refuses(working) else text
 
 
@@ -54,13 +59,13 @@ class Reading:
 def read(check: Check, working: Working) -> Reading:
     """Evaluate one check. A value that is not a number breaks it."""
     limit = check.limit
-    value = working.apply(limit.value, check.point)
-    high = working.apply(limit.high, check.point) if callable(limit.high) else limit.high
+    value = working.apply(limit.value_form, check.point)
+    high = working.apply(limit.high_form, check.point) if callable(limit.high) else limit.high
     if limit.strict:
         within = (value > limit.low) & (value < high)
     else:
         within = (value >= limit.low - _ROUNDING) & (value <= high + _ROUNDING)
-    applies = working.apply(limit.applies, check.point) if limit.applies else np.True_
+    applies = working.apply(limit.applies_form, check.point) if limit.applies else np.True_
     return Reading(value, limit.low, high, applies, np.logical_not(within) & applies)
 
 
@@ -99,10 +104,12 @@ def _findings(working: Working, targets: tuple[str, ...]) -> Iterator[Finding]:
     for check in working.plan.checks(targets):
         reading = read(check, working)
         if np.any(reading.broken):
-            words = partial(_limit_words, check, reading, working)
+            words = partial(_limit_words, check, reading, _operands(check, working))
             yield Finding(f"limit {check.name}", check.limit.severity, reading.broken, words)
     if targets == RESULTS:
-        lost = ~np.isfinite(working["Lr"] + working["Kr"] + working["FAL"])
+        needs = working.plan.needs(RESULTS)
+        at_points = [name for point, _ in working.plan.layout.flaw.points if (name := f"Kr_{point}") in needs]
+        lost = ~(sum(working[name] for name in ("Lr", "Kr", "FAL", *at_points)) < _ENORMOUS)
         if lost.any():
             yield Finding("finite", Severity.IMPOSSIBLE, lost, lambda _: "these inputs give no finite Lr and Kr")
 
@@ -111,18 +118,24 @@ def _input_words(name: str, measure: Measure, value: Floats, pick: Pick) -> str:
     return measure.complaint(name, pick(value))
 
 
-def _limit_words(check: Check, reading: Reading, working: Working, pick: Pick) -> str:
+def _operands(check: Check, working: Working) -> list[tuple[str, Floats, str]]:
+    """The name, value and unit of each quantity in a check's value."""
+    found = []
+    for argument in working.plan.program(check.limit.value_form, check.point).arguments:
+        name = argument.removesuffix(GIVEN)
+        unit = KEYS[name].unit if argument.endswith(GIVEN) else working.plan.nodes[name].row.unit
+        found.append((name, working.values[argument], unit))
+    return found
+
+
+def _limit_words(check: Check, reading: Reading, operands: list[tuple[str, Floats, str]], pick: Pick) -> str:
+    if check.limit.message:
+        return check.limit.message
     value, high = pick(reading.value), pick(reading.high)
     side, bound = ("below", reading.low) if value <= reading.low else ("above", high)
     shown = next((f"{value:.{n}g}" for n in range(3, 16) if f"{value:.{n}g}" != f"{bound:.{n}g}"), f"{value:g}")
     shown = f"{float(shown):.15g}"
     text = f"{check.label} = {shown} is {'at' if value == bound else side} {bound:.4g}, the limit of {check.limit.of}"
-    arguments = working.plan.arguments(check.limit.value, check.point)
-    if len(arguments) == 1:
+    if len(operands) <= 1:
         return text
-    parts = []
-    for argument in arguments:
-        name = argument.removesuffix(GIVEN)
-        unit = KEYS[name].unit if argument.endswith(GIVEN) else working.plan.nodes[name].row.unit
-        parts.append(f"{name} = {amount(pick(working.values[argument]), unit)}")
-    return f"{text} ({', '.join(parts)})"
+    return f"{text} ({', '.join(f'{name} = {amount(pick(value), unit)}' for name, value, unit in operands)})"

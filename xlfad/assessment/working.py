@@ -7,9 +7,11 @@ import numpy as np
 
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
-from xlfad.assessment.plan import GIVEN, Plan, plan_of
+from xlfad.assessment.layout import WORKING
+from xlfad.assessment.plan import GIVEN, Plan, Program, plan_of
 from xlfad.base.arrays import Bools, Floats
-from xlfad.mechanics.declarations import Equation
+from xlfad.base.expression.scaling import ZERO
+from xlfad.mechanics.declarations import Form
 
 _DEFAULTS = {
     name + GIVEN: np.float64(key.default) for name, key in KEYS.items() if key.measure and key.default is not None
@@ -17,7 +19,7 @@ _DEFAULTS = {
 
 
 class Working:
-    """`working["Kr"]` is any quantity or key. Inputs broadcast, and a value has the shape of those that it rests on."""
+    """`working["Kr"]` is any quantity or key. Inputs broadcast, and a value has the shape of those that affect it."""
 
     def __init__(self, plan: Plan, values: dict[str, Any]) -> None:
         self.plan = plan
@@ -37,19 +39,22 @@ class Working:
         return self.values[resolved]
 
     def _calculate(self, resolved: str) -> Any:
-        if resolved == "working":
+        if resolved == WORKING:
             return self
-        node, values = self.plan.nodes[resolved], self.values
-        value = node.form.compute(*[values[a] if a in values else self._calculate(a) for a in node.arguments])
-        values[resolved] = value
+        value = self.values[resolved] = self._run(self.plan.program_of(resolved))
         return value
 
-    def apply(self, function: Equation, point: str = "") -> Any:
-        """Call a declared function with the quantities that its parameters name."""
+    def _run(self, program: Program) -> Any:
         values = self.values
-        return function(
-            *[values[a] if a in values else self._calculate(a) for a in self.plan.arguments(function, point)]
-        )
+        return program.function(*[values[a] if a in values else self._calculate(a) for a in program.arguments])
+
+    def apply(self, form: Form, point: str = "") -> Any:
+        """The value of an equation that is not a row, from the quantities that it names."""
+        return self._run(self.plan.program(form, point))
+
+    def is_proportional(self, name: str) -> bool:
+        """Whether a quantity is proportional to the primary load, but for secondary stress that stays as it is."""
+        return self.plan.degree(self.plan.resolve(name)) in (1, ZERO)
 
     @property
     def tags(self) -> frozenset[str]:
@@ -63,6 +68,8 @@ class Working:
 
     def replace(self, **numbers: Floats) -> "Working":
         """The same case with other numbers for some of its given keys. What does not rest on them is kept."""
+        if not self.plan.tags.issuperset(numbers):  # the plan has taken such a key as a constant
+            raise KeyError(f"not given in this case: {', '.join(numbers.keys() - self.plan.tags)}")
         changed = {name + GIVEN: np.asarray(value, dtype=float)[()] for name, value in numbers.items()}
         nodes = self.plan.nodes
         kept = {k: v for k, v in self.values.items() if k not in nodes or nodes[k].needs.isdisjoint(changed)}

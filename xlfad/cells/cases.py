@@ -8,7 +8,7 @@ from xlfad.assessment.case import Case
 from xlfad.assessment.critical_value import Search, search
 from xlfad.assessment.keys import KEYS, Key, find_key
 from xlfad.assessment.layout import Layout, layout_of
-from xlfad.assessment.result import Assessment
+from xlfad.assessment.result import CONCLUSIONS, Assessment
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, collect_warnings, quoted, warn
@@ -133,4 +133,4 @@ def _remembered(width: int, cells: tuple[object, ...], types: tuple[type, ...]) 
 def _spellings(flaw: str) -> dict[str, str]:
     layout = layout_of(flaw)
     at_points = [] if layout.flaw.points else [f"{row}_{at}" for row in layout.rows for at in ("deepest", "surface")]
-    return {name.lower(): name for name in (*KEYS, *at_points, *layout.rows)}
+    return {name.lower(): name for name in (*KEYS, *CONCLUSIONS, *at_points, *layout.rows)}

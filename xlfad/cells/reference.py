@@ -17,7 +17,12 @@ from xlfad.mechanics.flaws import FLAWS
 
 GENERATED = "<!-- Written by `python -m xlfad.cells.reference docs`. Edit the declarations, not this page. -->"
 _LONGEST_EXAMPLE = 260
-_OUTSIDE = {Severity.IMPOSSIBLE: "refused", Severity.RANGE: "refused, unless `extrapolate`", Severity.ADVICE: "warning"}
+_OUTSIDE = {
+    Severity.IMPOSSIBLE: "refused",
+    Severity.RANGE: "refused, unless `extrapolate`",
+    Severity.QUESTION: "open question",
+    Severity.ADVICE: "warning",
+}
 
 
 def pages() -> dict[str, str]:

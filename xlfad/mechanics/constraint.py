@@ -4,9 +4,12 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.base.units import K_MIN, MM_PER_M
-from xlfad.mechanics.polynomials import Polynomial
+from xlfad.mechanics.polynomials import polynomial
 
-BEND_SPECIMEN_BETA_T = Polynomial((-0.7887, -0.1795, 32.9014, -153.45, 316.11, -308.47, 115.15))
+
+def bend_specimen_beta_t(a_W: Floats) -> Floats:
+    """A bend specimen's T-stress over its reference stress. BS 7910 Annex N, second-hand."""
+    return polynomial((-0.7887, -0.1795, 32.9014, -153.45, 316.11, -308.47, 115.15), a_W)
 
 
 def specimen_reference_stress(Kmat: Floats, sy: Floats) -> Floats:
@@ -19,26 +22,26 @@ def master_curve_shift(Kmat: Floats, T: Floats, T_specimen: Floats, location: fl
 
     A toughness below the location stays as it is.
     """
-    return Kmat + np.maximum(Kmat - location, 0) * np.expm1(0.019 * np.maximum(T_specimen - T, 0) / 10)
+    shift = np.maximum(T_specimen - T, 0) / 10
+    return np.where(Kmat > location, location + (Kmat - location) * np.exp(0.019 * shift), Kmat)
 
 
 def ainsworth_odowd(Kmat: Floats, T: Floats, T_specimen: Floats, sy: Floats, alpha: Floats, k: Floats) -> Floats:
     """Toughness at the component's T-stress, by Ainsworth and O'Dowd. Eq. 6; a positive T-stress counts as 0."""
-    component, specimen = (1 + alpha * (np.maximum(-stress, 0) / sy) ** k for stress in (T, T_specimen))
-    return Kmat * component / specimen
+    return Kmat * (1 + alpha * (np.maximum(-T, 0) / sy) ** k) / (1 + alpha * (np.maximum(-T_specimen, 0) / sy) ** k)
 
 
 def front_corrected(Kmat: Floats, B_specimen: Floats, length: Floats) -> Floats:
     """Toughness for another crack front length [mm]. Eq. 8; a toughness below 20 MPa√m stays as it is."""
-    return np.minimum(Kmat, K_MIN) + np.maximum(Kmat - K_MIN, 0) * (B_specimen / length) ** 0.25
+    return np.where(Kmat > K_MIN, K_MIN + (Kmat - K_MIN) * (B_specimen / length) ** 0.25, Kmat)
 
 
 def front_cap(Kmat: Floats, B_specimen: Floats, sy: Floats) -> Floats:
     """The length l [mm] that equals 2.5 (K/sy)², K being Eq. 8's result at that length. Eq. 10."""
-    # With y = l^(1/4) this is the cubic y³ = p y + q, and Newton's method falls steadily to its one positive root.
-    scale = np.sqrt(2.5 * MM_PER_M) / sy
-    p, q = scale * np.minimum(Kmat, K_MIN), scale * np.maximum(Kmat - K_MIN, 0) * B_specimen**0.25
-    y = np.sqrt(p) + np.cbrt(q)
-    for _ in range(7):
-        y = (2 * y**3 + q) / (3 * y**2 - p)
+    # With y = l^(1/4) this is the cubic y³ = 3 p² y + 2 z p³, which has one positive root.
+    p = np.sqrt(np.sqrt(2.5 * MM_PER_M) * np.minimum(Kmat, K_MIN) / (3 * sy))
+    z = np.sqrt(2.5 * MM_PER_M) * np.maximum(Kmat - K_MIN, 0) * B_specimen**0.25 / (2 * sy * p**3)
+    with np.errstate(invalid="ignore"):  # in the branch that is not taken
+        _w = z + np.sqrt(z**2 - 1)
+        y = p * np.where(z > 1, _w ** (1 / 3) + _w ** (-1 / 3), 2 * np.cos(np.arccos(z) / 3))
     return y**4

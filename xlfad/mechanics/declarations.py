@@ -1,60 +1,55 @@
-"""How an equation, a validity limit and a flaw type are declared.
+"""How an equation, a validity limit, a rule and a flaw type are declared.
 
-A declaration's function names its inputs: a parameter called `a` receives the case key `a`, and one called `Lr` the
-result of the step `Lr`. At a point of the crack front, `Mm` means that point's `Mm`. The suffix `_given` asks for a
-key as it was entered, where a step has the same name.
+An equation is a plain numpy function, as `xlfad.base.expression.tracing` describes. Its printed text, its spreadsheet
+formula and the code that is run are all generated from that one function.
 
-A condition (`when`) is a list of tags, all of which must hold: `ctod` (that key is given, or that flag is TRUE),
-`restraint=pinned`, `at=surface`, or a trait of the flaw. `!tag` is the opposite of a tag, and `tag|tag` either.
+Its parameters name its inputs: one called `a` receives the case key `a`, and one called `Lr` the result of the step
+`Lr`. At a point of the crack front, `Mm` means that point's `Mm`. The suffix `_given` asks for a key as it was entered,
+where a step has the same name. `xlfad.mechanics.conditions` describes `when`.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 from typing import Any
 
+from xlfad.base.expression.tracing import trace
+from xlfad.base.expression.tree import Tree
+
 Equation = Callable[..., Any]
+GIVEN = "_given"
 
 
-def parameters(function: Equation) -> tuple[str, ...]:
-    """The names of the quantities that a declared function reads."""
-    return function.__code__.co_varnames[: function.__code__.co_argcount]
-
-
-def holds(condition: str, tags: frozenset[str]) -> bool:
-    """Whether a condition is met.
-
-    >>> holds("L !at=surface mk_method=hse|mk_method=2d", frozenset({"L", "mk_method=2d"}))
-    True
-    """
-    return all(
-        any((tag.removeprefix("!") in tags) != tag.startswith("!") for tag in term.split("|"))
-        for term in condition.split()
-    )
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Form:
-    """One way to calculate a step: the equation as a checker reads it, the same as code, and where it is from."""
+    """One way to calculate a quantity, where it is from, and when it is used."""
 
-    equation: str
     compute: Equation
     source: str = ""
     when: str = ""
+    note: str = ""  # printed after the equation
+    words: str = ""  # printed instead of the equation, for an iteration or a search
     reads: tuple[str, ...] = ()  # the quantities to pass, where `compute` does not name them itself
+    is_search: bool = False  # it tries many values, so it has no tree
 
-    @property
+    @cached_property
     def inputs(self) -> tuple[str, ...]:
-        return self.reads or parameters(self.compute)
+        """The names of the quantities that it reads."""
+        return self.reads or self.compute.__code__.co_varnames[: self.compute.__code__.co_argcount]
+
+    @cached_property
+    def tree(self) -> Tree:
+        return trace(self.compute, self.inputs)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Step:
     """A row of the working. The first form whose condition holds is used.
 
     Where none does, the step stands for the quantity `same_as`, or for the case key of its own name, or the case is
-    refused with the text `otherwise`.
+    refused with the text `otherwise`. `formerly` is a released name that still reads it.
     """
 
     name: str
@@ -63,27 +58,45 @@ class Step:
     forms: tuple[Form, ...]
     same_as: str = ""
     otherwise: str = ""
+    formerly: str = ""
+
+    def __call__(self, *values: Any) -> Any:
+        """The equation of a step that has only one."""
+        (form,) = self.forms
+        return form.compute(*values)
 
 
-def step(name: str, description: str, unit: str, *forms: Form, same_as: str = "", otherwise: str = "") -> Step:
-    """Declare a step."""
-    return Step(name, description, unit, forms, same_as, otherwise)
+def step(name: str, description: str, unit: str, *forms: Form, **fallback: str) -> Step:
+    """Declare a step with its forms."""
+    return Step(name, description, unit, forms, **fallback)
+
+
+def equation(description: str, source: str = "", unit: str = "", when: str = "", **more: str) -> Callable[..., Step]:
+    """Declare a function as a step of the same name, with that one form."""
+    return lambda function: step(function.__name__, description, unit, Form(function, source, when), **more)
+
+
+def alias(name: str, of: str) -> Step:
+    """Declare that for this flaw type a quantity of the shared equations is another one, which is printed for it."""
+    return Step(name, "", "", (), same_as=of)
 
 
 class Severity(Enum):
-    """What follows from breaking a limit."""
+    """What follows from breaking a limit or a rule."""
 
     IMPOSSIBLE = "impossible"  # always refused
     RANGE = "range"  # refused, or a warning with `extrapolate`
+    QUESTION = "question"  # a warning, and a flaw that passes is UNDECIDED
     ADVICE = "advice"  # a warning
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Limit:
     """A validity limit: `low <= value <= high`, where `applies`. With `strict`, the ends themselves are outside.
 
     It is checked when one of the steps in `guards` is needed or, without any, when all the keys that it reads are.
-    `of` completes the sentence "... is above 0.8, the limit of ...".
+    `of` completes the sentence "... is above 0.8, the limit of ...", and may go on after a semicolon with what to do.
+    `message` stands instead of that whole sentence.
     """
 
     name: str
@@ -97,6 +110,21 @@ class Limit:
     when: str = ""
     applies: Equation | None = None
     strict: bool = False
+    reads: tuple[str, ...] = ()  # as for a form
+    message: str = ""
+
+    @cached_property
+    def value_form(self) -> Form:
+        return Form(self.value, reads=self.reads)
+
+    @cached_property
+    def high_form(self) -> Form:
+        high = self.high
+        return Form(high if callable(high) else lambda: high)
+
+    @cached_property
+    def applies_form(self) -> Form:
+        return Form(self.applies or (lambda: True))
 
     def range_text(self, high: float) -> str:
         """The allowed range in words, given the value of its upper end."""
@@ -113,24 +141,82 @@ def must_fit(name: str, label: str, value: Equation, of: str) -> Limit:
 
 
 @dataclass(frozen=True)
-class Flaw:
-    """A flaw type: its steps, in the order of the working, and their limits.
+class Rule:
+    """Keys or options that are refused together, or that call for a warning or leave a question open.
 
-    `geometry` ends with `fw` and `l_front`, and `collapse` with `s_ref`. `front` gives `Mm` and `Mb`, and `t_stress`
+    It is broken where `when` holds. With `guards`, that counts only when one of those steps is needed.
+    """
+
+    when: str
+    message: str
+    severity: Severity = Severity.IMPOSSIBLE
+    guards: str = ""
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The search for a peak of K between the two points of a front, where the step `may_peak` allows one.
+
+    `K` reads the angle `theta` [degrees], and rows of the working. It is tried at each of `angles`, and then at
+    `refinement` even steps between the neighbours of the best one; 0 and 90 are the outer neighbours. The best of those
+    is the step `theta_between` if its K is above both points', and otherwise that is 0.
+    """
+
+    K: Form
+    angles: tuple[float, ...]
+    refinement: int
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class Recharacterisation:
+    """The flaw that this one becomes if a ligament fails. If that passes too, the question `limit` is settled.
+
+    Its keys are this case's, less those `dropped`. `changed` gives others from this working; one that is 0 where it is
+    not given, such as Pb, is changed only if this case gives it.
+    """
+
+    flaw: str
+    limit: str
+    changed: Mapping[str, Form]
+    dropped: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Flaw:
+    """A flaw type: its steps, in the order of the working, with their limits and rules.
+
+    `geometry` gives `fw` and `l_front`. `stresses` gives the primary membrane and bending stress, as `Sm` and `Sb` for
+    `collapse`, which ends with `s_ref`, and as `Sm_K` and `Sb_K` for K. `front` gives `Mm` and `Mb`, and `t_stress`
     gives `T_m` and `T_b`, once for each of `points`: pairs of a name and its words. A flaw with one K has no points.
     """
 
     name: str
     description: str
+    kind: str  # through, surface, extended or embedded
     dimensions: dict[str, str]
     geometry: tuple[Step, ...]
+    stresses: tuple[Step, ...]
     collapse: tuple[Step, ...]
     front: tuple[Step, ...]
     limits: tuple[Limit, ...]
-    t_stress: tuple[Step, ...] = ()
+    rules: tuple[Rule, ...] = ()
     points: tuple[tuple[str, str], ...] = ()
-    between: tuple[Step, ...] = ()  # ends with `K_between`, for a front whose K can peak between its points
+    t_stress: tuple[Step, ...] = ()
+    between: Peak | None = None
+    recharacterised: Recharacterisation | None = None
     traits: frozenset[str] = frozenset()
+    load_stated: str = "Pm|load"  # with which keys a load of 0 is a statement, and not a load that was left out
 
 
-TWO_FACED = "two-faced"  # trait: bending of either sign opens the flaw, at one face of the plate or the other
+# Traits
+TWO_FACED = "two-faced"  # bending of either sign opens the flaw, at one face of the wall or the other
+IN_PLANE = "bent-in-plane"  # it can also be bent in the plate's plane, and then the sign counts
+WELD_TOE = "weld-toe"  # it has Mk
+ALWAYS_WELDED = "always-welded"
+ISO_PANEL = "iso-panel"  # ISO 27306 gives β for it
+PIPE = "pipe"  # it gives `u_yield`, the unflawed pipe's equivalent stress over its yield strength
+GIRTH = "girth"  # it runs round a pipe
+TRAITS = (TWO_FACED, IN_PLANE, WELD_TOE, ALWAYS_WELDED, ISO_PANEL, PIPE, GIRTH)
+EITHER_FACE = f"{TWO_FACED} !{IN_PLANE}|!bending=in-plane"  # the condition on which a bending stress's sign is dropped
+ONE_FACE = f"!{TWO_FACED}|{IN_PLANE} !{TWO_FACED}|bending=in-plane"

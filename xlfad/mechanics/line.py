@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfad.base.arrays import Array, Floats
+from xlfad.base.expression.tracing import iterated
 from xlfad.base.units import E_STEEL
 
 NAME = "BS 7910:2013/2019 Option 1"
@@ -47,8 +48,7 @@ def lambda_factor(sy: Floats, E: Floats, luders_strain: Floats) -> Floats:
 
 def below_yield(Lr: Floats, mu: Floats) -> Floats:
     """The line up to Lr = 1. Formula D.3; with μ = 0 it is Formula D.8, for a yield plateau."""
-    square = Lr * Lr
-    return (0.3 + 0.7 * np.exp(-mu * square * square * square)) / np.sqrt(1 + square / 2)
+    return (0.3 + 0.7 * np.exp(-mu * Lr**6)) / np.sqrt(1 + Lr**2 / 2)
 
 
 def foot_of_step(lam: Floats) -> Floats:
@@ -58,9 +58,10 @@ def foot_of_step(lam: Floats) -> Floats:
 
 def ordinate(Lr: Floats, mu: Floats, N: Floats, f_1: Floats, Lr_max: Floats) -> Floats:
     """f(Lr) from the line's parameters. Formulae D.3 to D.5 and D.8 to D.11."""
-    with np.errstate(divide="ignore"):  # N = 0 where su = sy, and the cut-off is then at 1
-        above_yield = f_1 * np.maximum(Lr, 1) ** np.divide(N - 1, 2 * N)
-    return np.where(Lr >= Lr_max, 0.0, np.where(Lr < 1, below_yield(np.minimum(Lr, 1), mu), above_yield))
+    with np.errstate(all="ignore"):  # in the branches that are not taken. N = 0 where su = sy, with the cut-off at 1
+        return np.where(
+            Lr < 1, below_yield(Lr, mu), np.where(Lr < Lr_max, f_1 * np.power(Lr, np.divide(N - 1, 2 * N)), 0.0)
+        )
 
 
 def option1_parameters(sy: Floats, su: Floats, E: Floats, plateau: bool, luders_strain: Floats | None) -> Parameters:
@@ -101,6 +102,17 @@ def strain_at(stress: Floats, strains: Array, stresses: Array) -> Floats:
     return strains[lower] + share * (strains[lower + 1] - strains[lower])
 
 
+def necking_exponent(sy: Floats, su: Floats) -> Floats:
+    """Ramberg and Osgood's n at which a steel necks at su: su/sy = (0.002 n e)^(−1/n). It is a best estimate."""
+    _slope = np.log(su / sy)
+
+    def closer(n: Floats) -> Floats:
+        """Newton's method in log n."""
+        return n * np.exp(-(_slope * n + np.log(0.002 * n) + 1) / (_slope * n + 1))
+
+    return iterated(closer, 5.3 / (_slope + 0.02), 5)
+
+
 def polar_angle(Lr: Floats, Kr: Floats) -> Floats:
     """The angle [degrees] from the Lr axis to a point. The origin counts as on the Kr axis."""
     return np.where(Lr == 0, 90.0, np.degrees(np.arctan2(Kr, Lr)))
@@ -108,16 +120,17 @@ def polar_angle(Lr: Floats, Kr: Floats) -> Floats:
 
 def radius(angle: Floats, mu: Floats, N: Floats, f_1: Floats, Lr_max: Floats) -> Floats:
     """The distance from the origin to the line, its step and cut-off included, at a polar angle [degrees]."""
-    cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
-    with np.errstate(divide="ignore", invalid="ignore"):
-        beyond_yield = np.clip((f_1 * cos / sin) ** (2 * N / (N + 1)), 1, Lr_max) / cos
-        # This is exact for μ = 0, and otherwise too large: from that side Newton's method in log r falls steadily.
-        r = np.minimum(np.sqrt(2 / (sin * (sin + np.sqrt(sin**2 + 2 * cos**2)))), 1 / cos)
-        for _ in range(5 if np.any(mu) else 0):
-            square = (r * cos) ** 2
-            power = mu * square * square * square
-            decay = 0.7 * np.exp(-power)
-            excess = np.log(r * sin * np.sqrt(1 + square / 2) / (0.3 + decay))
-            slope = 1 + square / (2 + square) + 6 * power * decay / (0.3 + decay)
-            r = r * np.exp(-np.maximum(excess, 0) / slope)
-    return np.where(sin > below_yield(1.0, mu) * cos, r, beyond_yield)
+    u, s = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+
+    def closer(r: Floats) -> Floats:
+        """Newton's method in log r, which falls steadily from a radius that is too large."""
+        _Lr = r * u
+        _decay = 0.7 * np.exp(-mu * _Lr**6)
+        _slope = 1 + _Lr**2 / (2 + _Lr**2) + 6 * mu * _Lr**6 * _decay / (0.3 + _decay)
+        return r * np.maximum(r * s / below_yield(_Lr, mu), 1) ** (-1 / _slope)
+
+    with np.errstate(all="ignore"):  # in the branches that are not taken
+        _without_mu = np.minimum(np.sqrt(2 / (s * (s + np.sqrt(s**2 + 2 * u**2)))), 1 / u)
+        _before_yield = np.where(mu > 0, iterated(closer, _without_mu, 5), _without_mu)
+        _Lr_beyond = np.where(s > 0, np.clip((f_1 * u / s) ** (2 * N / (N + 1)), 1, Lr_max), Lr_max)
+        return np.where(s > below_yield(1.0, mu) * u, _before_yield, _Lr_beyond / u)

@@ -1,6 +1,9 @@
 """The sources that a row of the working cites. docs/method.md has the full references."""
 
-NEWMAN_RAJU = "Newman and Raju"
+NEWMAN_RAJU = "Newman and Raju 1984"
+TADA = "Tada, Paris and Irwin 1973"
+ANNEX_D = "BS 7910 Annex D (recalled)"
+ANNEX_E = "BS 7910 Annex E (recalled)"
 ANNEX_M = "BS 7910 Annex M, second-hand"
 ANNEX_N = "BS 7910 Annex N, second-hand"
 ANNEX_P = "BS 7910 Annex P, second-hand"
@@ -16,4 +19,4 @@ def maljaars(where: str) -> str:
 
 def iso(where: str) -> str:
     """A place in ISO 27306:2016."""
-    return f"ISO 27306, {where}"
+    return f"ISO 27306:2016, {where}"

@@ -95,7 +95,7 @@ class FlawLimitState:
     def working(self, sampled: Mapping[str, Array]) -> Working:
         """The working of samples, with those values mended that cannot be but do not mean failure."""
         numbers: dict[str, Floats] = {key: _held(key, x) for key, x in sampled.items()}
-        numbers = {key: x for key, x in _with_length(numbers, self._median["a"]).items() if key in KEYS}
+        numbers = {key: x for key, x in _with_length(numbers, self._median["a" + GIVEN]).items() if key in KEYS}
 
         def value(key: str) -> Floats:
             return numbers[key] if key in numbers else self._median.values[key + GIVEN]
@@ -127,7 +127,9 @@ class FlawLimitState:
         for check in self._hard:
             reading = validity.read(check, working)
             if check.limit.strict:
-                least = np.minimum(least, _STEEP * (reading.high - reading.value))
+                least = np.minimum(
+                    least, _STEEP * np.minimum(reading.high - reading.value, reading.value - reading.low)
+                )
             elif np.any(reading.broken):
                 least = np.where(reading.broken, -1.0, least)
         return least
@@ -147,7 +149,7 @@ class FlawLimitState:
     def margin_of(self, sampled: Mapping[str, Array]) -> Array:
         """The margin at values of the variables themselves."""
         working = self.working(sampled)
-        resistance = working["r_FAL"] + self.delta(sampled, working) - 1
+        resistance = working["r_limit"] + self.delta(sampled, working) - 1
         radial = np.log(np.maximum(resistance, _TINY) / np.maximum(working["r_F"], 2 * _TINY))
         clearance = self.clearance(sampled, working)
         return np.broadcast_to(np.where(clearance < 0, clearance, np.minimum(radial, clearance)), _count(sampled))

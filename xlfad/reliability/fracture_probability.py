@@ -114,7 +114,7 @@ def _extrapolated(state: FlawLimitState, sampled: Mapping[str, Array], working: 
 
 def _report_plateau(state: FlawLimitState, census: _Census, pf: float) -> None:
     """Samples above yield may survive only for want of a plateau, and then the failures show no sign of it."""
-    for check in state.checks(Severity.ADVICE):
+    for check in state.checks(Severity.QUESTION):
         if check.name == _PLATEAU:
             share = census.share(validity.read(check, census.working).broken)
             if share >= _MANY * pf:
@@ -146,7 +146,7 @@ def _report_impossible(state: FlawLimitState, census: _Census, failures: Array) 
 def _report_advice(state: FlawLimitState, failures: Array) -> None:
     """The assessment's own warnings, where they apply to the failures and not just to the medians."""
     working = state.working(state.sampled(failures))
-    for check in state.checks(Severity.ADVICE):
+    for check in (*state.checks(Severity.QUESTION), *state.checks(Severity.ADVICE)):
         broken = validity.read(check, working).broken
         if check.name != _PLATEAU and np.ndim(broken) and (share := np.mean(broken)) >= _MANY:
             warn(f"in {percent(share)} of failures, {check.label} is past the limit of {check.limit.of}")

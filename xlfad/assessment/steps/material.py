@@ -2,121 +2,120 @@
 
 import numpy as np
 
+from xlfad.base.arrays import Floats
 from xlfad.mechanics import conversions, line
-from xlfad.mechanics.declarations import Form, Limit, Severity, Step, step
+from xlfad.mechanics.declarations import Form, Limit, Rule, Severity, Step, step
 from xlfad.mechanics.sources import CLAUSE_7, iso, maljaars
 
 WELD = maljaars("section 3.3")
+PLATEAU_UNSTATED = "plateau-unstated"  # a tag: the flag is neither TRUE nor FALSE
+BELIEVABLE_TOUGHNESS = 600
+_OF_THE_LINE = ("sy_line", "su_line")
+
+
+def _itself(value: Floats) -> Floats:
+    return value
+
+
+def _strengths(key: str, words: str) -> tuple[Step, Step]:
+    weld, for_line = f"{key}_weld", f"{key}_line"
+    return (
+        step(
+            for_line,
+            f"{words} strength for Lr and the line",
+            "MPa",
+            Form(np.minimum, WELD, weld, reads=(key, weld)),
+            same_as=key,
+        ),
+        step(
+            f"{key}_crack",
+            f"{words} strength at the crack",
+            "MPa",
+            Form(_itself, WELD, "crack_in=weld", reads=(weld,)),
+            Form(_itself, "The weaker metal", f"crack_in=haz {weld}", reads=(for_line,)),
+            same_as=key,
+        ),
+    )
+
+
+def _hardening(name: str, description: str, sy: str, su: str) -> Step:
+    """Ramberg and Osgood's n of one metal: the key `ro_n` or, without it, an estimate from these two rows."""
+    estimate = Form(
+        line.necking_exponent,
+        "Necking at su: a best estimate",
+        "!ro_n",
+        words=f"the n at which {su} / {sy} = (0.002 n e)^(−1/n)",
+        reads=(sy, su),
+    )
+    return step(name, description, "", estimate, same_as="" if name == "ro_n" else "ro_n")
+
 
 STRENGTHS: tuple[Step, ...] = (
-    step(
-        "sy_line",
-        "Yield strength for Lr and the line",
-        "MPa",
-        Form("min(sy, sy_weld)", lambda sy, sy_weld: np.minimum(sy, sy_weld), WELD, "sy_weld"),
-        same_as="sy",
-    ),
-    step(
-        "su_line",
-        "Tensile strength for Lr and the line",
-        "MPa",
-        Form("min(su, su_weld)", lambda su, su_weld: np.minimum(su, su_weld), WELD, "su_weld"),
-        same_as="su",
-    ),
-    step(
-        "sy_crack",
-        "Yield strength at the crack",
-        "MPa",
-        Form("sy_weld", lambda sy_weld: sy_weld, WELD, "crack_in=weld"),
-        Form("sy_line", lambda sy_line: sy_line, "The weaker metal", "crack_in=haz sy_weld"),
-        same_as="sy",
-    ),
-    step(
-        "su_crack",
-        "Tensile strength at the crack",
-        "MPa",
-        Form("su_weld", lambda su_weld: su_weld, WELD, "crack_in=weld"),
-        Form("su_line", lambda su_line: su_line, "The weaker metal", "crack_in=haz su_weld"),
-        same_as="su",
-    ),
+    *(one for pair in zip(_strengths("sy", "Yield"), _strengths("su", "Tensile"), strict=True) for one in pair),
+    _hardening("ro_n", "Hardening exponent n, for the line", "sy_line", "su_line"),
+    _hardening("n_crack", "Hardening exponent n at the crack", "sy_crack", "su_crack"),
     step(
         "m_ctod",
         "CTOD conversion factor",
         "",
-        Form(
-            "1.517 (sy_crack / su_crack)^−0.3188",
-            lambda sy_crack, su_crack: conversions.ctod_factor(sy_crack, su_crack),
-            maljaars("Eq. 5"),
-        ),
+        Form(conversions.ctod_factor, maljaars("Eq. 5"), reads=("sy_crack", "su_crack")),
     ),
     step(
         "Kmat_test",
         "Toughness as tested",
         "MPa√m",
         Form(
-            "√[m_ctod sy_crack (ctod / 1000) E / (1 − nu²)]",
             lambda m_ctod, sy_crack, ctod, E, nu: conversions.kmat_from_j(m_ctod * sy_crack * ctod, E, nu),
             maljaars("Eq. 4"),
             "ctod",
         ),
-        Form("√[(J / 1000) E / (1 − nu²)]", lambda J, E, nu: conversions.kmat_from_j(J, E, nu), "Plane strain", "J"),
-        Form("Kmat as entered", lambda Kmat_given: Kmat_given, when="Kmat"),
+        Form(lambda J, E, nu: conversions.kmat_from_j(J, E, nu), "Plane strain", "J"),
+        Form(lambda Kmat_given: Kmat_given, when="Kmat"),
         otherwise="the toughness is missing or blank; give Kmat, ctod or J",
     ),
 )
 
+
 LINE: tuple[Step, ...] = (
-    step(
-        "Lr_max",
-        "Cut-off",
-        "",
-        Form("(sy_line + su_line) / (2 sy_line)", lambda sy_line, su_line: line.cut_off(sy_line, su_line), iso("D.2")),
-    ),
-    step(
-        "N",
-        "Strain hardening exponent",
-        "",
-        Form(
-            "0.3 (1 − sy_line / su_line)",
-            lambda sy_line, su_line: line.hardening_exponent(sy_line, su_line),
-            iso("D.7"),
-        ),
-    ),
+    step("Lr_max", "Cut-off", "", Form(line.cut_off, iso("D.2"), reads=_OF_THE_LINE)),
+    step("N", "Strain hardening exponent", "", Form(line.hardening_exponent, iso("D.7"), reads=_OF_THE_LINE)),
     step(
         "mu",
         "Rounding of the line before yield",
         "",
-        Form("0: a yield plateau", lambda: 0.0, iso("D.8"), "plateau"),
-        Form("min(0.001 E / sy_line, 0.6)", lambda sy_line, E: line.mu_factor(sy_line, E), iso("D.6")),
+        Form(lambda: 0.0, iso("D.8"), "plateau", note="a yield plateau"),
+        Form(line.mu_factor, iso("D.6"), reads=("sy_line", "E")),
     ),
     step(
         "luders_strain",
         "Lüders strain, estimated",
         "",
-        Form(
-            "0.0375 (1 − sy_line / 1000)",
-            lambda sy_line: line.estimated_luders_strain(sy_line),
-            CLAUSE_7,
-            "!luders_strain",
-        ),
+        Form(line.estimated_luders_strain, CLAUSE_7, "!luders_strain", reads=("sy_line",)),
     ),
     step(
         "lam",
         "Plateau factor λ",
         "",
-        Form(
-            "1 + E luders_strain / sy_line",
-            lambda sy_line, E, luders_strain: line.lambda_factor(sy_line, E, luders_strain),
-            iso("D.12"),
-            "plateau",
-        ),
+        Form(line.lambda_factor, iso("D.12"), "plateau", reads=("sy_line", "E", "luders_strain")),
     ),
     step(
         "f_1",
         "The line at Lr = 1",
         "",
-        Form("[lam + 1 / (2 lam)]^−0.5", line.foot_of_step, iso("D.9"), "plateau"),
-        Form("[0.3 + 0.7 exp(−mu)] / √1.5", lambda mu: line.below_yield(1.0, mu), iso("D.3")),
+        Form(line.foot_of_step, iso("D.9"), "plateau"),
+        Form(lambda mu: line.below_yield(1.0, mu), iso("D.3")),
+    ),
+)
+
+RULES: tuple[Rule, ...] = (
+    Rule(f"luders_strain {PLATEAU_UNSTATED}", "luders_strain is given without plateau; set plateau to TRUE to use it"),
+    *(
+        Rule(f"sy_weld|su_weld|crack_in=weld !{name}", f"{name} is missing; weld metal needs both sy_weld and su_weld")
+        for name in ("sy_weld", "su_weld")
+    ),
+    Rule(
+        "sy_weld !crack_in=parent !crack_in=weld !crack_in=haz",
+        "crack_in is missing; with weld metal properties it must be parent, weld or haz",
     ),
 )
 
@@ -135,8 +134,27 @@ LIMITS: tuple[Limit, ...] = (
         "Kmat",
         lambda Kmat_given: Kmat_given,
         "a believable toughness in MPa√m; divide N/mm^1.5 by 31.62",
-        high=600,
+        high=BELIEVABLE_TOUGHNESS,
         when="Kmat",
+    ),
+    Limit(
+        "converted_toughness",
+        "Kmat_test",
+        lambda Kmat_test: Kmat_test,
+        "a believable toughness in MPa√m; ctod is in mm, and J in kJ/m²",
+        high=BELIEVABLE_TOUGHNESS,
+        severity=Severity.ADVICE,
+        guards="inside",
+        when="!Kmat",
+    ),
+    Limit(
+        "steel",
+        "sy",
+        lambda sy: sy,
+        "a believable yield strength; stresses are in MPa, not ksi",
+        low=150,
+        severity=Severity.ADVICE,
+        guards="inside",
     ),
     Limit(
         "ctod_ratio",

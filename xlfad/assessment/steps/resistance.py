@@ -2,23 +2,36 @@
 
 import numpy as np
 
+from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M
 from xlfad.mechanics import constraint
-from xlfad.mechanics.declarations import Form, Limit, Severity, Step, step
+from xlfad.mechanics.declarations import ISO_PANEL, Form, Limit, Rule, Severity, Step, step
 from xlfad.mechanics.sources import ANNEX_N, iso, maljaars
 
 BY_T_STRESS = "constraint=wallin|constraint=wallin-30|constraint=ainsworth"
 CLEAVAGE = "!max_load"
 BEYOND_SSY = "ISO 27306's β, which applies only beyond small-scale yielding (Formula {} with a0 = B)"
+_NO_T_SOLUTION = "this flaw type has no T-stress solution; enter T_stress without T_residual, or use no constraint"
 
 
 def _wallin(location: int, name: str, source: str) -> Form:
     return Form(
-        f"{location} + (Kmat_test − {location}) exp(0.019 max(0, T_specimen − T) / 10), but not below Kmat_test",
         lambda Kmat_test, T, T_specimen: constraint.master_curve_shift(Kmat_test, T, T_specimen, location),
         source,
         f"constraint={name} {CLEAVAGE}",
     )
+
+
+def specimen_t_stress(s_ref_specimen: Floats, a_over_W_specimen: Floats) -> Floats:
+    """Beyond its range the fit is held at its last value."""
+    u = np.minimum(a_over_W_specimen, 0.6)
+    return s_ref_specimen * constraint.bend_specimen_beta_t(u)
+
+
+def with_secondary(T_primary: Floats, T_m: Floats, Qm: Floats, T_b: Floats, Qb: Floats, Ks: Floats) -> Floats:
+    """A secondary stress that closes the flaw earns no credit here either."""
+    T_secondary = T_m * Qm + T_b * Qb
+    return T_primary + np.where(Ks > 0, T_secondary, np.maximum(T_secondary, 0))
 
 
 SPECIMEN: tuple[Step, ...] = (
@@ -26,25 +39,9 @@ SPECIMEN: tuple[Step, ...] = (
         "s_ref_specimen",
         "Specimen's reference stress at fracture",
         "MPa",
-        Form(
-            "1.42 sy_crack exp(−54.3 / Kmat_test)",
-            lambda Kmat_test, sy_crack: constraint.specimen_reference_stress(Kmat_test, sy_crack),
-            maljaars("Eq. 19"),
-        ),
+        Form(constraint.specimen_reference_stress, maljaars("Eq. 19"), reads=("Kmat_test", "sy_crack")),
     ),
-    step(
-        "T_specimen",
-        "Specimen's T-stress",
-        "MPa",
-        Form(
-            f"s_ref_specimen ({constraint.BEND_SPECIMEN_BETA_T.text('u')}),  u = a_over_W_specimen, at most 0.6",
-            lambda s_ref_specimen, a_over_W_specimen: (
-                s_ref_specimen * constraint.BEND_SPECIMEN_BETA_T(np.minimum(a_over_W_specimen, 0.6))
-            ),
-            ANNEX_N,
-            "a_over_W_specimen",
-        ),
-    ),
+    step("T_specimen", "Specimen's T-stress", "MPa", Form(specimen_t_stress, ANNEX_N, "a_over_W_specimen")),
 )
 
 AT_A_POINT: tuple[Step, ...] = (
@@ -52,21 +49,10 @@ AT_A_POINT: tuple[Step, ...] = (
         "T_primary",
         "T-stress from primary stress",
         "MPa",
-        Form("T_m Pm + T_b Pb", lambda T_m, Pm, T_b, Pb: T_m * Pm + T_b * Pb, ANNEX_N, "!T_stress"),
+        Form(lambda T_m, Sm_K, T_b, Sb_K: T_m * Sm_K + T_b * Sb_K, ANNEX_N, "!T_stress"),
         same_as="T_stress",
     ),
-    step(
-        "T",
-        "T-stress",
-        "MPa",
-        Form(
-            "T_primary + T_m Qm + T_b Qb",
-            lambda T_primary, T_m, Qm, T_b, Qb: T_primary + T_m * Qm + T_b * Qb,
-            maljaars("section 5.1"),
-            "T_residual",
-        ),
-        same_as="T_primary",
-    ),
+    step("T", "T-stress", "MPa", Form(with_secondary, maljaars("section 5.1"), "T_residual"), same_as="T_primary"),
     step(
         "Kmat_c",
         "Toughness at the flaw's constraint",
@@ -74,15 +60,12 @@ AT_A_POINT: tuple[Step, ...] = (
         _wallin(20, "wallin", maljaars("Eq. 7, with BS 7910's 20")),
         _wallin(30, "wallin-30", maljaars("Eq. 7")),
         Form(
-            "Kmat_test [1 + alpha (max(0, −T) / sy_crack)^k] / [1 + alpha (max(0, −T_specimen) / sy_crack)^k]",
-            lambda Kmat_test, T, T_specimen, sy_crack, alpha, k: constraint.ainsworth_odowd(
-                Kmat_test, T, T_specimen, sy_crack, alpha, k
-            ),
+            constraint.ainsworth_odowd,
             maljaars("Eq. 6"),
             f"constraint=ainsworth {CLEAVAGE}",
+            reads=("Kmat_test", "T", "T_specimen", "sy_crack", "alpha", "k"),
         ),
         Form(
-            "Kmat_test / √beta_ratio",
             lambda Kmat_test, beta_ratio: Kmat_test / np.sqrt(beta_ratio),
             iso("D.17"),
             f"constraint=iso27306 {CLEAVAGE}",
@@ -94,12 +77,12 @@ AT_A_POINT: tuple[Step, ...] = (
         "Effective crack front length",
         "mm",
         Form(
-            "min(l_front, l), where l = 2500 (K / sy_crack)² and K = 20 + (Kmat_c − 20) (B_specimen / l)^0.25",
             lambda l_front, Kmat_c, B_specimen, sy_crack: np.minimum(
                 l_front, constraint.front_cap(Kmat_c, B_specimen, sy_crack)
             ),
             maljaars("Eqs. 9, 10"),
             "front_cap",
+            words="min(l_front, l), where l = 2500 (K / sy_crack)² and K is Eq. 8's toughness at the length l",
         ),
         same_as="l_front",
     ),
@@ -108,24 +91,37 @@ AT_A_POINT: tuple[Step, ...] = (
         "Toughness at the flaw",
         "MPa√m",
         Form(
-            "20 + (Kmat_c − 20) (B_specimen / l_effective)^0.25  if Kmat_c > 20;  else Kmat_c",
-            lambda Kmat_c, B_specimen, l_effective: constraint.front_corrected(Kmat_c, B_specimen, l_effective),
+            constraint.front_corrected,
             maljaars("Eq. 8"),
             f"B_specimen {CLEAVAGE}",
+            reads=("Kmat_c", "B_specimen", "l_effective"),
         ),
-        Form("Kmat_c", lambda Kmat_c: Kmat_c),
+        Form(lambda Kmat_c: Kmat_c),
     ),
-    step("Kr", "Fracture ratio", "", Form("K / Kmat + rho", lambda K, Kmat, rho: K / Kmat + rho, maljaars("Eq. 17"))),
+    step("Kr", "Fracture ratio", "", Form(lambda K, Kmat, rho: K / Kmat + rho, maljaars("Eq. 17"))),
 )
 
-NO_T_SOLUTION: tuple[Step, ...] = tuple(
-    step(
-        name,
-        "T-stress for unit stress",
-        "",
-        otherwise="this flaw type has no T-stress solution; enter T_stress without T_residual, or use no constraint",
-    )
-    for name in ("T_m", "T_b")
+NO_T_SOLUTION = tuple(step(name, "T-stress for unit stress", "", otherwise=_NO_T_SOLUTION) for name in ("T_m", "T_b"))
+# It holds with a maximum-load toughness too, which reads no T-stress.
+NO_T_SOLUTION_RULE = Rule(f"{BY_T_STRESS} !T_stress|T_residual", _NO_T_SOLUTION, guards="inside")
+
+RULES: tuple[Rule, ...] = (
+    Rule(
+        "constraint=iso27306 B_specimen",
+        "B_specimen is given with constraint = iso27306, whose β already allows for the crack's length",
+    ),
+    Rule(
+        "max_load B_specimen|!constraint=none",
+        "a maximum-load result takes no constraint or crack front correction, so none is applied",
+        Severity.ADVICE,
+        guards="inside",
+    ),
+    Rule(
+        f"constraint=iso27306 {CLEAVAGE} !{ISO_PANEL}|L|sy_weld|!residual=entered",
+        "ISO 27306 gives β for its four unwelded panels only, so beta_ratio must come from your own analysis",
+        Severity.ADVICE,
+        guards="inside",
+    ),
 )
 
 LIMITS: tuple[Limit, ...] = (
@@ -176,7 +172,7 @@ LIMITS: tuple[Limit, ...] = (
     Limit(
         "beta_bending",
         "Pb",
-        lambda Pb: Pb,
+        lambda Sb_K: Sb_K,
         "ISO 27306's β, which was found for panels in tension",
         0,
         0,

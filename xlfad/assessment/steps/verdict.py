@@ -6,44 +6,46 @@ from dataclasses import replace
 import numpy as np
 
 from xlfad.assessment import load_path
-from xlfad.base.arrays import Floats
+from xlfad.base.arrays import Bools, Floats
 from xlfad.mechanics import line
-from xlfad.mechanics.declarations import Form, Step, step
-from xlfad.mechanics.flaws import between
+from xlfad.mechanics.declarations import PIPE, Form, Peak, Rule, Severity, Step, equation, step
+from xlfad.mechanics.flaws import crack_front_peak
 from xlfad.mechanics.sources import iso, maljaars
 
-CONTINUOUS = "[0.3 + 0.7 exp(−mu {0}⁶)] / √(1 + {0}² / 2)"
-PLATEAU = "1 / √(1 + {0}² / 2)"
-BRANCHES = "  if {0} < 1;  f_1 {0}^((N − 1) / (2 N))  if {0} < Lr_max;  else 0"
+SECTION_4 = maljaars("section 4")
 
 WHICH_POINT = step(
     "surface_governs",
     "The surface point governs",
     "",
-    Form("FALSE: only the deepest point is assessed", lambda: np.False_, when="location=deepest"),
-    Form("TRUE: only the surface point is assessed", lambda: np.True_, when="location=surface"),
-    # Written so that a point whose Kr is not a number governs, and the case is refused.
-    Form("Kr_surface > Kr_deepest", lambda Kr_surface, Kr_deepest: (Kr_surface > Kr_deepest) | np.isnan(Kr_surface)),
+    Form(lambda: False, when="location=deepest", note="only the deepest point is assessed"),
+    Form(lambda: True, when="location=surface", note="only the surface point is assessed"),
+    Form(lambda Kr_surface, Kr_deepest: Kr_surface > Kr_deepest),
 )
 PEAK_K = Form(
-    "K_between  if theta_between > 0;  K_surface  if surface_governs;  else K_deepest",
     lambda K_between, surface_governs, K_surface, K_deepest: np.maximum(
         K_between, np.where(surface_governs, K_surface, K_deepest)
     ),
-    when=between.WHEN,
+    when=crack_front_peak.WHEN,
+)
+ONE_POINT_RULE = Rule(
+    "location=surface",
+    "only the surface point is assessed, and the deepest point may fail; set location to worst",
+    Severity.QUESTION,
+    guards="inside",
 )
 
 
-def governing(front: Iterable[Step], peak: tuple[Step, ...]) -> list[Step]:
+def governing(front: Iterable[Step], peak: Peak | None) -> list[Step]:
     """The steps that take the results from the worse point of the front, or from a peak in K between the points."""
     steps = {step.name: step for step in front}
     return [
         WHICH_POINT,
-        *peak,
+        *(peak.steps if peak else ()),
         _from_governing_point(steps["K"], *([PEAK_K] if peak else [])),
         _from_governing_point(steps["Kmat"]),
         _from_governing_point(steps["rho"]),
-        _from_governing_point(steps["Kr"], *([replace(steps["Kr"].forms[0], when=between.WHEN)] if peak else [])),
+        _from_governing_point(steps["Kr"], *([replace(steps["Kr"].forms[0], when=PEAK_K.when)] if peak else [])),
     ]
 
 
@@ -54,77 +56,87 @@ def _from_governing_point(of: Step, *first: Form) -> Step:
         f"{of.description}, governing point",
         of.unit,
         *first,
-        Form(deepest, lambda value: value, when="location=deepest", reads=(deepest,)),
-        Form(surface, lambda value: value, when="location=surface", reads=(surface,)),
-        Form(f"{surface}  if surface_governs;  else {deepest}", np.where, reads=("surface_governs", surface, deepest)),
+        Form(lambda value: value, when="location=deepest", reads=(deepest,)),
+        Form(lambda value: value, when="location=surface", reads=(surface,)),
+        Form(np.where, reads=("surface_governs", surface, deepest)),
     )
 
 
 def factored_ordinate(Lr: Floats, mu: Floats, N: Floats, f_1: Floats, Lr_max: Floats, safety_factor: Floats) -> Floats:
     """The line at this Lr, after it has been divided radially."""
-    return line.ordinate(safety_factor * Lr, mu, N, f_1, Lr_max) / safety_factor
-
-
-def _ordinate_forms(below_yield: str, source: str, when: str) -> tuple[Form, Form]:
-    text = below_yield + BRANCHES
-    return (
-        Form(
-            f"f / safety_factor, with u = safety_factor Lr and f = {text.format('u')}",
-            factored_ordinate,
-            source,
-            f"{when} safety_factor",
-        ),
-        Form(text.format("Lr"), line.ordinate, source, when),
-    )
+    u = safety_factor * Lr
+    return line.ordinate(u, mu, N, f_1, Lr_max) / safety_factor
 
 
 FAL = step(
     "FAL",
     f"The line at this Lr ({line.NAME})",
     "",
-    *_ordinate_forms(PLATEAU, iso("D.8 to D.11"), "plateau"),
-    *_ordinate_forms(CONTINUOUS, iso("D.3 to D.5"), "!plateau"),
+    *(
+        form
+        for source, when in ((iso("D.8 to D.11"), "plateau"), (iso("D.3 to D.5"), ""))
+        for form in (Form(factored_ordinate, source, f"{when} safety_factor"), Form(line.ordinate, source, when))
+    ),
 )
 
+
+def inside_and_elastic(Kr: Floats, FAL: Floats, u_yield: Floats, safety_factor: Floats) -> Bools:
+    """A pipe must also stay below yield where it has no flaw."""
+    return (Kr < FAL) & (safety_factor * u_yield < 1)
+
+
+@equation("Distance from the origin to the point", SECTION_4)
+def r_F(Lr: Floats, Kr: Floats) -> Floats:
+    return np.sqrt(Lr**2 + Kr**2)
+
+
+@equation("Distance to the line, or to yield of the pipe", when=PIPE, same_as="r_FAL")
+def r_limit(r_FAL: Floats, r_F: Floats, u_yield: Floats, safety_factor: Floats) -> Floats:
+    return np.where(safety_factor * u_yield * r_FAL > r_F, r_F / (safety_factor * u_yield), r_FAL)
+
+
+@equation("Radial distance, positive outside the line", maljaars("Eq. 22"))
+def d(r_F: Floats, r_limit: Floats) -> Floats:
+    return r_F - r_limit
+
+
 RESULT: tuple[Step, ...] = (
-    step("inside", "The point is inside the line", "", Form("Kr < FAL", lambda Kr, FAL: np.less(Kr, FAL))),
-    step("angle", "Polar angle of the point", "°", Form("arctan(Kr / Lr)", line.polar_angle, maljaars("section 4"))),
     step(
-        "r_F",
-        "Distance from the origin to the point",
+        "inside",
+        "The point is inside the line",
         "",
-        Form("√(Lr² + Kr²)", lambda Lr, Kr: np.hypot(Lr, Kr), maljaars("section 4")),
+        Form(inside_and_elastic, when=PIPE),
+        Form(lambda Kr, FAL: Kr < FAL),
     ),
+    step("angle", "Polar angle of the point", "°", Form(line.polar_angle, SECTION_4)),
+    r_F,
     step(
         "r_FAL",
         "Distance from the origin to the line",
         "",
         Form(
-            "the radius at which the line, divided by safety_factor, has the same angle",
             lambda angle, mu, N, f_1, Lr_max, safety_factor: line.radius(angle, mu, N, f_1, Lr_max) / safety_factor,
-            maljaars("section 4"),
+            SECTION_4,
+            words="the radius at which the line, divided by safety_factor, has the same angle",
         ),
     ),
-    step(
-        "d",
-        "Radial distance, positive outside the line",
-        "",
-        Form("r_F − r_FAL", lambda r_F, r_FAL: r_F - r_FAL, maljaars("Eq. 22")),
-    ),
+    r_limit,
+    d,
     step(
         "reserve_factor",
         "Reserve factor on the primary load",
         "",
         Form(
-            "the factor on all primary loads at which the point first meets the line; "
-            f"r_FAL / r_F where the load path is straight; at most {load_path.MAX_RESERVE:g}",
             load_path.reserve_factor,
+            words="the factor on all primary loads at which the point first meets the line; "
+            f"r_limit / r_F where the load path is straight; at most {load_path.MAX_RESERVE:g}",
+            is_search=True,
         ),
     ),
     step(
         "acceptable",
         "The flaw is acceptable",
         "",
-        Form("inside, at this load and at every smaller share of it", load_path.acceptable),
+        Form(load_path.acceptable, words="inside, all the way up from no load to this one", is_search=True),
     ),
 )

@@ -7,6 +7,7 @@ import numpy as np
 from xlfad.assessment import validity
 from xlfad.assessment.critical_value import SEARCHES
 from xlfad.assessment.plan import RESULTS
+from xlfad.assessment.result import CONCLUSIONS
 from xlfad.assessment.result import quantity as one_row
 from xlfad.base.errors import Refusal, nearest, quoted, warn
 from xlfad.cells.arguments import Choice, Flag, Text
@@ -16,6 +17,7 @@ from xlfad.cells.table import Example, cell_function
 from xlfad.mechanics.declarations import Severity
 
 NOT_USED = "not used"
+_RETIRED_LIMITS = ("closing_membrane", "closing_bending", "closing_tip")  # saved formulas may name them
 PROCEDURE = "BS 7910:2013/2019 Option 1, as in Maljaars et al. (2022), section 2"
 Quantity = Annotated[str, Text('Name of a row of the working, such as "Kr"')]
 
@@ -30,7 +32,7 @@ CASE = [*PLATE, ["E", 207_000], ["Kmat", 100]]
 )
 def FAD_ASSESS(
     case: CaseBlock,
-    quantity: Annotated[str | None, Text('Name of a row of the working, such as "Kr" or "acceptable"')] = None,
+    quantity: Annotated[str | None, Text('Name of a row of the working, such as "verdict" or "Kr"')] = None,
 ) -> object:
     """Assesses a flaw. Returns one quantity or, without one, the whole working as a table.
 
@@ -45,6 +47,9 @@ def FAD_ASSESS(
         [n.row.name, result[n.row.name], n.row.unit, n.row.description, plan.equation(n), n.form.source]
         for n in plan.used_rows()
     ]
+    renamed = [(n.row.step.formerly, n.row) for n in plan.used_rows() if n.row.step.formerly]
+    rows += [[name, result[name], row.unit, row.description, row.name, ""] for name, row in renamed]
+    rows += [[name, result[name], "", description, "", ""] for name, description in CONCLUSIONS.items()]
     return [["quantity", "value", "unit", "description", "equation", "source"], *rows]
 
 
@@ -87,6 +92,8 @@ def FAD_EQUATION(
     name, plan = found.spelling(quantity), found.working.plan
     if name not in found.layout.rows:
         raise Refusal(f"{quoted(name)} is not a row of the working; the nearest is {nearest(name, found.layout.rows)}")
+    row = found.layout.rows[name]
+    name = name if row.step.forms else row.step.same_as
     if name not in plan.needs(RESULTS):
         return NOT_USED
     return plan.equation(plan.nodes[name]) if part == "equation" else plan.nodes[name].form.source
@@ -115,10 +122,10 @@ def FAD_VALIDITY(
         if not reading.applies:
             return dict.fromkeys(("state", "value", "range"), NOT_USED)
         extrapolated = "EXTRAPOLATED" if "extrapolate" in working.tags else "OUTSIDE"
-        state = {Severity.IMPOSSIBLE: "OUTSIDE", Severity.RANGE: extrapolated, Severity.ADVICE: "WARNING"}
+        state = {Severity.IMPOSSIBLE: "OUTSIDE", Severity.RANGE: extrapolated}
         bounds = checks[name].limit.range_text(float(reading.high))
         return {
-            "state": state[checks[name].limit.severity] if reading.broken else "OK",
+            "state": state.get(checks[name].limit.severity, "WARNING") if reading.broken else "OK",
             "value": reading.value,
             "range": bounds,
         }
@@ -134,6 +141,8 @@ def FAD_VALIDITY(
             ),
         ]
     names = {name.lower(): name for name in checks}
+    if limit.lower() in _RETIRED_LIMITS:
+        return NOT_USED
     if limit.lower() not in names:
         raise Refusal(f"{quoted(limit)} is not a limit of this flaw type; the nearest is {nearest(limit, checks)}")
     return describe(names[limit.lower()])[field]

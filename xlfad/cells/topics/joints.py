@@ -9,6 +9,7 @@ from xlfad.base.measures import LENGTH, STRESS, THICKNESS
 from xlfad.cells.arguments import Choice, Numbers
 from xlfad.cells.parameters import Extrapolate, Tensile, Yield, numbers
 from xlfad.cells.table import Example, cell_function
+from xlfad.mechanics import joint_capacity
 from xlfad.mechanics.flaws import tubular
 
 CAPACITIES = {"tension": "P_c", "compression": "P_c", "in-plane": "M_c_in", "out-of-plane": "M_c_out"}
@@ -22,12 +23,12 @@ def FAD_HOT_SPOT(
     part: Annotated[str, Choice("Part of the stress", ("membrane", "bending"))] = "membrane",
 ) -> Floats:
     """The membrane or bending part [MPa] of a hot-spot stress."""
-    membrane = tubular.membrane_part(scf * nominal, stress_ratio)
+    membrane = tubular.Pm(scf * nominal, stress_ratio)
     return membrane if part == "membrane" else scf * nominal - membrane
 
 
 @cell_function(
-    tubular.CAPACITY,
+    joint_capacity.SOURCE,
     Example(
         ("tension", 400, 20, 200, 90, 300, 0.001, 0.001, 630), 2280, "closed form, uncracked: 19 × 300 × 20² N", 1e-3
     ),

@@ -80,7 +80,7 @@ def FAD_RHO(
 
     It warns when χ = Ks Lr/Kp is above 4.
     """
-    chi = secondary.chi_factor(Ks, Lr / Kp)
+    chi = secondary.chi_factor(Ks, Lr, Kp)
     if np.any(chi > 4):
         warn(f"chi = {np.max(chi):.3g} is above 4, the limit of the range that the simplified ρ is meant for")
     return secondary.rho_factor(secondary.rho1_factor(chi), Lr)

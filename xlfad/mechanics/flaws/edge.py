@@ -1,40 +1,52 @@
-"""A through-thickness flaw of length a in one edge of a plate."""
+"""A through-thickness flaw of length a in one edge of a plate. Its K is in `edge_cracked_strip`."""
 
-from xlfad.mechanics.declarations import TWO_FACED, Flaw, Form, Limit, must_fit
-from xlfad.mechanics.flaws import shared, strip
-from xlfad.mechanics.reference_stress import net_section_form, reference_stress, restraint_forms
-from xlfad.mechanics.sources import ANNEX_P, SAFE_SIDE, WHOLE_FRONT
+from functools import partial
 
-IN_PLANE = "bending=in-plane"
+from xlfad.mechanics import primary_stress
+from xlfad.mechanics.declarations import IN_PLANE, ISO_PANEL, TWO_FACED, Flaw, Form, Limit, Rule, must_fit
+from xlfad.mechanics.flaws import common_steps as common
+from xlfad.mechanics.flaws import edge_cracked_strip as strip
+from xlfad.mechanics.reference_stress import net_section, reference_stress, restraint_forms
+from xlfad.mechanics.sources import ANNEX_M, ANNEX_P, SAFE_SIDE, WHOLE_FRONT
+
+BENT_IN_PLANE = "bending=in-plane"
+_form = partial(Form, reads=("w_lost",))
 
 FLAW = Flaw(
     name="edge",
     description="Through-thickness flaw in one edge of a plate",
+    kind="through",
     dimensions={"a": "Length of the flaw, from the edge"},
-    traits=frozenset({TWO_FACED}),
+    traits=frozenset({TWO_FACED, IN_PLANE, ISO_PANEL}),
     geometry=(
-        shared.relative_size(Form("a / W", lambda a, W: a / W)),
-        shared.WIDTH_IN_MM,
-        shared.front_length(Form("B", lambda B: B, WHOLE_FRONT)),
+        common.lost_width(Form(lambda a, W: a / W)),
+        common.WIDTH_IN_MM,
+        common.front_length(Form(lambda B: B, WHOLE_FRONT)),
     ),
+    stresses=primary_stress.IN_A_PLATE,
     collapse=(
-        shared.STRESS_FROM_LOAD,
-        shared.lost_section(Form("x", lambda x: x)),
-        reference_stress(*restraint_forms(SAFE_SIDE, IN_PLANE), net_section_form(f"{ANNEX_P} (one source)")),
+        common.lost_section(Form(lambda w_lost: w_lost)),
+        reference_stress(*restraint_forms(SAFE_SIDE, BENT_IN_PLANE), Form(net_section, f"{ANNEX_P} (one source)")),
     ),
     front=(
-        shared.membrane_factor(strip.k_form(strip.TENSION)),
-        shared.bending_factor(strip.k_form(strip.BENDING, IN_PLANE), *shared.BENDING_AS_MEMBRANE.forms),
+        common.membrane_factor(_form(strip.tension, ANNEX_M)),
+        common.bending_factor(_form(strip.bending, ANNEX_M, BENT_IN_PLANE), *common.BENDING_AS_MEMBRANE.forms),
     ),
     t_stress=(
-        shared.t_membrane(strip.t_form(strip.T_TENSION)),
-        shared.t_bending(strip.t_form(strip.T_BENDING, IN_PLANE), shared.NO_BENDING_BENEFIT),
+        common.t_membrane(_form(strip.t_tension, strip.T_SOURCE)),
+        common.t_bending(_form(strip.t_bending, strip.T_SOURCE, BENT_IN_PLANE), common.NO_BENDING_BENEFIT),
     ),
     limits=(
         must_fit("width", "a/W", lambda a, W: a / W, "a flaw that fits in the plate"),
         Limit("K_length", "a/W", lambda a, W: a / W, "the edge flaw K solution", high=strip.K_RANGE, guards="Mm Mb"),
         Limit(
             "T_length", "a/W", lambda a, W: a / W, "the edge flaw T-stress solution", high=strip.T_RANGE, guards="T_m"
+        ),
+    ),
+    rules=(
+        Rule(
+            f"{BENT_IN_PLANE} {primary_stress.MISALIGNED}",
+            "misalignment bends the plate through its wall, which cannot be added to bending = in-plane",
         ),
     ),
 )

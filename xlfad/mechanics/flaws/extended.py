@@ -1,40 +1,45 @@
-"""A surface flaw of depth a that runs across the whole width."""
+"""A surface flaw of depth a that runs across the whole width. Its K is in `edge_cracked_strip`."""
 
-from xlfad.mechanics.declarations import Flaw, Form, Limit
-from xlfad.mechanics.flaws import shared, strip
+from functools import partial
+
+from xlfad.mechanics import primary_stress
+from xlfad.mechanics.declarations import WELD_TOE, Flaw, Form, Limit
+from xlfad.mechanics.flaws import common_steps as common
+from xlfad.mechanics.flaws import edge_cracked_strip as strip
 from xlfad.mechanics.reference_stress import reference_stress, restraint_forms
-from xlfad.mechanics.sources import WHOLE_FRONT
+from xlfad.mechanics.sources import ANNEX_M, WHOLE_FRONT
 from xlfad.mechanics.weld_toe import steps as weld_toe
 
 K_SOLUTION = "the extended flaw K solution"
 T_SOLUTION = "the extended flaw T-stress solution"
+_form = partial(Form, reads=("a_B",))
+
+FULL_WIDTH = common.width_factor(Form(lambda: 1.0, note="the flaw spans the width"))
+LOST_SECTION = common.lost_section(Form(lambda a_B: a_B))
+K_LIMITS = (
+    common.WITHIN_WALL,
+    Limit("K_depth", "a/B", lambda a, B: a / B, K_SOLUTION, high=strip.K_RANGE, guards="Mm Mb"),
+    *weld_toe.STRAIGHT_FRONT_LIMITS,
+)
 
 FLAW = Flaw(
     name="extended",
     description="Surface flaw across the whole width",
+    kind="extended",
     dimensions={"a": "Depth of the flaw"},
-    geometry=(
-        shared.RELATIVE_DEPTH,
-        shared.width_factor(Form("1: the flaw spans the width", lambda: 1.0)),
-        shared.front_length(Form("W", lambda W: W, WHOLE_FRONT)),
-        weld_toe.ATTACHMENT,
-    ),
-    collapse=(
-        shared.STRESS_FROM_LOAD,
-        shared.lost_section(Form("x", lambda x: x)),
-        reference_stress(*restraint_forms()),
-    ),
+    traits=frozenset({WELD_TOE}),
+    geometry=(common.a_B, FULL_WIDTH, common.front_length(Form(lambda W: W, WHOLE_FRONT)), weld_toe.ATTACHMENT),
+    stresses=primary_stress.IN_A_PLATE,
+    collapse=(LOST_SECTION, reference_stress(*restraint_forms())),
     front=(
-        shared.membrane_factor(strip.k_form(strip.TENSION)),
-        shared.bending_factor(strip.k_form(strip.BENDING)),
+        common.membrane_factor(_form(strip.tension, ANNEX_M)),
+        common.bending_factor(_form(strip.bending, ANNEX_M)),
         *weld_toe.STRAIGHT_FRONT,
     ),
-    t_stress=(shared.t_membrane(strip.t_form(strip.T_TENSION)), shared.t_bending(strip.t_form(strip.T_BENDING))),
-    limits=(
-        shared.WITHIN_WALL,
-        Limit("K_depth", "a/B", lambda a, B: a / B, K_SOLUTION, high=strip.K_RANGE, guards="Mm Mb"),
-        Limit("T_depth", "a/B", lambda a, B: a / B, T_SOLUTION, high=strip.T_RANGE, guards="T_m"),
-        *weld_toe.HSE_LIMITS,
-        weld_toe.two_d_limit("L !mk_method=hse"),
+    t_stress=(
+        common.t_membrane(_form(strip.t_tension, strip.T_SOURCE)),
+        common.t_bending(_form(strip.t_bending, strip.T_SOURCE)),
     ),
+    limits=(*K_LIMITS, Limit("T_depth", "a/B", lambda a, B: a / B, T_SOLUTION, high=strip.T_RANGE, guards="T_m")),
+    rules=weld_toe.STRAIGHT_FRONT_RULES,
 )

@@ -2,41 +2,44 @@
 
 import numpy as np
 
-from xlfad.mechanics.declarations import TWO_FACED, Flaw, Form, Limit, must_fit, step
-from xlfad.mechanics.flaws import shared
-from xlfad.mechanics.polynomials import Polynomial
-from xlfad.mechanics.reference_stress import net_section_form, reference_stress
+from xlfad.base.arrays import Floats
+from xlfad.mechanics import primary_stress
+from xlfad.mechanics.declarations import TWO_FACED, Flaw, Form, Limit, equation, must_fit
+from xlfad.mechanics.flaws import common_steps as common
+from xlfad.mechanics.reference_stress import net_section, reference_stress
 from xlfad.mechanics.sources import maljaars
 
-BOWIE = Polynomial((1, -0.15, 3.46, -4.47, 3.52))
 T_SOLUTION = "the T-stress that was found for one test geometry; enter T_stress for any other"
+
+
+@equation("The hole's share of the opening")
+def s(D: Floats, a: Floats) -> Floats:
+    return D / (D + 2 * a)
+
+
+@equation("Bowie's factor", maljaars("Eq. 14"))
+def phi2(s: Floats) -> Floats:
+    return 1 - 0.15 * s + 3.46 * s**2 - 4.47 * s**3 + 3.52 * s**4
+
+
+@equation("Membrane stress factor", maljaars("Eq. 13, corrected"))
+def Mm(phi2: Floats, w_lost: Floats) -> Floats:
+    return phi2 * common.secant_root(np.pi * w_lost / 2)
+
 
 FLAW = Flaw(
     name="hole",
     description="Through-thickness flaws at both sides of a hole",
+    kind="through",
     dimensions={"a": "Length of each flaw, from the edge of the hole"},
     traits=frozenset({TWO_FACED}),
-    geometry=(
-        shared.relative_size(Form("(D + 2 a) / W", lambda D, a, W: (D + 2 * a) / W)),
-        step("s", "The hole's share of the opening", "", Form("D / (D + 2 a)", lambda D, a: D / (D + 2 * a))),
-        step("phi2", "Bowie's factor", "", Form(BOWIE.text("s"), lambda s: BOWIE(s), maljaars("Eq. 14"))),
-        shared.WIDTH_IN_MM,
-        shared.TWO_FRONTS,
-    ),
-    collapse=(shared.STRESS_FROM_LOAD, reference_stress(net_section_form("Net section"))),
-    front=(
-        shared.membrane_factor(
-            Form(
-                "phi2 √sec(π x / 2)",
-                lambda phi2, x: phi2 * shared.secant_root(np.pi * x / 2),
-                maljaars("Eq. 13, corrected"),
-            )
-        ),
-        shared.BENDING_AS_MEMBRANE,
-    ),
+    geometry=(common.lost_width(Form(lambda D, a, W: (D + 2 * a) / W)), s, phi2, common.WIDTH_IN_MM, common.TWO_FRONTS),
+    stresses=primary_stress.IN_A_PLATE,
+    collapse=(reference_stress(Form(net_section, "Net section")),),
+    front=(Mm, common.BENDING_AS_MEMBRANE),
     t_stress=(
-        shared.t_membrane(Form("−0.65 / (1 − x)", lambda x: -0.65 / (1 - x), maljaars("section 3.3"))),
-        shared.t_bending(shared.NO_BENDING_BENEFIT),
+        common.t_membrane(Form(lambda w_lost: -0.65 / (1 - w_lost), maljaars("section 3.3"))),
+        common.t_bending(common.NO_BENDING_BENEFIT),
     ),
     limits=(
         must_fit("width", "(D + 2a)/W", lambda D, a, W: (D + 2 * a) / W, "a hole and flaws that fit in the plate"),

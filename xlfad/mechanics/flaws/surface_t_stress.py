@@ -1,12 +1,12 @@
-"""T-stress of a surface flaw: T/P = X0 + X1 x² + X2 x⁴ + X3 x⁶, each Xi a cubic in r = a/c."""
+"""T-stress of a surface flaw: T/P = X0 + X1 (a/B)² + X2 (a/B)⁴ + X3 (a/B)⁶, each Xi a cubic in a/c."""
 
 import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics.declarations import Form, Limit
-from xlfad.mechanics.flaws import shared
-from xlfad.mechanics.flaws.ellipse import DEEPEST
-from xlfad.mechanics.polynomials import Polynomial
+from xlfad.mechanics.flaws import common_steps as common
+from xlfad.mechanics.flaws.newman_raju import DEEPEST
+from xlfad.mechanics.polynomials import polynomial
 from xlfad.mechanics.sources import ANNEX_N
 
 Fit = tuple[tuple[float, ...], ...]
@@ -37,22 +37,19 @@ BENDING_SURFACE: Fit = (
 )
 
 
-def t_stress(fit: Fit, r: Floats, x: Floats) -> Floats:
-    """T-stress for a unit stress. Outside its range the fit is held at its nearest edge."""
-    r, square = np.clip(r, 0.2, 1), np.minimum(x, 0.8) ** 2
-    X0, X1, X2, X3 = (Polynomial(row)(r) for row in fit)
-    return X0 + (X1 + (X2 + X3 * square) * square) * square
-
-
 def _form(fit: Fit, source: str, when: str = "") -> Form:
-    powers = ("", " x²", " x⁴", " x⁶")
-    text = " + ".join(f"({Polynomial(row).text('r')}){power}" for row, power in zip(fit, powers, strict=True))
-    return Form(f"{text}, with r held in 0.2 to 1 and x at most 0.8", lambda r, x: t_stress(fit, r, x), source, when)
+    def t_stress(a_c: Floats, a_B: Floats) -> Floats:
+        """Outside its range the fit is held at its nearest edge."""
+        u, v = np.clip(a_c, 0.2, 1), np.minimum(a_B, 0.8)
+        X0, X1, X2, X3 = (polynomial(row, u) for row in fit)
+        return X0 + X1 * v**2 + X2 * v**4 + X3 * v**6
+
+    return Form(t_stress, source, when)
 
 
 STEPS = (
-    shared.t_membrane(_form(TENSION_DEEPEST, ANNEX_N, DEEPEST), _form(TENSION_SURFACE, f"{ANNEX_N} (one source)")),
-    shared.t_bending(_form(BENDING_DEEPEST, ANNEX_N, DEEPEST), _form(BENDING_SURFACE, f"{ANNEX_N} (one source)")),
+    common.t_membrane(_form(TENSION_DEEPEST, ANNEX_N, DEEPEST), _form(TENSION_SURFACE, f"{ANNEX_N} (one source)")),
+    common.t_bending(_form(BENDING_DEEPEST, ANNEX_N, DEEPEST), _form(BENDING_SURFACE, f"{ANNEX_N} (one source)")),
 )
 LIMITS = (
     Limit("T_aspect", "a/c", lambda a, c: a / c, "the surface flaw T-stress solution", 0.2, 1, guards="T_m T_b"),

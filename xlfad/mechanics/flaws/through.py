@@ -2,35 +2,37 @@
 
 import numpy as np
 
-from xlfad.mechanics.declarations import TWO_FACED, Flaw, Form, Limit, must_fit, step
-from xlfad.mechanics.flaws import shared
-from xlfad.mechanics.polynomials import Polynomial
-from xlfad.mechanics.reference_stress import net_section_form, reference_stress
-from xlfad.mechanics.sources import ANNEX_M, ANNEX_N
+from xlfad.base.arrays import Floats
+from xlfad.mechanics import primary_stress
+from xlfad.mechanics.declarations import ISO_PANEL, TWO_FACED, Flaw, Form, Limit, equation, must_fit
+from xlfad.mechanics.flaws import common_steps as common
+from xlfad.mechanics.reference_stress import net_section, reference_stress
+from xlfad.mechanics.sources import ANNEX_M, ANNEX_N, ANNEX_P
 
-BETA_T = Polynomial((-1.1547, 1.1511, -0.7826, 0.4751, -0.1761))
+
+@equation("T-stress over net section stress", ANNEX_N)
+def beta_T(w_lost: Floats) -> Floats:
+    return -1.1547 + 1.1511 * w_lost - 0.7826 * w_lost**2 + 0.4751 * w_lost**3 - 0.1761 * w_lost**4
+
 
 FLAW = Flaw(
     name="through",
     description="Through-thickness flaw in the middle of a plate",
+    kind="through",
     dimensions={"a": "Half length of the flaw"},
-    traits=frozenset({TWO_FACED}),
+    traits=frozenset({TWO_FACED, ISO_PANEL}),
     geometry=(
-        shared.relative_size(Form("2 a / W", lambda a, W: 2 * a / W)),
-        shared.width_factor(Form("√sec(π x / 2)", lambda x: shared.secant_root(np.pi * x / 2), ANNEX_M)),
-        shared.TWO_FRONTS,
+        common.lost_width(Form(lambda a, W: 2 * a / W)),
+        common.width_factor(Form(lambda w_lost: common.secant_root(np.pi * w_lost / 2), ANNEX_M)),
+        common.TWO_FRONTS,
     ),
-    collapse=(shared.STRESS_FROM_LOAD, reference_stress(net_section_form())),
-    front=(
-        shared.membrane_factor(Form("1", lambda: 1.0, ANNEX_M)),
-        shared.bending_factor(Form("1", lambda: 1.0, ANNEX_M)),
-    ),
+    stresses=primary_stress.IN_A_PLATE,
+    collapse=(reference_stress(Form(net_section, ANNEX_P)),),
+    front=(common.membrane_factor(Form(lambda: 1.0, ANNEX_M)), common.bending_factor(Form(lambda: 1.0, ANNEX_M))),
     t_stress=(
-        step("beta_T", "T-stress over net section stress", "", Form(BETA_T.text("x"), lambda x: BETA_T(x), ANNEX_N)),
-        shared.t_membrane(
-            Form("beta_T (√3 / 2) / (1 − x)", lambda beta_T, x: beta_T * np.sqrt(3) / 2 / (1 - x), ANNEX_N)
-        ),
-        shared.t_bending(shared.NO_BENDING_BENEFIT),
+        beta_T,
+        common.t_membrane(Form(lambda beta_T, w_lost: beta_T * np.sqrt(3) / (2 * (1 - w_lost)), ANNEX_N)),
+        common.t_bending(common.NO_BENDING_BENEFIT),
     ),
     limits=(
         must_fit("width", "2a/W", lambda a, W: 2 * a / W, "a flaw that fits in the plate"),

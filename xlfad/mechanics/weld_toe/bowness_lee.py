@@ -1,6 +1,6 @@
-"""Bowness and Lee's three-dimensional Mk for a sharp toe with a 45° flank, before its floor of 1.
+"""Bowness and Lee's (2002) three-dimensional Mk for a sharp toe with a 45° flank, before its floor of 1.
 
-x = a/B, r = a/c, q = c/a and l = L/B.
+In the fits, x = a/B, r = a/c, q = c/a and l = L/B.
 """
 
 from collections.abc import Callable
@@ -90,14 +90,14 @@ def surface_bending(x: Floats, r: Floats, l: Floats) -> Floats:
     return f1 * f2 * f3
 
 
-def flank_angle_factor(x: Floats, weld_angle: Floats) -> Floats:
+def flank_angle_factor(a_B: Floats, weld_angle: Floats) -> Floats:
     """The factor on Mk for a flank angle other than 45°. Maljaars et al. (2022), Eqs. 15 and 16."""
-    angle = np.maximum(weld_angle, 25)
-    A = 13.096e-3 + 28.199e-3 * angle - 139.45e-6 * angle**2
-    return np.where((x > 0.1) | (weld_angle == 45), 1.0, (10 * x) ** (-0.5 * np.log10(A)))
+    psi = np.maximum(weld_angle, 25)
+    A = 13.096e-3 + 28.199e-3 * psi - 139.45e-6 * psi**2
+    return np.where((a_B > 0.1) | (weld_angle == 45), 1.0, (10 * a_B) ** (-0.5 * np.log10(A)))
 
 
-def mk(fit: Fit, x: Floats, r: Floats, l: Floats, f_angle: Floats) -> Floats:
-    """Mk, never below 1. Outside its range the fit is held at its nearest edge, except that it follows a small x."""
-    value = fit(np.minimum(x, 0.9), np.clip(r, 0.1, 1), np.clip(l, 0.5, 2.75))
-    return np.maximum(np.maximum(value, 1) * f_angle, 1)
+def mk(fit: Fit, a_B: Floats, a_c: Floats, L_over_B: Floats, f_angle: Floats) -> Floats:
+    """Mk, never below 1. Outside its range the fit is held at its nearest edge, except that it follows a small a/B."""
+    x, r, l = np.minimum(a_B, 0.9), np.clip(a_c, 0.1, 1), np.clip(L_over_B, 0.5, 2.75)
+    return np.maximum(np.maximum(fit(x, r, l), 1) * f_angle, 1)

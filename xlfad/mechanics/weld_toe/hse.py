@@ -1,6 +1,6 @@
 """Mk with toe radius and flank angle, from HSE report OTO 98 081 (1997), section 4 and Table 1.
 
-x = a/B, r = a/c, l = L/B and toe = toe radius/B.
+In the fits, x = a/B, r = a/c, l = L/B, toe = toe radius/B, and s is the sine of the flank angle.
 """
 
 from math import nan
@@ -57,31 +57,34 @@ TIP_MEMBRANE, TIP_BENDING, SURFACE_MEMBRANE, SURFACE_BENDING = (
 )
 
 
-def tip(P: Parameters, x: Floats, r: Floats, l: Floats, toe: Floats, weld_angle: Floats) -> Floats:
+def tip(P: Parameters, x: Floats, a_c: Floats, L_B: Floats, toe_radius: Floats, B: Floats, angle: Floats) -> Floats:
     """Mk at the deepest point. Section 4.1. Beyond their ranges r and l are held at the nearest edge."""
-    r, l, sin = np.minimum(r, 1), np.clip(l, 0.1577, 4), np.sin(np.radians(weld_angle))
-    depth = x ** P[24]
-    F4 = P[22] * np.exp(-P[23] * depth)
-    for n, variable in ((25, r), (27, l), (29, 1 / toe), (31, sin)):
-        F4 = F4 + P[n] * variable * np.exp(-depth * (P[23] + P[n + 1] * variable))
-    return _mk(P, x, r, l, toe, sin, F4)
+    r, l, toe, s = np.minimum(a_c, 1), np.clip(L_B, 0.1577, 4), toe_radius / B, np.sin(np.radians(angle))
+    u = x ** P[24]
+
+    def term(n: int, variable: Floats) -> Floats:
+        return P[n] * variable * np.exp(-u * (P[23] + P[n + 1] * variable))
+
+    F4 = P[22] * np.exp(-P[23] * u) + term(25, r) + term(27, l) + term(29, 1 / toe) + term(31, s)
+    return _mk(P, x, r, l, toe, s, F4)
 
 
-def surface(P: Parameters, x: Floats, r: Floats, l: Floats, toe: Floats, weld_angle: Floats) -> Floats:
+def surface(P: Parameters, x: Floats, a_c: Floats, L_B: Floats, toe_radius: Floats, B: Floats, angle: Floats) -> Floats:
     """Mk at the surface. Section 4.2. Beyond their ranges r and l are held at the nearest edge."""
-    r, l, sin = np.clip(r, 0.1, 1), np.clip(l, 0.1577, 4), np.sin(np.radians(weld_angle))
+    r, l, toe, s = np.clip(a_c, 0.1, 1), np.clip(L_B, 0.1577, 4), toe_radius / B, np.sin(np.radians(angle))
 
     def term(n: int) -> Floats:
         return P[n] + P[n + 1] * r ** P[n + 2]
 
-    F4 = np.exp(-(x ** P[22]) * (term(23) + term(26) * l + term(29) / toe + term(32) * sin)) + term(35) * x ** P[38]
-    return _mk(P, x, r, l, toe, sin, F4)
+    u = term(23) + term(26) * l + term(29) / toe + term(32) * s
+    F4 = np.exp(-(x ** P[22]) * u) + term(35) * x ** P[38]
+    return _mk(P, x, r, l, toe, s, F4)
 
 
-def _mk(P: Parameters, x: Floats, r: Floats, l: Floats, toe: Floats, sin: Floats, F4: Floats) -> Floats:
-    weld = toe ** (P[2] + P[3] * r) * sin ** (P[4] + P[5] * r) * (1 - np.exp((P[6] + P[7] * r) * l))
-    F1 = 1 + P[1] * weld * (1 + P[8] * r ** P[9])
+def _mk(P: Parameters, x: Floats, r: Floats, l: Floats, toe: Floats, s: Floats, F4: Floats) -> Floats:
+    _weld = toe ** (P[2] + P[3] * r) * s ** (P[4] + P[5] * r) * (1 - np.exp((P[6] + P[7] * r) * l))
+    F1 = 1 + P[1] * _weld * (1 + P[8] * r ** P[9])
     F2 = F1 * (1 - P[10] - P[11] * r) - P[12] - P[13] * r
-    aspect = 1 + P[14] * r + P[15] * r**2 + P[16] * r**3 + P[17] * r**4
-    F3 = aspect * (P[18] * x + P[19] * x**2 + P[20] * x**3 + P[21] * x**4)
+    _aspect = 1 + P[14] * r + P[15] * r**2 + P[16] * r**3 + P[17] * r**4
+    F3 = _aspect * (P[18] * x + P[19] * x**2 + P[20] * x**3 + P[21] * x**4)
     return np.maximum((F1 - F2) * F4 + F2 + F3, 1)

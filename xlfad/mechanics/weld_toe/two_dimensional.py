@@ -6,12 +6,6 @@ from xlfad.base.arrays import Floats
 
 SURFACE_DEPTH = 0.15  # mm: the depth that stands for the surface point
 
-MEMBRANE_TEXT = (
-    "max(1, v u^w); v, w = 0.51 l^0.27, −0.31 if u ≤ 0.05 l^0.55, else 0.83, −0.15 l^0.46; "
-    "but for l > 2: 0.615, −0.31 if u ≤ 0.073, else 0.83, −0.20"
-)
-BENDING_TEXT = "max(1, v u^w); v, w = 0.45 l^0.21, −0.31 if u ≤ 0.03 l^0.55, else 0.68, −0.19 l^0.21; l at most 1"
-
 
 def membrane(x: Floats, l: Floats) -> Floats:
     """Mkm."""
@@ -20,7 +14,8 @@ def membrane(x: Floats, l: Floats) -> Floats:
     return np.maximum(np.where(l <= 2, short, long), 1)
 
 
-def bending(x: Floats, l: Floats) -> Floats:
+def bending(x: Floats, L_B: Floats) -> Floats:
     """Mkb."""
-    l = np.minimum(l, 1)
-    return np.maximum(np.where(x <= 0.03 * l**0.55, 0.45 * l**0.21 * x**-0.31, 0.68 * x ** (-0.19 * l**0.21)), 1)
+    l = np.minimum(L_B, 1)
+    F = np.where(x <= 0.03 * l**0.55, 0.45 * l**0.21 * x**-0.31, 0.68 * x ** (-0.19 * l**0.21))
+    return np.maximum(F, 1)

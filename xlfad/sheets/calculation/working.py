@@ -15,7 +15,7 @@ HIGHEST = 22  # pixels of a line
 SPARE_LINES = 6
 # The longest working has these choices, and every key but those that save a calculation.
 LONGEST = ("table4-tubular", "as-welded", "hse", "wallin", "haz", "pinned")
-SHORT_CUTS = "Kmat J max_load Pm Pb Qm Qb Ksb luders_strain T_specimen P_c M_c_in M_c_out"
+SHORT_CUTS = "Kmat J max_load Pm Pb Qm Qb Ksb luders_strain T_specimen P_c M_c_in M_c_out km"
 
 _LINE = styles.PLAIN.but(shrink=True)
 STYLES = (
