@@ -76,7 +76,7 @@ def test_the_charts_follow_the_inputs():
     ("changes", "words"),
     [
         ({"Pm": None}, "mean of Pm"),
-        ({"Pm": "280 MPa"}, "Pm"),
+        ({"Pm": "about 280"}, "Pm"),
         ({"sy": None}, "sy"),
         ({"target_beta": None}, "target_beta"),
         ({"variable_keys": [["Pn"]] + [[None]] * 9}, "Pn"),
@@ -88,6 +88,22 @@ def test_a_refusal_leaves_no_verdict_and_says_why(changes, words):
     assert isinstance(sheet.verdict, CellError)
     assert isinstance(sheet.at_target, CellError)
     assert words in sheet.status
+
+
+def test_keep_aspect_is_read_however_it_is_entered():
+    def depth(flag):
+        return Sheet("probability", keep_aspect=flag, target_beta=2.3, method="form").at_target
+
+    held = depth(True)
+    assert [depth(flag) for flag in ("TRUE", 1, "wahr")] == [held] * 3
+    assert depth("FALSCH") == depth(None) > 1.3 * held  # a flaw that does not lengthen may be deeper
+    assert isinstance(depth("perhaps"), CellError)
+
+
+def test_fill_names_the_edition_of_the_line(cli, tmp_path):
+    run = cli("fill", "probability", "keep_aspect=1", "target_beta=2.3", "-o", tmp_path / "flaw.xlsx")
+    assert f"{MEETS} by BS 7910:2013/2019" in run.out
+    assert "at the target  10.1" in run.out  # as with a Boolean TRUE; with a/c not held it is 15.2 mm
 
 
 def test_a_model_uncertainty_that_is_not_among_the_variables_is_reported():

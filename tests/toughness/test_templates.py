@@ -9,6 +9,7 @@ from openpyxl.utils.cell import coordinate_to_tuple
 
 import xlfad
 from xlfad import toughness
+from xlfad.cells import CellError
 from xlfad.sheets.catalogue import find_template, workbooks
 from xlfad.sheets.finishing import calculated
 
@@ -123,6 +124,7 @@ def test_ductile_results_need_the_option():
         ({"results": [result(90, mode=None), *THREE]}, "result no. 1: brittle is blank"),
         ({"results": [*THREE, result(90, T=None)]}, "temperatures is blank beside values = 90 (value 4 of 200)"),
         ({"results": [result(90, T=None)] * 3, "parameter": "K0"}, "temperatures is blank"),
+        ({"results": [*THREE, result(CellError("#DIV/0!"))]}, "holds an error"),
         ({"results": [[None]]}, "0 results, and at least 3"),
         ({"results": THREE, "parameter": "K0", "T": -60}, "at the test temperature of -40 °C only"),
         ({"probability": None}, "probability = 0 must be above 0"),

@@ -6,6 +6,7 @@ import signal
 import subprocess
 
 import openpyxl
+import pytest
 
 
 def without_results(data):
@@ -51,6 +52,17 @@ def workbook_of(formulas, **cells):
 def column_a(data):
     """The stored results down column A. An error is its code."""
     return [cell.value for cell in openpyxl.load_workbook(io.BytesIO(data), data_only=True).active["A"]]
+
+
+def same(found, expected):
+    if isinstance(expected, bool | int | float) and isinstance(found, bool | int | float):
+        # LibreOffice keeps TRUE as 1, saves 15 digits, and rounds a difference of nearly equal numbers to 0.
+        return float(found) == pytest.approx(float(expected), rel=1e-9, abs=1e-14)
+    return (
+        (found or "") == (expected or "")
+        if None in (found, expected) and 0 not in (found, expected)
+        else found == expected
+    )
 
 
 def cells_of(data, *, formulas=False):

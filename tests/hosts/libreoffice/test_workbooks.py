@@ -2,23 +2,12 @@
 
 import pytest
 
-from tests.hosts.libreoffice.office import cells_of, recalculated, without_results
+from tests.hosts.libreoffice.office import cells_of, recalculated, same, without_results
 from xlfad.hosts.headless import recalculate
 from xlfad.hosts.libreoffice import setup
 from xlfad.sheets.catalogue import templates, workbooks
 
 ENTRIES = {**templates(), "self-test": workbooks()["self-test"]}
-
-
-def same(found, expected):
-    if isinstance(expected, bool | int | float) and isinstance(found, bool | int | float):
-        # LibreOffice keeps TRUE as 1, saves 15 digits, and rounds a difference of nearly equal numbers to 0.
-        return float(found) == pytest.approx(float(expected), rel=1e-9, abs=1e-14)
-    return (
-        (found or "") == (expected or "")
-        if None in (found, expected) and 0 not in (found, expected)
-        else found == expected
-    )
 
 
 # Three groups: LibreOffice is slow to start, and groups can run side by side.

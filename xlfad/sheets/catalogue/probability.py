@@ -4,6 +4,7 @@ from functools import partial
 from importlib import import_module
 
 from xlfad.assessment.keys import ALTERNATIVES
+from xlfad.mechanics import line
 from xlfad.sheets.catalogue import Figure, Template, Workbook
 
 
@@ -25,6 +26,7 @@ TEMPLATES = (
         partial(_build, "sheet"),
         SUMMARY,
         ALTERNATIVES,
+        method=line.NAME,
     ),
 )
 WORKBOOKS = (

@@ -22,7 +22,7 @@ def line_of(page: Grid, row: int, column: int, case: str) -> tuple[str, str]:
     """Write a case's line in two columns of `LINE_POINTS` rows, by two calls. Returns the ranges of Lr and Kr."""
     positions = page.book.constants(POSITIONS)
     for offset, axis in enumerate(("Lr", "Kr")):
-        table = page.book.fetch(f'FAD_LINE({case},{positions},"{axis}")', LINE_POINTS)
+        table = page.book.fetch(f'IFERROR(FAD_LINE({case},{positions},"{axis}"),NA())', LINE_POINTS)
         for point in range(LINE_POINTS):
             value = f"=IFERROR({table.at(point)},NA())"
             page.formula(row + point, column + offset, value, styles.NUMBER.but(num_format="0.0000"))

@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 
-from xlfad.assessment.layout import layout_of
-from xlfad.sheets.calculation.plots import LINE_POINTS, Plots
-from xlfad.sheets.kit import Page, Scatter, styles
+from xlfad.sheets.kit import LINE_POINTS, Page, Scatter, diagram, line_of, styles
 
 MODES = 3  # design points shown
 SETTINGS = "in_method,in_samples,in_seed,in_correlation"
-VARIED = f'case,variables,in_vary,{{}},AND(in_keep_aspect=TRUE,in_c<>"",OR(in_vary="a",in_vary="c")),{SETTINGS}'
+# The flag goes to the add-in as it was entered, which may be as text.
+VARIED = f'case,variables,in_vary,{{}},IF(AND(in_c<>"",OR(in_vary="a",in_vary="c")),in_keep_aspect,0),{SETTINGS}'
 VARIED_UNIT = 'IF(LEN(in_vary)=1,"mm",IF(in_vary="load","kN",IF(LEFT(in_vary,2)="M_","kN·m","MPa")))'
 GIVEN = "INDEX(means,MATCH(in_vary,mean_keys,0))"
 # Multiples of √2, which the search for the target passes through too, so that the two share their analyses.
 _STEPS = (-4, -3, -2, -1, 0, 1, 2)
+_ITEMS = 160  # rows of FAD_RELIABILITY that hold the first design points, with ten variables
+_NUMBER = styles.NUMBER.but(num_format="0.0000")
+
+Pair = tuple[str, str]
 
 
 def item(label: str) -> str:
@@ -33,23 +36,27 @@ class Columns(Scatter):
         self.x_axis["major_gridlines"] = {"visible": False}
 
 
-class ProbabilityPlots(Plots):
-    """The charts of a probability sheet."""
+class ProbabilityPlots:
+    """The charts of a probability sheet. Each writes its series to the data sheet."""
 
     def __init__(self, data: Page) -> None:
-        super().__init__(data, layout_of("surface"))
+        self.data = data
+        data.banner("Chart data", "The points of the charts. #N/A is a point that does not exist, and is not drawn.")
+        data.sheet.fit_to_pages(1, 1)
+        self._next_row = dict.fromkeys(range(0, data.last, 2), data.row + 1)
+        self._items = data.book.fetch(f"IFERROR(FAD_RELIABILITY(case,variables,{SETTINGS}),NA())", _ITEMS, 2)
 
-    def design_points(self, points: tuple[str, str]) -> Scatter:
+    def listed(self, label: str) -> str:
+        """As `item`, but from one table of them all, and #N/A if there is none."""
+        return f"IFERROR(INDEX({self._items.column(1)},MATCH(TRIM({label}),{self._items.column(0)},0)),NA())"
+
+    def design_points(self, points: Pair) -> Scatter:
         """The design points on the failure assessment diagram."""
-        chart = self.data.scatter("Load ratio, Lr", "Fracture ratio, Kr", "Design points on the diagram")
-        at = [f"{index / (LINE_POINTS - 1):g}" for index in range(LINE_POINTS)]
-        line = [(f'FAD_LINE(case,{x},"Lr")', f'FAD_LINE(case,{x},"Kr")') for x in at]
-        chart.line("Line at the means", *self._series(0, "Line", "Lr", "Kr", line), width=2.25)
+        line = line_of(self.data, self._head(0, "Line", ("Lr", "Kr"), LINE_POINTS), 0, "case")
+        chart = diagram(self.data.book, line, name="Line at the means", title="Design points on the diagram")
         means = self._series(2, "At the means", "Lr", "Kr", [('FAD_ASSESS(case,"Lr")', 'FAD_ASSESS(case,"Kr")')])
         chart.points("Flaw at the means", *means, colour=styles.BLUE, hollow=True)
         chart.points("Design points", *points, marker="diamond", size=10)
-        for axis in (chart.x_axis, chart.y_axis):
-            axis |= {"min": 0, "num_format": "0.0"}
         return chart
 
     def curve(self) -> Scatter:
@@ -70,8 +77,25 @@ class ProbabilityPlots(Plots):
 
     def importance(self, keys: Sequence[str]) -> Scatter:
         """The variables' shares of the uncertainty, as columns."""
-        points = [(f'{key}&""', item(f'"importance "&{key}')) for key in keys]
+        points = [(f'{key}&""', self.listed(f'"importance "&{key}')) for key in keys]
         names, shares = self._series(4, "Importance", "Variable", "Share", points)
         chart = Columns(self.data, names, shares, "Random variable", "Importance factor", "Importance of each variable")
         chart.y_axis |= {"min": 0, "max": 1, "major_unit": 0.25, "num_format": "0%"}
         return chart
+
+    def _head(self, column: int, title: str, names: Pair, rows: int) -> int:
+        """Head a series, and return its first row."""
+        top = self._next_row[column]
+        self.data.put(top, column, title, styles.SUBHEADING.but(align="right"), to=column + 1)
+        for offset, name in enumerate(names):
+            self.data.put(top + 1, column + offset, name, styles.HEADER.but(align="right"))
+        self._next_row[column] = top + rows + 3
+        return top + 2
+
+    def _series(self, column: int, title: str, x_name: str, y_name: str, points: Sequence[Pair]) -> Pair:
+        first = self._head(column, title, (x_name, y_name), len(points))
+        for row, point in enumerate(points, first):
+            for offset, formula in enumerate(point):
+                self.data.formula(row, column + offset, f"=IFERROR({formula},NA())", _NUMBER)
+        last = first + len(points) - 1
+        return self.data.range(first, column, last), self.data.range(first, column + 1, last)

@@ -28,7 +28,7 @@ def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callabl
     page.title_block(TITLE, f"FITNET Annex H and Maljaars et al. (2022), on the diagram of {line.NAME}", study.fields)
     tables.banner("Random variables and design points", "Each variable replaces the input of the same key.")
     keys = inputs.tables(tables, study)
-    points = _design_points(tables, keys)
+    points = _design_points(tables, keys, plots)
 
     _verdict(page)
     _results(page)
@@ -143,7 +143,7 @@ def _explain(page: Page, formula: str, name: str, lines: int = 2) -> None:
     page.fit(row, lines)
 
 
-def _design_points(page: Page, keys: list[str]) -> tuple[str, str]:
+def _design_points(page: Page, keys: list[str], plots: ProbabilityPlots) -> tuple[str, str]:
     """A table of the first design points. Returns the ranges of their Lr and Kr."""
     page.heading("Design points")
     count = page.formula(
@@ -160,7 +160,7 @@ def _design_points(page: Page, keys: list[str]) -> tuple[str, str]:
             wanted = [(n, f'"point {n} "&{label}', "0.000")]
             wanted += [(n + MODES + 1, f'"point {n} importance "&{label}', "0.0%")] if index > 2 else []
             for column, text, digits in wanted:
-                value = f"=IF({count}<{n},NA(),IFERROR({item(text)},NA()))"
+                value = f"=IF({count}<{n},NA(),{plots.listed(text)})"
                 page.formula(page.row, column, value, styles.NUMBER.but(num_format=digits))
         page.row += 1
     page.highlight(

@@ -4,10 +4,8 @@ from collections.abc import Callable, Mapping
 
 from xlfad.assessment.layout import layout_of
 from xlfad.mechanics import line
-from xlfad.sheets.calculation import working
-from xlfad.sheets.calculation.sheet import COLUMNS
 from xlfad.sheets.kit import Book, Page, styles
-from xlfad.sheets.toughness import panel
+from xlfad.sheets.toughness import panel, working
 from xlfad.sheets.toughness.panel import IS_SURFACE, LEVELS
 from xlfad.sheets.toughness.parts import (
     LEVEL_LOOKS,
@@ -24,6 +22,7 @@ TITLE = "Wide plate with constraint loss"
 SUBTITLE = f"Cleavage by ISO 27306:2016, on the failure assessment diagram of {line.NAME}"
 NOT_AN_INPUT = "This cell only shows a value. Type in the shaded cells of section 4, on the second sheet."
 WIDTHS = (226, 92, 54, 76, 76, 76, 76, 280)
+COLUMNS = (232, 112, 90, 56, 324, 142)
 FIRST, EQUATION = 3, 7  # columns
 CHART_HEIGHT = 400
 ALL = tuple(LEVEL_LOOKS)

@@ -269,7 +269,10 @@ def _chart(data: ChartData, table: Table) -> Scatter:
     chart.y_axis["min"] = 0
     chart.x_axis["crossing"] = "min"
     chart.area = (0.08, 0.03, 0.89, 0.77)
-    frame = ["MIN(out_T_min,in_T)-20", "MAX(out_T_max,in_T)+5", f"1.5*MAX({table['K25']})", _as_t0("out_step1")]
+    # One temperature outside its range would cost the whole curve.
+    coldest, hottest = MEASURES["T"].low, MEASURES["T"].high
+    span = [f"MAX({coldest:g},MIN(out_T_min,in_T)-20)", f"MIN({hottest:g},MAX(out_T_max,in_T)+5)"]
+    frame = [*span, f"1.5*MAX({table['K25']})", _as_t0("out_step1")]
     low, high, ceiling, step1 = data.table("Extent", ("From T", "To T", "Highest K", "T0 of step 1"), [frame])
     curves = {
         "95 %": ("out_T0", 0.95, styles.BLUE, 1.25, "dash"),
@@ -277,12 +280,14 @@ def _chart(data: ChartData, table: Table) -> Scatter:
         "5 %": ("out_T0", 0.05, styles.RED, 1.25, "dash"),
         "Median of step 1": (step1, 0.5, styles.GREY, 1, "square_dot"),
     }
-    rows = []
-    for point in range(CURVE_POINTS):
-        T = f"{low}+({high}-{low})*{point}/{CURVE_POINTS - 1}"
-        values = [f"FAD_MC_KMAT({T},{T0},{probability})" for T0, probability, *_ in curves.values()]
-        rows.append([T, *(f"IF({K}>{ceiling},NA(),{K})" for K in values)])
-    x, *columns = data.table("Curves for 25 mm", ("T", *curves), rows)
+    steps = [[f"{low}+({high}-{low})*{point}/{CURVE_POINTS - 1}"] for point in range(CURVE_POINTS)]
+    book, top = data.page.book, data.page.row + 2  # under the table's title and headers
+    temperatures = data.page.range(top, 0, top + CURVE_POINTS - 1)
+    for T0, probability, *_ in curves.values():
+        curve = book.fetch(f"IFERROR(FAD_MC_KMAT({temperatures},{T0},{probability}),NA())", CURVE_POINTS)
+        for point, row in enumerate(steps):
+            row.append(f"IF({curve.at(point)}>{ceiling},NA(),{curve.at(point)})")
+    x, *columns = data.table("Curves for 25 mm", ("T", *curves), steps)
     for y, (name, (_, _, colour, width, dash)) in zip(columns, curves.items(), strict=True):
         chart.line(name, x, y, colour=colour, width=width, dash=dash)
     chart.points("Cleavage", table["x"], table["cleavage"], colour=styles.NAVY, size=6)

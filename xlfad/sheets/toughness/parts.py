@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from xlfad.sheets.kit import Book, Page, Scatter, styles
+from xlfad.sheets.kit import LINE_POINTS, Book, Page, Scatter, diagram, line_of, styles
 
 NOTHING = '" "'  # a blank, or an omitted argument; LibreOffice discards a stored result that is empty text
-LINE_POINTS = 41  # FAD_LINE puts one on every corner
 LEVEL_LOOKS = {
     "none": ("No correction", styles.GREY, "x"),
     "I": ("Level I", styles.AMBER, "triangle"),
@@ -73,32 +72,32 @@ class ChartData:
 
     def table(self, title: str, headers: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
         """Write rows of formulas, and return the range of each column."""
-        page = self.page
-        page.subheading(title)
-        page.header(*headers, right=range(len(headers)))
-        top = page.row
+        page, top = self.page, self._start(title, headers)
         for row in rows:
             for column, formula in enumerate(row):
                 page.formula(page.row, column, or_none(formula), styles.NUMBER.but(num_format="0.000"))
             page.gap(18)
         return [page.range(top, column, page.row - 1) for column in range(len(headers))]
 
+    def _start(self, title: str, headers: Sequence[str]) -> int:
+        self.page.subheading(title)
+        self.page.header(*headers, right=range(len(headers)))
+        return self.page.row
+
     def diagram(
         self, case: str, points: Mapping[str, Sequence[tuple[str, str]]], ends: Mapping[str, tuple[str, str]]
     ) -> Scatter:
         """A case's line, with each level's points and its straight load path, from the origin to its end."""
-        chart = self.page.scatter("Load ratio, Lr", "Fracture ratio, Kr")
-        chart.x_axis |= {"min": 0, "num_format": "0.0"}
-        chart.y_axis |= {"min": 0, "num_format": "0.0"}
+        line = line_of(self.page, self._start("The line", ("Lr", "Kr")), 0, case)
+        self.page.row += LINE_POINTS
+        chart = diagram(self.page.book, line, name="Option 1 line")
         chart.area = (0.1, 0.03, 0.87, 0.77)
-        positions = [f"{index / (LINE_POINTS - 1):g}" for index in range(LINE_POINTS)]
-        line = [[f'FAD_LINE({case},{at},"{axis}")' for axis in ("Lr", "Kr")] for at in positions]
-        chart.line("Option 1 line", *self.table("The line", ("Lr", "Kr"), line), width=2.25)
         for level, marked in points.items():
             name, colour, marker = LEVEL_LOOKS[level]
-            Lr, Kr = ends[level]
+            # The origin reads the end, in the row below it.
+            end = self.page.cell(self.page.row + 3, 1)
             # LibreOffice numbers the points of a series that has no x at all, and stretches the axis to them.
-            path = self.table(f"{name}: load path", ("Lr", "Kr"), [("0", f"0*{Kr}"), (Lr, Kr)])
+            path = self.table(f"{name}: load path", ("Lr", "Kr"), [("0", f"0*{end}"), ends[level]])
             chart.line(None, *path, colour=colour, width=1, dash="dash")
             chart.points(
                 name, *self.table(f"{name}: points", ("Lr", "Kr"), marked), colour=colour, marker=marker, size=9

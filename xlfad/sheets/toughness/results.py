@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from xlsxwriter.utility import xl_col_to_name
 
 from xlfad.base.measures import Measure
+from xlfad.cells.topics.tables import TEST_COLUMNS, TEST_WORKING
 from xlfad.sheets.kit import Page, Value, styles
 from xlfad.sheets.toughness.parts import NOTHING, first_refusal, or_none, why
 from xlfad.toughness.inputs import MEASURES
@@ -50,6 +51,7 @@ _EXAMPLE = {
     -50: (445, (133, 78, 131, 202)),
     -30: (430, (135, 191, 182, 248)),
 }
+# What FAD_SINTAP_ROWS calls for each result, to ask why it was refused.
 _CALLS = {
     "K": "FAD_SINTAP_K({result},in_measure,{sy},{su},in_E,in_nu,in_duplex)",
     "limit": "FAD_K_LIMIT({b0},{sy},in_E)",
@@ -82,6 +84,8 @@ def write(page: Page) -> dict[str, str]:
     page.sheet.freeze_panes(top, 0)
     page.sheet.set_column(index("x"), len(_COLUMNS) - 1, None, None, {"hidden": True})
 
+    tests = page.range(top, index(TEST_COLUMNS[0]), top + ROWS - 1, index(TEST_COLUMNS[-1]))
+    working = page.book.fetch(f"FAD_SINTAP_ROWS({tests},in_measure,in_E,in_nu,in_duplex)", ROWS, len(TEST_WORKING))
     example = _example()
     for number in range(ROWS):
         page.put(page.row, 0, number + 1, styles.CELL.but(font_color=styles.GREY, align="center"))
@@ -93,7 +97,8 @@ def write(page: Page) -> dict[str, str]:
                 value,
                 styles.INPUT.but(align="left", indent=1, shrink=True) if column == 1 else styles.INPUT,
             )
-        for name, formula in _formulas(page.row).items():
+        fetched = {name: working.at(number, column) for column, name in enumerate(TEST_WORKING)}
+        for name, formula in _formulas(page.row, fetched).items():
             style = styles.UNIT.but(shrink=True) if name == "remark" else styles.NUMBER
             page.formula(page.row, index(name), formula, style.but(num_format="0" if "delta" in name else "0.0"))
         page.gap(18)
@@ -113,14 +118,16 @@ def refusal(table: Mapping[str, str], otherwise: str) -> str:
     number = f'MATCH("{REFUSED}",{table["remark"]},0)'
     at = {name: f"INDEX({cells},{number})" for name, cells in table.items()}
     reason = first_refusal({at[name]: why(call.format(**at)) for name, call in _CALLS.items()}, NOTHING)
-    return f'IF(ISNUMBER({number}),SUBSTITUTE({reason},"Refused:","Refused: result no. "&{number}&":"),{otherwise})'
+    numbered = f'SUBSTITUTE({reason},"Refused:","Refused: result no. "&{number}&":")'
+    # In LibreOffice one error among the results makes errors of all their working, the sound rows' too.
+    spoilt = '"Refused: a cell on the sheet Results holds an error"'
+    return f"IF(SUMPRODUCT(--ISERROR(in_results))>0,{spoilt},IF(ISNUMBER({number}),{numbered},{otherwise}))"
 
 
-def _formulas(row: int) -> dict[str, str]:
+def _formulas(row: int, fetched: Mapping[str, str]) -> dict[str, str]:
     at = {name: f"{xl_col_to_name(column)}{row + 1}" for column, name in enumerate(_COLUMNS)}
     median = 'IF(out_parameter="T0",30+70*EXP(0.019*({T}-out_step2_basis)),20+0.91*(out_step2_basis-20))'
-    formulas = {name: f'=IF(TRIM({{result}})="",{NOTHING},{call})' for name, call in _CALLS.items()} | {
-        "limit": f'=IF(OR(TRIM({{result}})="",TRIM({{b0}})=""),{NOTHING},{_CALLS["limit"]})',
+    formulas = {name: f'=IF(TRIM({{result}})="",{NOTHING},{cell})' for name, cell in fetched.items()} | {
         "median": f"=IF(ISNUMBER({{K25}}),IFERROR({median},{NOTHING}),{NOTHING})",
         "delta2": f"=IF(ISNUMBER({{median}}),IF({{K25}}>{{median}},0,{{delta}}),{NOTHING})",
         "remark": (
