@@ -103,7 +103,7 @@ def test_keep_aspect_is_read_however_it_is_entered():
 def test_fill_names_the_edition_of_the_line(cli, tmp_path):
     run = cli("fill", "probability", "keep_aspect=1", "target_beta=2.3", "-o", tmp_path / "flaw.xlsx")
     assert f"{MEETS} by BS 7910:2013/2019" in run.out
-    assert "at the target  10.1" in run.out  # as with a Boolean TRUE; with a/c not held it is 15.2 mm
+    assert "at the target  10.09" in run.out  # as release 0.1.0 gives with a Boolean TRUE; with FALSE it is 15.2 mm
 
 
 def test_a_model_uncertainty_that_is_not_among_the_variables_is_reported():
