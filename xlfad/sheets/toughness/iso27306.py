@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 
-from xlfad.assessment.layout import layout_of
 from xlfad.mechanics import line
 from xlfad.sheets.kit import Book, Page, styles
 from xlfad.sheets.toughness import panel, working
@@ -55,7 +54,7 @@ def build() -> bytes:
     entry.title_block(TITLE, SUBTITLE)
     room = entry.repeat_above(entry.row)
     panel.inputs(entry)
-    working.write(entry, layout_of("corner"), room)  # at the chosen level; no panel has a longer working
+    working.write(entry, panel.longest_cases(), room)  # at the chosen level
     _cases(cases)
     cases.guard(0, cases.row - 1, NOT_AN_INPUT)
     return book.close()

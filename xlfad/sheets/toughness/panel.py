@@ -1,6 +1,6 @@
 """The iso27306 template's inputs, and the cases that are made of them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from xlfad.assessment.keys import KEYS
 from xlfad.base.measures import Measure
@@ -118,6 +118,14 @@ def cases(page: Page, betas: Mapping[str, str]) -> None:
     corrected = {level: {"constraint": '"iso27306"', "beta_ratio": beta} for level, beta in betas.items()}
     options = {"none": {"constraint": '"none"', "beta_ratio": NOTHING}, **corrected}
     case_blocks(page, {level: common | own for level, own in options.items()})
+
+
+def longest_cases() -> Iterator[dict[str, object]]:
+    """Each panel's case with the options that have the most working. Only which keys they have matters."""
+    for name, flaw in FLAWS.items():
+        case: dict[str, object] = {key: EXAMPLE.get(key, 1) for key in _OF_THE_CASE if key != "luders_strain"}
+        case |= {"c": 1} if PANELS[name].is_surface else {}
+        yield case | {"flaw": flaw, "W": 1, "constraint": "iso27306", "beta_ratio": 1}
 
 
 def _given(key: str) -> str:

@@ -1,11 +1,11 @@
 """The iso27306 template's limits and working: numbered lines that show whichever rows the case's options use."""
 
 import math
+from collections.abc import Iterable, Mapping
 
 from xlfad.assessment.case import Case
-from xlfad.assessment.layout import Layout
 from xlfad.assessment.plan import plan_of
-from xlfad.printout.listing import END, PARTS, VALUE_HEADING, Line, lines_of
+from xlfad.printout.listing import END, PARTS, VALUE_HEADING, lines_of
 from xlfad.printout.pages import PAGE_LINES, paginate
 from xlfad.sheets.kit import Page, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
@@ -13,9 +13,6 @@ from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, V
 HIDDEN = 6  # a column beyond the printed ones, for the number of lines on each page
 HIGHEST = 22  # pixels of a line
 SPARE_LINES = 6
-# The longest working has these choices, and every key but those that save a calculation.
-LONGEST = ("table4-tubular", "as-welded", "hse", "wallin", "haz", "pinned")
-SHORT_CUTS = "Kmat J max_load Pm Pb Qm Qb Ksb luders_strain T_specimen P_c M_c_in M_c_out"
 
 _LINE = styles.PLAIN.but(shrink=True)
 STYLES = (
@@ -33,17 +30,18 @@ RULED = styles.Style().but(top=1, top_color=styles.RULE)
 BAND = RULED.but(bold=True, font_color=styles.NAVY, bg_color=styles.PALE)
 
 
-def pages_for(layout: Layout) -> tuple[int, int]:
-    """The fewest pages that hold the working with any options, and the lines that each needs."""
-    lines = _longest(layout)
-    pages = math.ceil((len(lines) + SPARE_LINES) / PAGE_LINES)
-    return pages, min(PAGE_LINES, max(map(len, paginate(lines, pages))) + SPARE_LINES)
+def pages_for(cases: Iterable[Mapping[str, object]]) -> tuple[int, int]:
+    """The fewest pages that hold the working of any of these cases, and the lines that each needs."""
+    listings = [lines_of(plan_of(case.flaw, case.tags)) for case in map(Case.of, cases)]
+    pages = math.ceil((max(map(len, listings)) + SPARE_LINES) / PAGE_LINES)
+    fullest = max(len(part) for lines in listings for part in paginate(lines, pages))
+    return pages, min(PAGE_LINES, fullest + SPARE_LINES)
 
 
-def write(page: Page, layout: Layout, room: int) -> None:
-    """The pages of the working, each of `room` pixels."""
+def write(page: Page, cases: Iterable[Mapping[str, object]], room: int) -> None:
+    """The pages of the working, each of `room` pixels, with lines enough for any of these cases."""
     page.sheet.set_column(HIDDEN, HIDDEN, None, None, {"hidden": True})
-    pages, count = pages_for(layout)
+    pages, count = pages_for(cases)
     height = min(HIGHEST, (room - HEADING) // count)
     for number in range(1, pages + 1):
         page.heading(f"6  Validity limits and working, {number} of {pages}", new_page=True)
@@ -65,16 +63,6 @@ def _lines(page: Page, which: str, count: int, height: int) -> None:
     missing += f'IF({length}>{count},"This page is cut short: use a newer template",""))'
     style = styles.HEADING.but(font_size=10, font_color=styles.AMBER, align="right")
     page.formula(top, EQUATION, missing, style, to=page.last)
-
-
-def _longest(layout: Layout) -> tuple[Line, ...]:
-    skipped = (*SHORT_CUTS.split(), "T_stress" if layout.flaw.t_stress else "T_residual")
-    case = {
-        name: next((word for word in LONGEST if word in key.choices), key.choices[0]) if key.choices else 1
-        for name, key in layout.keys.items()
-        if name not in skipped
-    }
-    return lines_of(plan_of(layout.flaw.name, Case.of(case).tags))
 
 
 def _highlight(page: Page, first: int) -> None:
