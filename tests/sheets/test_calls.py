@@ -12,7 +12,7 @@ from xlfad.sheets.finishing import calculated, laid_out
 from xlfad.sheets.kit import Book, addin, fetched
 
 MOST_CALLS = 100
-NOT_YET = "cct hcct sct esct csct cjsct cpsct dent tj edge embedded corner register"
+NOT_YET = "cct hcct sct esct csct cjsct cpsct dent tj edge embedded corner"
 
 
 def most_calls(node):

@@ -58,10 +58,15 @@ def read_pairs(pairs: Iterable[tuple[object, object]]) -> Inputs:
 
 def read_case(grid: Grid) -> Inputs:
     """Keyword arguments for an assessment, from two columns or from a header row over one row."""
+    return read_pairs(pairs_of(grid))
+
+
+def pairs_of(grid: Grid) -> list[tuple[object, object]]:
+    """The keys and values of a case's cells, as they are."""
     if len(grid[0]) == 2:
-        return read_pairs((key, value) for key, value in grid)
+        return [(key, value) for key, value in grid]
     if len(grid) == 2:
-        return read_pairs(zip(*grid, strict=True))
+        return list(zip(*grid, strict=True))
     if isinstance(grid[0][0], CellError):
         raise Refusal(f"case is the error {grid[0][0]}")
     raise Refusal(

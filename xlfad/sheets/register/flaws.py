@@ -3,6 +3,8 @@
 from xlsxwriter.utility import xl_col_to_name
 
 from xlfad.assessment.keys import KEYS
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
+from xlfad.cells.topics.register import NUMBERS, PIECES
 from xlfad.sheets.kit import Page, Value, quote, styles
 
 ROWS = 500
@@ -11,10 +13,18 @@ WATCHED = 2000  # rows in which the summary looks for flaws that were pasted pas
 
 OWN = {"id": 64, "member": 170}
 INPUTS = ("flaw", "a", "c", "p", "B", "W", "L", "Pm", "Pb", "Qm", None, None, None)  # None is a spare column
-RESULTS = {"acceptable": 84, "reserve_factor": 104, "Lr": 56, "Kr": 56, "FAL": 56, "message": 400}
+RESULTS = {
+    "verdict": 130,
+    **dict(zip(NUMBERS, (104, 56, 56, 56), strict=True)),
+    "acceptable": 84,
+    "message": 380,
+    "open_questions": 200,
+}
 WIDTHS = (*OWN.values(), *(60 if key and key != "flaw" else 88 for key in INPUTS), *RESULTS.values())
 FIRST_INPUT, FIRST_RESULT = len(OWN), len(OWN) + len(INPUTS)
 
+_TEXTS = 2 + len(NUMBERS)  # the first column of text in the fetched table, counted from 1
+_UNANSWERED = "Refused: a cell of the inputs is an error, the row is past the table, or the add-in does not answer"
 STRAY = "a column stands outside the inputs; add one by inserting it between two of them"
 EXAMPLE: tuple[tuple[Value, ...], ...] = (
     ("F-01", "Girder 1, bottom flange", "surface", 3, 10, None, 30, 600, None, 170, 20, 0),
@@ -29,9 +39,19 @@ EXAMPLE: tuple[tuple[Value, ...], ...] = (
 
 
 def write(page: Page, key_list: str) -> None:
-    """The table. Its header is named `keys`, and some columns, from the header down, `flaws_<heading>`."""
+    """The table, named `in_flaws`. Its header of inputs is `keys`, and some columns are `flaws_<heading>`.
+
+    One call assesses all rows, and each row looks up its own by how far it is under the header.
+    """
     _header(page, key_list)
     first, last = HEADER + 1, HEADER + ROWS
+    page.book.define("in_flaws", page.range(HEADER, 0, last, FIRST_RESULT - 1))
+    page.book.define("table_of_inputs", page.range(HEADER, FIRST_INPUT, last, FIRST_RESULT - 1))
+    page.book.define("table_of_ids", page.range(HEADER, 0, last))
+    table = page.book.fetch(
+        "FAD_REGISTER_TABLE(table_of_inputs,common,table_of_ids)", ROWS + 1, _TEXTS + 2 * PIECES - 1
+    )
+    page.book.define("table_of_results", table.range)
     for row in range(first, last + 1):
         _row(page, row, EXAMPLE[row - first] if row - first < len(EXAMPLE) else ())
     for column, name in enumerate(INPUTS, FIRST_INPUT):
@@ -41,12 +61,16 @@ def write(page: Page, key_list: str) -> None:
         if name in (*OWN, "flaw", "a", *RESULTS):
             page.book.define(f"flaws_{name}", page.range(HEADER, column, HEADER + WATCHED))
 
-    verdict, message = (f"${xl_col_to_name(column)}{first + 1}" for column in (FIRST_RESULT, page.last))
-    results = page.range(first, FIRST_RESULT, last, page.last - 1)
+    at = {name: column for column, name in enumerate(RESULTS, FIRST_RESULT)}
+    verdict, message = (f"${xl_col_to_name(at[name])}{first + 1}" for name in ("verdict", "message"))
+    results = page.range(first, FIRST_RESULT, last, at["acceptable"])
     page.highlight(results, f"=ISERROR({verdict})", styles.CAUTION)
-    page.highlight(results, f'={verdict}="no"', styles.BAD)
-    page.highlight(page.range(first, FIRST_RESULT, last), f'={verdict}="yes"', styles.GOOD)
-    page.highlight(page.range(first, page.last, last), f'=AND({message}<>"",{message}<>"OK")', styles.CAUTION)
+    page.highlight(results, f'={verdict}="{NOT_ACCEPTABLE}"', styles.BAD)
+    page.highlight(page.range(first, FIRST_RESULT, last), f'={verdict}="{UNDECIDED}"', styles.CAUTION)
+    page.highlight(page.range(first, FIRST_RESULT, last), f'={verdict}="{ACCEPTABLE}"', styles.GOOD)
+    page.highlight(page.range(first, at["message"], last), f'=AND({message}<>"",{message}<>"OK")', styles.CAUTION)
+    # It is there for formulas that read it. Its "yes" beside UNDECIDED would mislead a person.
+    page.sheet.set_column_pixels(at["acceptable"], at["acceptable"], RESULTS["acceptable"], None, {"hidden": True})
     page.sheet.freeze_panes(first, 1)
     page.sheet.autofilter(HEADER, 0, last, page.last)
     page.sheet.repeat_rows(0, HEADER)
@@ -83,20 +107,23 @@ def _row(page: Page, row: int, example: tuple[Value, ...]) -> None:
     for column in range(FIRST_RESULT):
         style = styles.TEXT_INPUT.but(text_wrap=False) if column < FIRST_INPUT else styles.INPUT.but(align="center")
         page.put(row, column, example[column] if column < len(example) else None, style)
-    first, last = (f"${xl_col_to_name(column)}{row + 1}" for column in (FIRST_INPUT, FIRST_RESULT - 1))
+    typed = f"COUNTA($A{row + 1}:${xl_col_to_name(FIRST_RESULT - 1)}{row + 1})"
 
-    def arguments(quantity: str) -> str:
-        return f"keys,{first}:{last},{quote(quantity)},common"
+    def found(column: int) -> str:
+        return f"INDEX(table_of_results,ROW()-ROW($A${HEADER + 1})+1,{column})"
 
-    def put(name: str, formula: str, stray: str, style: styles.Style) -> None:
-        guarded = f'=IF(COUNTA($A{row + 1}:{last})=0,"",IF(stray_columns>0,{stray},{formula}))'
-        page.formula(row, FIRST_RESULT + list(RESULTS).index(name), guarded, style)
+    def put(name: str, formula: str, style: styles.Style) -> str:
+        column = FIRST_RESULT + list(RESULTS).index(name)
+        page.formula(row, column, f'=IF({typed}=0,"",{formula})', style)
+        return f"${xl_col_to_name(column)}{row + 1}"
 
-    number = styles.CELL.but(align="center", num_format="0.000")
-    # In words, because LibreOffice recalculates a stored TRUE or FALSE, even for a reader without the add-in.
-    verdict = f'IF(FAD_REGISTER({arguments("acceptable")}),"yes","no")'
-    put("acceptable", verdict, "NA()", styles.CELL.but(align="center", bold=True))
-    for name in ("reserve_factor", "Lr", "Kr", "FAL"):
-        put(name, f"FAD_REGISTER({arguments(name)})", "NA()", number)
-    why = f'FAD_WHY("FAD_REGISTER",{arguments("acceptable")})'
-    put("message", why, quote(f"Refused: {STRAY}"), styles.SMALL.but(indent=1, align="left"))
+    centred, small = styles.CELL.but(align="center"), styles.SMALL.but(indent=1, align="left")
+    verdict = put("verdict", f'IF(OR(stray_columns>0,{found(1)}=""),NA(),{found(1)})', centred.but(bold=True))
+    for column, name in enumerate(NUMBERS, 2):
+        put(name, f"IF(ISERROR({verdict}),{verdict},{found(column)})", centred.but(num_format="0.000"))
+    # In words and never empty, because LibreOffice recalculates TRUE, FALSE and "", even without the add-in.
+    put("acceptable", f'IF({verdict}="{NOT_ACCEPTABLE}","no","yes")', centred)
+    message, questions = ("&".join(map(found, range(start, start + PIECES))) for start in (_TEXTS, _TEXTS + PIECES))
+    stray = quote(f"Refused: {STRAY}")
+    put("message", f"IF(stray_columns>0,{stray},IFERROR({message},{quote(_UNANSWERED)}))", small)
+    put("open_questions", f'IFERROR({questions},"")&" "', small.but(text_wrap=False))

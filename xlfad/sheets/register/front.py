@@ -1,14 +1,16 @@
 """The first page: the verdict on the whole register, the diagram, the worst flaws and the common inputs."""
 
 from xlfad.assessment.keys import KEYS
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.sheets.kit import Page, Value, quote, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 from xlfad.sheets.register.flaws import HEADER, RESULTS, ROWS, STRAY
 from xlfad.sheets.register.points import Points
 
-WIDTHS = (270, 112, 96, 62, 250, 150)
+WIDTHS = (250, 112, 130, 62, 236, 150)
 WORST = 10
 HIDDEN = 6  # a column beyond the printed ones
+_INCOMPLETE = "OR(out_flaws=0,out_flaws_without_result>0)"
 COMMON: dict[str, tuple[Value, str]] = {
     "sy": (355, "At the assessment temperature"),
     "su": (510, "At the assessment temperature"),
@@ -45,24 +47,24 @@ def write(page: Page, points: Points) -> None:
     page.book.define("common", page.range(first, SYMBOL, page.row - 1, VALUE))
     page.gap()
     page.note(
-        "Each flaw is judged alone, against the line of its own steel: fatigue growth and interaction between flaws "
-        "are not assessed. No partial factors are built in: enter design values, or a safety_factor. The template "
-        f"opens with an invented example, and holds {ROWS} flaws; for more, use xlfad batch."
+        "Each flaw is judged alone, against the line of its own steel: for fatigue growth and for interaction between "
+        "flaws, use xlfad batch. No partial factors are built in: enter design values, or a safety_factor. The "
+        f"template opens with an invented example, and holds {ROWS} flaws."
     )
 
 
 def _verdict(page: Page) -> None:
     """A register is acceptable only if every flaw is. While one has no result, and none has failed, it is an error."""
     row = page.row
-    undecided = "OR(out_flaws=0,out_flaws_without_result>0)"
-    verdict = f'=IF(out_flaws_not_acceptable>0,"NOT ACCEPTABLE",IF({undecided},NA(),"ACCEPTABLE"))'
+    passed = f'IF(out_flaws_undecided>0,"{UNDECIDED}","{ACCEPTABLE}")'
+    verdict = f'=IF(out_flaws_not_acceptable>0,"{NOT_ACCEPTABLE}",IF({_INCOMPLETE},NA(),{passed}))'
     cell = page.formula(row, 0, verdict, styles.BANNER.but(font_size=20), to=page.last)
     page.book.define("out_verdict", page.range(row, 0))
     page.height(row, 42)
     band = page.range(row, 0, row, page.last)
     page.highlight(band, f"=ISERROR({cell})", styles.CAUTION)
-    page.highlight(band, f'={cell}="ACCEPTABLE"', styles.GOOD)
-    page.highlight(band, f'={cell}="NOT ACCEPTABLE"', styles.BAD)
+    for word, style in ((ACCEPTABLE, styles.GOOD), (UNDECIDED, styles.CAUTION), (NOT_ACCEPTABLE, styles.BAD)):
+        page.highlight(band, f'={cell}="{word}"', style)
     page.row += 1
     page.gap(4)
 
@@ -75,6 +77,11 @@ def _verdict(page: Page) -> None:
         'IF(out_flaws_with_warning>0,"Warning: see the column message for "&out_flaws_with_warning&" of the flaws",'
         '"OK"))))'
     )
+    first = f'MATCH("{UNDECIDED}",flaws_verdict,0)'
+    about = f'"Row "&({first}+{HEADER})&", the first that is undecided: "&INDEX(flaws_open_questions,{first})'
+    page.book.define("out_open_questions", page.range(page.row, 0))
+    page.formula(page.row, 0, f'=IF(out_flaws_undecided=0," ",{about})', styles.NOTE, to=page.last)
+    page.gap(30)
 
 
 def _counts(page: Page, points: Points) -> None:
@@ -85,13 +92,17 @@ def _counts(page: Page, points: Points) -> None:
     answered = "ISERROR(flaws_Lr)+ISNUMBER(flaws_Lr)"
     rows = {
         "flaws": ("Flaws", f"SUMPRODUCT(--({typed}+{answered}>0))-1"),
-        "flaws_acceptable": ("Acceptable", f'COUNTIF({points.verdicts},"yes")'),
-        "flaws_not_acceptable": ("Not acceptable", f'COUNTIF({points.verdicts},"no")'),
-        "flaws_without_result": ("Without a result", "out_flaws-out_flaws_acceptable-out_flaws_not_acceptable"),
+        "flaws_acceptable": ("Acceptable", f'COUNTIF({points.verdicts},"{ACCEPTABLE}")'),
+        "flaws_undecided": ("Undecided", f'COUNTIF({points.verdicts},"{UNDECIDED}")'),
+        "flaws_not_acceptable": ("Not acceptable", f'COUNTIF({points.verdicts},"{NOT_ACCEPTABLE}")'),
+        "flaws_without_result": (
+            "Without a result",
+            "out_flaws-out_flaws_acceptable-out_flaws_undecided-out_flaws_not_acceptable",
+        ),
         "flaws_with_warning": ("With a warning", 'COUNTIF(flaws_message,"Warning*")'),
         "reserve_factor": (
             "Lowest reserve factor on load",
-            f"IF(OR(out_flaws=0,out_flaws_without_result>0),NA(),INDEX(flaws_reserve_factor,{_place(points, 1)}))",
+            f"IF({_INCOMPLETE},NA(),INDEX(flaws_reserve_factor,{_place(points, 1)}))",
         ),
     }
     for name, (label, formula) in rows.items():
@@ -107,14 +118,14 @@ def _counts(page: Page, points: Points) -> None:
 
 def _worst(page: Page, points: Points) -> None:
     page.heading("2  The flaws with the lowest reserve factors")
-    page.header("Flaw", "Reserve factor", "Acceptable", "Row", "Member", "Type", right=[SYMBOL, VALUE, UNIT])
+    page.header("Flaw", "Reserve factor", "Verdict", "Row", "Member", "Type", right=[SYMBOL, VALUE, UNIT])
     first = page.row
     for rank in range(1, WORST + 1):
         place = page.formula(page.row, HIDDEN, f'=IF(COUNT({points.ranks})<{rank},"",{_place(points, rank)})')
         shown = {
             0: (f'INDEX(flaws_id,{place})&""', styles.CELL.but(shrink=True)),
             SYMBOL: (f"ROUNDDOWN(INDEX(flaws_reserve_factor,{place}),2)", styles.RESULT.but(num_format="0.00")),
-            VALUE: (f"INDEX(flaws_acceptable,{place})", styles.NUMBER),
+            VALUE: (f"INDEX(flaws_verdict,{place})", styles.NUMBER),
             UNIT: (f"{place}+{HEADER}", styles.NUMBER),
             EQUATION: (f'INDEX(flaws_member,{place})&""', styles.CELL.but(align="left", indent=1)),
             SOURCE: (f'INDEX(flaws_flaw,{place})&""', styles.CELL),
@@ -122,7 +133,8 @@ def _worst(page: Page, points: Points) -> None:
         for column, (formula, style) in shown.items():
             page.formula(page.row, column, f'=IF({place}="","",{formula})', style)
         page.gap(18)
-    page.highlight(page.range(first, 0, page.row - 1, page.last), f'=$C{first + 1}="no"', styles.BAD)
+    for word, style in ((NOT_ACCEPTABLE, styles.BAD), (UNDECIDED, styles.CAUTION)):
+        page.highlight(page.range(first, 0, page.row - 1, page.last), f'=$C{first + 1}="{word}"', style)
 
 
 def _place(points: Points, rank: int) -> str:
