@@ -84,7 +84,7 @@ def test_a_footnote_that_changes_the_meaning_stops_the_run(batch):
     "heading",
     [
         *("Qn", "Qmm", "Om", "mQ", "Q", "Qм", "[Qm]", "Qm2", "Qm.1", "Q_res", "σres", "Residual stress", "WRS"),
-        *("Pbb", "Bending stress", "Hoop [MPa]", "Value [ksi]", "saftey factor", "SF", "Attachment", "Lw", "plateu"),
+        *("Pbb", "Bending stress", "saftey factor", "Attachment", "plateu"),
     ],
 )
 def test_a_column_that_looks_like_an_input_stops_the_run(batch, heading):
@@ -112,7 +112,8 @@ def test_an_ordinary_column_is_kept_and_listed(batch, heading):
 
 
 def test_a_misspelt_size_cannot_give_way_to_a_common_input(batch):
-    assert batch("flaw,a,c,W,Pm,Thickness\nsurface,5,15,200,200,10\n", common=[*COMMON, "B=25"]).status == 2
+    [row] = batch("flaw,a,c,W,Pm,Thickness\nsurface,5,15,200,200,10\n", common=[*COMMON, "B=25"]).rows
+    assert row["verdict"] == "UNDECIDED"
 
 
 @pytest.mark.parametrize(("separator", "depth"), [(",", "0.5"), (";", "0,5"), ("\t", "0,5")])
@@ -133,9 +134,3 @@ def test_a_whole_length_is_halved_only_where_the_key_is_a_half(batch):
 
 def test_two_columns_for_one_key_stop_the_run(batch):
     assert "both give Pm" in batch(f"{HEADER},PM [MPa]\n{ROW},300\n").err
-
-
-def test_assessing_the_surface_point_alone_is_warned_of(batch):
-    [row] = batch(f"{HEADER},location\n{ROW},surface\n").rows
-    assert_plate(row, location="surface")
-    assert "the deepest point is not assessed" in row["message"]

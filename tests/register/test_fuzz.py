@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from tests.register.registers import PLATE, STEEL, assert_results, plate_workbook, text_of
 from xlfad.assessment.keys import KEYS
-from xlfad.register.numerals import Convention, Mark, plain_numbers, read_number
+from xlfad.base.numerals import Mark
+from xlfad.register.numerals import Convention, plain_numbers, read_number
 
 FUZZ = 70
 TEXT = """Title

@@ -139,12 +139,18 @@ def test_each_flaw_gets_its_calculation_sheet(batch, tmp_path):
         assert named["out_Kr"] == pytest.approx(xlfad.assess(**case, **STEEL).Kr)
 
 
-def test_an_earlier_sheet_is_not_replaced_unasked_and_is_named_when_it_no_longer_holds(batch, tmp_path):
+def test_an_earlier_sheet_is_not_replaced_unasked_and_is_set_aside_when_it_no_longer_holds(batch, tmp_path):
     (tmp_path / "F1.xlsx").write_text("earlier")
     assert batch(REGISTER, "--sheets", tmp_path).status == 2
     run = batch(REGISTER.replace(",5,", ",50,"), "--sheets", tmp_path, "--force")
     assert "F1.xlsx is from an earlier run" in run.err
-    assert (tmp_path / "F1.xlsx").read_text() == "earlier"
+    assert not (tmp_path / "F1.xlsx").exists()
+    assert (tmp_path / "F1.xlsx.superseded").read_text() == "earlier"
+
+
+def test_the_sheet_of_a_flaw_that_has_left_the_register_is_named(batch, tmp_path):
+    (tmp_path / "F0.xlsx").write_text("earlier")
+    assert "not sheets of this run: F0.xlsx" in batch(REGISTER.replace(",5,", ",50,"), "--sheets", tmp_path).err
 
 
 def test_the_lowest_reserve_factor_is_rounded_down(batch):

@@ -79,7 +79,7 @@ def test_earlier_results_are_replaced_and_not_read_as_inputs(batch, spelling):
     run = batch(text_of(table_of([edited])), common=[])
     assert_results(run.rows[0], case | {"ctod": 0.001})
     assert (earlier["acceptable"], run.rows[0]["acceptable"]) == ("TRUE", "FALSE")
-    assert run.out.lower().count("acceptable") == 1
+    assert [name.lower() for name in run.rows[0]].count("acceptable") == 1
 
 
 def test_a_row_that_is_now_refused_loses_its_earlier_results(batch):

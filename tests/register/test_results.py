@@ -19,8 +19,8 @@ from tests.register.registers import (
     text_of,
     workbook_of,
 )
+from xlfad.assessment import flaw_table
 from xlfad.cli.commands import batch as command
-from xlfad.register import results
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "register.csv"
 OPTIONS = (
@@ -45,7 +45,7 @@ def mixed_cases(count):
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
 def test_mixed_flaws_equal_assess_on_each_row_alone(batch, tmp_path, monkeypatch, suffix):
-    monkeypatch.setattr(results, "_GROUP", 3)
+    monkeypatch.setattr(flaw_table, "_GROUP", 3)
     cases = list(mixed_cases(200))
     table, output = table_of(cases), tmp_path / f"results{suffix}"
     run = batch(text_of(table) if suffix == ".csv" else workbook_of(table), "-o", output, common=[])

@@ -6,9 +6,11 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.utils import get_column_letter
 
+import xlfad
 from tests import flaws
-from tests.register.registers import PLATE, STEEL, alone, assert_results
+from tests.register.registers import PLATE, STEEL, alone, assert_results, table_of
 from xlfad.cells import REFUSED, CellError, call
 from xlfad.hosts.headless import recalculate
 from xlfad.sheets import register as template
@@ -17,9 +19,15 @@ from xlfad.sheets.register import points
 
 ROOT = Path(__file__).parents[2]
 COMMON = {**STEEL, "plateau": True}
-COUNTS = ("flaws", "flaws_acceptable", "flaws_not_acceptable", "flaws_without_result", "flaws_with_warning")
+COUNTS = ("flaws", *(f"flaws_{name}" for name in ("acceptable", "not_acceptable", "without_result", "with_warning")))
+SPARE, RESULT = (sheet.FIRST_INPUT + sheet.INPUTS.index(None), sheet.FIRST_RESULT)
+FORMAT_1 = Path(__file__).parent / "saved" / "template-format-1.xlsx"
 GOOD = ["G", None, "surface", 5, 15, None, 25, 200, None, 200]
 ROWS = 12
+
+
+def at(column, row):
+    return f"{get_column_letter(column + 1)}{row}"
 
 
 def example_cases():
@@ -70,6 +78,7 @@ class Sheets:
     def assert_row(self, number, case):
         row, expected = self.row(number), alone(case)
         assert row["acceptable"] == ("yes" if expected["acceptable"] else "no")
+        assert row["verdict"] == ("ACCEPTABLE" if expected["acceptable"] else "NOT ACCEPTABLE")
         for name in ("reserve_factor", "Lr", "Kr", "FAL"):
             assert row[name] == pytest.approx(expected[name])
 
@@ -88,7 +97,7 @@ def test_the_new_template_holds_the_example_and_batch_agrees_with_it(cli, batch,
 
 def test_a_template_saved_by_the_first_release_is_read_by_batch(batch):
     """The file is never made again."""
-    rows = batch(Path(__file__).parent / "saved" / "template-format-1.xlsx", common=[]).rows
+    rows = batch(FORMAT_1, common=[]).rows
     assert len(rows) == 8
     assert_results(rows[3], {"flaw": "through", "a": 20, "B": 16, "W": 1800, "Pm": 120, **COMMON})
 
@@ -101,14 +110,17 @@ def test_the_summary_follows_the_common_inputs(short):
     assert listed == [f"F-0{n + 1}" for n in sorted(range(8), key=lambda n: expected[n]["reserve_factor"])]
     assert found["out_reserve_factor"] == pytest.approx(min(e["reserve_factor"] for e in expected))
     data = list(found.book["Chart data"].values)[1:]
-    assert [row[4:6] for row in data[:8]] == [pytest.approx((e["Lr"], e["Kr"])) for e in expected]
+    assert [row[points.POINTS : points.POINTS + 2] for row in data[:8]] == [
+        pytest.approx((e["Lr"], e["Kr"])) for e in expected
+    ]
     line = [row[:2] for row in data if row[0] is not None]
     assert (line[0], line[-1]) == (pytest.approx((0, 1 / 1.05)), pytest.approx((865 / 710 / 1.05, 0)))  # closed form
 
 
 def test_spare_columns_take_any_key_and_equal_flaws_are_both_listed(short):
-    hole = ["H", None, "hole", 6, None, None, 25, 400, None, 100, None, None, 120, 0.1]
-    found = edited(short, {3: GOOD, 5: hole, ROWS + 2: ["G2", *GOOD[1:]]}, M2="D", N2="ctod")
+    hole = ["H", None, "hole", 6, None, None, 25, 400, None, 100]
+    spare = {at(SPARE, 2): "D", at(SPARE, 5): 120, at(SPARE + 1, 2): "ctod", at(SPARE + 1, 5): 0.1}
+    found = edited(short, {3: GOOD, 5: hole, ROWS + 2: ["G2", *GOOD[1:]]}, **spare)
     found.assert_row(5, flaws.case("hole", Pm=100, E=None, Kmat=None, ctod=0.1, plateau=True))
     found.assert_row(ROWS + 2, PLATE | COMMON)
     assert (found.verdict, found.counts) == ("ACCEPTABLE", [3, 3, 0, 0, 1])
@@ -123,10 +135,11 @@ def test_spare_columns_take_any_key_and_equal_flaws_are_both_listed(short):
         ({3: GOOD, 4: ["only an id"]}, {}, "no result for 1 of"),
         ({3: GOOD, 4: [None] * 9 + [200]}, {}, "no result for 1 of"),
         ({3: GOOD, ROWS + 3: GOOD}, {}, "no result for 1 of"),
-        ({3: GOOD, 4: GOOD}, dict.fromkeys(["P4", "Q4", "R4", "S4", "T4", "U4"]), "no result for 1 of"),
-        ({3: GOOD}, {"M3": 355}, "no result for 1 of"),
-        ({3: GOOD}, {"M2": "Qn", "M3": 355}, "no result for 1 of"),
-        ({3: GOOD}, {"V2": "Qb", "V3": 355}, "outside the inputs"),
+        ({3: GOOD, 4: GOOD}, dict.fromkeys(at(RESULT + n, 4) for n in range(len(sheet.RESULTS))), "no result for 1 of"),
+        ({3: GOOD}, {at(SPARE, 3): 355}, "no result for 1 of"),
+        ({3: GOOD}, {at(SPARE, 2): "Qn", at(SPARE, 3): 355}, "no result for 1 of"),
+        ({3: GOOD}, {at(len(sheet.WIDTHS), 2): "Qb", at(len(sheet.WIDTHS), 3): 355}, "outside the inputs"),
+        ({3: GOOD, 4: [*GOOD[:9], None, 0]}, {}, "no result for 1 of"),
         ({}, {}, "empty"),
     ],
 )
@@ -134,6 +147,38 @@ def test_a_flaw_without_a_result_leaves_no_verdict(short, rows, cells, words):
     found = edited(short, rows, **cells)
     assert found.verdict == found["out_reserve_factor"] == "#N/A"
     assert words in found.status
+
+
+def test_a_deleted_membrane_stress_leaves_the_register_undecided(short):
+    found = edited(short, {3: GOOD, 4: [*GOOD[:9], None, 20]})
+    assert (found.verdict, found["out_flaws_undecided"], found.row(4)["verdict"]) == ("UNDECIDED", 1, "UNDECIDED")
+    assert found["out_open_questions"].startswith("Row 4, the first that is undecided: the row has neither Pm")
+    assert '2 flaws have the id "G"' in found.row(3)["message"]
+
+
+def test_a_saved_template_of_format_1_is_not_acceptable_with_any_membrane_stress_deleted():
+    book = openpyxl.load_workbook(FORMAT_1)
+    book["Flaws"]["J4"] = book["Flaws"]["J10"] = None  # one flaw with a bending stress, and one without
+    book.save(saved := io.BytesIO())
+    found = Sheets(recalculate(saved.getvalue()).data)
+    assert (found.verdict, found["out_flaws_without_result"]) == ("#N/A", 2)
+    assert "enter 0 if there is none" in found.book["Flaws"]["U4"].value
+
+
+def test_a_saved_template_of_format_1_is_carried_into_the_new_one(cli, tmp_path):
+    path = tmp_path / "new.xlsx"
+    assert cli("new", "register", "--from", FORMAT_1, "-o", path).status == 0
+    found = Sheets(path.read_bytes())
+    for number, case in enumerate(example_cases(), 3):
+        found.assert_row(number, case)
+
+
+def test_a_message_longer_than_an_array_holds_arrives_whole():
+    unsaid = {**PLATE, "Pm": 340, "p": 3, "D": 9, "L": 30, "location": "surface"}
+    [_, row] = call("FAD_REGISTER_TABLE", [table_of([unsaid]), [list(pair) for pair in STEEL.items()]]).value
+    assert max(len(cell) for cell in row[5:]) <= 255 < len("".join(row[9:]))
+    with pytest.warns(xlfad.XlfadWarning):
+        assert "".join(row[9:]) == xlfad.assess(**unsaid, **STEEL).open_questions
 
 
 def register(keys, values, common):
@@ -144,6 +189,22 @@ def test_the_function_prefers_the_rows_value_and_says_so():
     outcome = register([*PLATE, "Kmat [MPa√m]", "Qm"], [*PLATE.values(), 50, None], STEEL | {"Qm": 100})
     assert outcome.value == pytest.approx(alone({**PLATE, **STEEL, "Kmat": 50, "Qm": 100})["Kr"])
     assert outcome.warnings == ("the row's Kmat is used, not the common Kmat",)
+
+
+def test_the_function_reads_a_whole_length_whichever_of_row_and_common_inputs_names_the_type():
+    rest = {name: value for name, value in (PLATE | STEEL).items() if name != "c"}
+    Kr = pytest.approx(alone(PLATE | STEEL)["Kr"])
+    assert register(["2c [mm]"], [30], rest | {"c": 5}).value == Kr
+    assert register(["flaw", "c"], ["surface", None], rest | {"2c": 30}).value == Kr
+
+
+def test_the_function_leaves_a_blank_membrane_stress_open_and_pure_bending_as_it_is():
+    def found(quantity, case):
+        return call("FAD_REGISTER", [[list(case)], [list(case.values())], quantity]).value
+
+    blank = PLATE | STEEL | {"Pm": None, "Pb": 100}
+    assert (found("verdict", blank), found("acceptable", blank)) == ("UNDECIDED", True)
+    assert found("verdict", {name: value for name, value in blank.items() if name != "Pm"}) == "ACCEPTABLE"
 
 
 @pytest.mark.parametrize(

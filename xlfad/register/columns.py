@@ -5,15 +5,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlfad.assessment.keys import KEYS, Key, alternatives
+from xlfad.assessment.keys import KEYS, Key
 from xlfad.base.errors import FileProblem, nearest, quoted
-from xlfad.register import result_columns
-from xlfad.register.headings import COMMON, KEPT, READ_AS, Heading, read_heading, tidy
-from xlfad.register.misspelt_columns import REQUIRED, resembled_key
+from xlfad.base.measures import Measure
+from xlfad.base.unit_names import known_units, size_of
+from xlfad.register.headings import COMMON, KEPT, READ_AS, Heading, has_wildcard, matches, read_heading, tidy
+from xlfad.register.misspelt_columns import resembled_key
 from xlfad.register.table import text_of
-from xlfad.register.units import known_units, size_of
 
-_SAMPLE = 2000  # different values of a column, by which to tell what it holds
+# Where a flaw lies, which is read for interaction only.
+PLACES = {
+    "plane": Key("plane", "The weld or section that holds the flaw", "Place"),
+    "position": Key("position", "The flaw's centre along it", "Place", Measure("Position", "mm", -1e12, 1e12)),
+    "face": Key("face", "The face from which its depth is measured", "Place"),
+}
 
 
 @dataclass
@@ -28,22 +33,22 @@ class Column:
     doubled: bool = False
 
     def texts(self) -> set[str]:
-        """Some of its different values."""
-        found: set[str] = set()
-        for cell in dict.fromkeys(self.cells):
-            if text := text_of(cell).strip():
-                found.add(text)
-                if len(found) == _SAMPLE:
-                    break
-        return found
+        """Its different values."""
+        return {text_of(cell).strip() for cell in set(self.cells)} - {""}
 
 
 @dataclass(frozen=True)
 class Choices:
-    """What the user says of the columns: those to `keep` as their own, and the key to `read` from others."""
+    """What the user says of the columns: those to `keep` as their own, and the key to `read` from others.
+
+    `where` pairs a column with a value that picks rows. With `interact`, the columns of `PLACES` are read.
+    """
 
     keep: Sequence[str] = ()
     read: Mapping[str, str] = field(default_factory=dict)
+    where: Sequence[tuple[str, str]] = ()
+    id: str | None = None
+    interact: bool = False
 
 
 def same_heading(asked: str, heading: str) -> bool:
@@ -52,26 +57,42 @@ def same_heading(asked: str, heading: str) -> bool:
     return tidy(asked).lower() in (tidy(heading).lower(), tidy(original).lower(), read_heading(original).name.lower())
 
 
-def chosen_headings(headings: list[str], choices: Choices, file: str) -> tuple[list[str], set[int]]:
-    """The headings, each that is to be read as a key saying so, and the columns that are to be kept."""
+def find_columns(asked: str, headings: Sequence[str], file: str, *, wildcards: bool = False) -> list[int]:
+    """The columns that the user means."""
+    found = [index for index, heading in enumerate(headings) if heading == asked.strip()]
+    found = found or [index for index, heading in enumerate(headings) if same_heading(asked, heading)]
+    if wildcards and not found:
+        found = [index for index, heading in enumerate(headings) if matches(asked, heading.removesuffix(KEPT))]
+    if not found:
+        raise FileProblem(f"{file} has no column {quoted(asked)}; the nearest is {quoted(nearest(asked, headings))}.")
+    return found
 
-    def find(asked: str) -> list[int]:
-        found = [index for index, heading in enumerate(headings) if heading == asked.strip()]
-        found = found or [index for index, heading in enumerate(headings) if same_heading(asked, heading)]
-        if not found:
-            raise FileProblem(
-                f"{file} has no column {quoted(asked)}; the nearest is {quoted(nearest(asked, headings))}."
-            )
-        return found
 
-    renamed = list(headings)
+def chosen_headings(headings: list[str], choices: Choices, file: str) -> tuple[list[str], set[int], set[int]]:
+    """The headings, each that is to be read as a key saying so; the columns to keep; and those that a wildcard names.
+
+    A wildcard keeps only what is not read anyway, so that `--keep "P*"` cannot drop Pm.
+    """
+    renamed = [KEPT if heading == KEPT.strip() else heading for heading in headings]
     for asked, target in choices.read.items():
-        if not read_heading(target).key:
+        if not (read_heading(target).key or place_heading(target).key):
             raise FileProblem(f"{quoted(target)} is not a key of a case; the nearest is {nearest(target, KEYS)}.")
-        for index in find(asked):
-            renamed[index] = f"{headings[index].partition(READ_AS)[0]}{READ_AS}{target.strip()}"
-    marked = {index for index, heading in enumerate(renamed) if heading.endswith(KEPT)}
-    return renamed, marked | {index for asked in choices.keep for index in find(asked)}
+        for index in find_columns(asked, headings, file):
+            renamed[index] = f"{headings[index].partition(READ_AS)[0].removesuffix(KEPT)}{READ_AS}{target.strip()}"
+    kept = {index for index, heading in enumerate(renamed) if heading.endswith(KEPT)}
+    matched: set[int] = set()
+    for asked in choices.keep:
+        found = find_columns(asked, headings, file, wildcards=True)
+        is_pattern = has_wildcard(asked) and not same_heading(asked, headings[found[0]])
+        (matched if is_pattern else kept).update(found)
+    return renamed, kept, matched
+
+
+def place_heading(text: str) -> Heading:
+    """A heading's parts, with a key if it names one of `PLACES`."""
+    original, _, target = text.rpartition(READ_AS)
+    meant = read_heading(target)
+    return Heading(meant.name, meant.unit or read_heading(original).unit, PLACES.get(meant.name.lower()))
 
 
 def saved_key(heading: str) -> str | None:
@@ -130,26 +151,14 @@ def require_distinct(columns: Sequence[Column], file: str) -> None:
             )
 
 
-def check_own(columns: Sequence[Column], read: set[str], common: set[str], file: str, notes: list[str]) -> None:
-    """Stop at a column of the user's own that looks like an input, unless leaving it out cannot pass unnoticed."""
-    doubts = []
-    for column in columns:
-        held = column.texts()
-        if result_columns.has_result_name(column.heading):
-            notes.append(f"The column {quoted(column.heading)} has a result's name, so (earlier) was added to it.")
-            column.heading += " (earlier)"
-        elif not column.heading:
-            if held:
-                notes.append(f"A column with no heading, which holds {quoted(min(held))}, was not read.")
-        elif name := resembled_key(read_heading(column.heading), held):
-            same = {name, *alternatives(name)}
-            if name not in REQUIRED or (same & common and not same & read):
-                doubts.append(
-                    f"{file}: the column {quoted(column.heading)} is not a key, but looks like {name}. Rename it or "
-                    f'add --read "{column.heading}=KEY" if it is an input, or add {_keep(column)} if it is not.'
-                )
-            else:
-                notes.append(f"The column {quoted(column.heading)} looks like {name}, but was not read; --read would.")
+def check_own(columns: Sequence[Column], file: str) -> None:
+    """Stop at a column of the user's own that was probably meant as an input which has a default."""
+    doubts = [
+        f"{file}: the column {quoted(column.heading)} is not a key, but looks like {name}. Rename it or "
+        f'add --read "{column.heading}=KEY" if it is an input, or add {_keep(column)} if it is not.'
+        for column in columns
+        if (name := resembled_key(read_heading(column.heading).name or column.heading, map(text_of, column.cells)))
+    ]
     if doubts:
         raise FileProblem("\n".join(doubts))
 

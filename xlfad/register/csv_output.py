@@ -7,10 +7,10 @@ from typing import Any, TextIO
 
 import numpy as np
 
+from xlfad.assessment.flaw_table import Advance
 from xlfad.base.files import replacing
 from xlfad.cells.values import REFUSED
-from xlfad.register.result_columns import MESSAGE, QUANTITIES
-from xlfad.register.results import Advance, Results
+from xlfad.register.results import ResultColumn, Results
 from xlfad.register.table import text_of
 
 _BLOCK = 8192
@@ -32,14 +32,13 @@ def defused(text: str) -> str:
 
 def write_csv(results: Results, stream: TextIO, advance: Advance = lambda _: None, ending: str = "\r\n") -> None:
     """Write commas and decimal points, whatever the register had. A refused row's results are `#NUM!`."""
-    columns = results.register.columns
-    stream.write(",".join(_fields([*(column.heading for column in columns), *results.headings(), MESSAGE])) + ending)
+    columns, added = results.register.columns, results.columns()
+    stream.write(",".join(_fields([column.heading for column in columns] + [c.heading for c in added])) + ending)
     for start in range(0, results.inputs.count, _BLOCK):
         rows = range(start, min(start + _BLOCK, results.inputs.count))
         part = slice(rows.start, rows.stop)
         block = [_fields(column.cells[part]) for column in columns]
-        block += [_results(name, results.values[name][part]) for name in QUANTITIES]
-        block.append(_fields(list(map(results.message, rows))))
+        block += [_results(column, rows) for column in added]
         stream.write(ending.join(map(",".join, zip(*block, strict=True))) + ending)
         advance(len(rows))
 
@@ -71,11 +70,12 @@ def _fields(cells: Sequence[Any]) -> Sequence[str]:
     return texts
 
 
-def _results(name: str, values: np.ndarray) -> Sequence[str]:
-    numbers = values.tolist()
-    cells = (
-        ["TRUE" if number == 1 else "FALSE" for number in numbers] if name == "acceptable" else [*map(repr, numbers)]
-    )
+def _results(column: ResultColumn, rows: range) -> Sequence[str]:
+    if column.numbers is None:
+        return _fields([REFUSED.code if text is None else text for text in map(column.text, rows)])
+    values = column.numbers[rows.start : rows.stop]
+    spelt = {1.0: "TRUE", 0.0: "FALSE"}.get if column.name == "acceptable" else repr
+    cells: list[Any] = list(map(spelt, values.tolist()))
     for row in np.flatnonzero(np.isnan(values)).tolist():
         cells[row] = REFUSED.code
     return cells

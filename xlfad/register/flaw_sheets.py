@@ -3,35 +3,19 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from itertools import count
 from pathlib import Path
 
 import numpy as np
 
+from xlfad.assessment.flaw_table import Advance, sentences
 from xlfad.base.errors import FileProblem, Refusal, quoted
 from xlfad.base.files import require_free, write_atomically
-from xlfad.register.columns import Column, same_heading
-from xlfad.register.reading import Register
-from xlfad.register.results import Advance, Results
-from xlfad.register.table import text_of
+from xlfad.register.results import Results
 
 MAX_SHEETS = 10_000
-_ID_HEADING = re.compile(r"((flaw|indication|defect)[ _-]?)?(id|no\.?|nr\.?|number|name|tag|ref|#)|indication|defect")
+SUPERSEDED = ".superseded"
 _RESERVED = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)  # the names of devices on Windows
-
-
-def flaw_ids(register: Register, heading: str | None = None) -> list[str]:
-    """Each flaw's id: from the column that is named, or one headed like `id`, or a first column of the user's own."""
-    own = [column for column in register.columns if not column.key]
-    found: list[Column]
-    if heading:
-        found = [column for column in register.columns if same_heading(heading, column.heading)]
-        if not found:
-            raise FileProblem(f"{register.name} has no column {quoted(heading)} to take the flaws' ids from.")
-    else:
-        found = [column for column in own if _ID_HEADING.fullmatch(column.heading.lower())]
-        found += [column for column in register.columns[:1] if not column.key]
-    cells = found[0].cells if found else [None] * len(register.numbers)
-    return [text_of(cell).strip() or f"row {number}" for cell, number in zip(cells, register.numbers, strict=True)]
 
 
 def file_names(ids: Iterable[str]) -> list[str]:
@@ -68,25 +52,53 @@ def plan_sheets(folder: Path, ids: list[str], protected: Iterable[Path], *, over
 
 
 def write_sheets(
-    results: Results, ids: list[str], paths: list[Path], *, overwrite: bool, advance: Advance = lambda _: None
+    results: Results, paths: list[Path], *, overwrite: bool, advance: Advance = lambda _: None
 ) -> list[str]:
-    """Write the sheet of every flaw that was assessed. Returns what the user must know of the others."""
+    """Write the sheet of every flaw that was assessed. Returns what the user must know of the others.
+
+    An earlier sheet of a flaw that now has none is renamed, so that it cannot pass for a current one.
+    """
     from xlfad.sheets.fill import fill_case
 
     try:
         paths[0].parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise FileProblem(f"Cannot make the folder {paths[0].parent}: {(error.strerror or '').lower()}.") from None
-    register, problems, written = results.register, [], set()
+    register, ids, problems = results.register, results.register.ids, []
+    grouped = {row for flaw in results.merged for row in flaw.rows}
+    labels = {row: flaw.label for flaw in results.merged for row in flaw.rows if row in results.cases}
+    for row in np.flatnonzero(results.refused).tolist():
+        problems += _set_aside(paths[row])
     for row in np.flatnonzero(~results.refused).tolist():
-        case = {name: value for name, value in results.inputs.case(row).items() if value is not None}
+        case = {name: value for name, value in results.case(row).items() if value is not None}
+        # A merged flaw's sheet cannot know what is open about its parts.
+        asked = results.outcomes.open_questions(row) if row in grouped else sentences(register.asked(row))
+        fields = {"project": f"{register.name}, row {register.numbers[row]}", "component": labels.get(row, ids[row])}
         try:
-            filled = fill_case(case, project=f"{register.name}, row {register.numbers[row]}", component=ids[row])
+            filled = fill_case(case, **fields, **({"open_question": asked} if asked else {}))
         except Refusal as refusal:
-            problems.append(f"There is no sheet for {quoted(ids[row])}: {refusal}.")
+            problems += [f"There is no sheet for {quoted(ids[row])}: {refusal}.", *_set_aside(paths[row])]
         else:
             write_atomically(paths[row], filled.data, overwrite=overwrite)
-            written.add(row)
         advance(1)
-    stale = [path for row, path in enumerate(paths) if row not in written and path.exists()]
-    return problems + [f"{path} is from an earlier run, and no longer holds: its row has no result." for path in stale]
+    return problems
+
+
+def _set_aside(path: Path) -> list[str]:
+    if not path.exists():
+        return []
+    names = (path.with_name(f"{path.name}{SUPERSEDED}{f'-{number}' * (number > 1)}") for number in count(1))
+    aside = next(name for name in names if not name.exists())
+    try:
+        path.rename(aside)
+    except OSError as error:
+        raise FileProblem(f"{path} no longer holds, and cannot be renamed: {(error.strerror or '').lower()}.") from None
+    return [f"{path} is from an earlier run, and no longer holds, so it was renamed {aside.name}."]
+
+
+def other_workbooks(paths: list[Path]) -> list[str]:
+    """A note of the folder's other workbooks, which may be the sheets of flaws that have since been renamed."""
+    ours = {path.name.casefold() for path in paths}
+    others = sorted(path.name for path in paths[0].parent.glob("*.xlsx") if path.name.casefold() not in ours)
+    listed = ", ".join(others[:5]) + f" and {len(others) - 5} more" * bool(others[5:])
+    return [f"{paths[0].parent} also holds workbooks that are not sheets of this run: {listed}."] * bool(others)

@@ -4,19 +4,18 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from xlfad.assessment.keys import KEYS, Key
+from xlfad.base.unit_names import kind_of
+from xlfad.register.later_keys import is_unmistakable
 from xlfad.register.table import HEADER_WITHIN, text_of
-from xlfad.register.units import kind_of
 
 READ_AS = " -> "  # "Depth [mm] -> a" is the key a
 COMMON = " (common)"  # "sy (common)" records an input that was given once for all rows
 KEPT = " (kept)"  # "Stress (kept)" is the user's own, whatever it looks like
 LONGEST = 200
-
-# A whole height or length is halved only for the flaws whose key is half of it.
-HALVED = {"a": ("through", "embedded"), "c": ("surface", "embedded", "tubular")}
 
 _BY_NAME = {name.lower(): key for name, key in KEYS.items()} | {"flaw_type": KEYS["flaw"]}
 _BY_LETTERS = {name.lower(): key for name, key in KEYS.items() if "_" not in name and len(name) > 1}
@@ -38,6 +37,20 @@ def tidy(text: str, longest: int | None = LONGEST) -> str:
     """Text without its invisible characters, odd forms of letters, and runs of spaces."""
     text = unicodedata.normalize("NFKC", text[:longest])
     return " ".join("".join(c for c in text if c.isspace() or unicodedata.category(c) not in ("Cf", "Cc")).split())
+
+
+def has_wildcard(text: str) -> bool:
+    """Whether a text is a pattern."""
+    return "*" in text or "?" in text
+
+
+def matches(pattern: str, text: str) -> bool:
+    """Whether a text is as the pattern says, in any letter case: `*` stands for any letters, and `?` for one.
+
+    >>> matches("depth [*]", "Depth [mm]"), matches("a [mm]", "a m"), matches("Crack", "Crack-like")
+    (True, False, False)
+    """
+    return fnmatchcase(tidy(text).lower(), tidy(pattern).lower().replace("[", "[[]"))
 
 
 @lru_cache(maxsize=4096)
@@ -71,9 +84,9 @@ def _named(name: str, unit: str) -> Heading:
 
 
 def count_keys(row: Sequence[object]) -> int:
-    """How many different keys a row names."""
-    keys = (read_heading(text_of(cell)).key for cell in row if cell)
-    return len({key.name for key in keys if key})
+    """How many different keys a row names beyond doubt."""
+    headings = (read_heading(text_of(cell)) for cell in row if cell)
+    return len({h.key.name for h in headings if h.key and is_unmistakable(h.name, h.key)})
 
 
 def find_header(rows: Sequence[Sequence[object]]) -> tuple[int, int]:

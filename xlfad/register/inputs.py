@@ -4,51 +4,37 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
+from xlfad.assessment.flaw_table import FlawTable, Value, decoded, encoded
 from xlfad.assessment.keys import KEYS, Key, alternatives, unknown_key
 from xlfad.assessment.layout import layout_of
+from xlfad.assessment.synonyms import is_half
 from xlfad.base.arrays import Array
-from xlfad.base.errors import FileProblem, Refusal, quoted
+from xlfad.base.errors import FileProblem, Refusal, collect_warnings, quoted
+from xlfad.base.numerals import Mark
+from xlfad.base.unit_names import size_of
 from xlfad.cells.cases import read_value
 from xlfad.cells.values import is_blank
-from xlfad.register.columns import Column
-from xlfad.register.headings import COMMON, HALVED, read_heading, tidy
+from xlfad.register.columns import PLACES, Column
+from xlfad.register.contents import Register
+from xlfad.register.header import PLACEHOLDERS
+from xlfad.register.headings import COMMON, read_heading, tidy
 from xlfad.register.misspelt_columns import REQUIRED
-from xlfad.register.numerals import AMBIGUOUS, Convention, Mark, as_shown, plain_numbers, plainly, read_number
-from xlfad.register.reading import PLACEHOLDERS, Register
+from xlfad.register.numerals import AMBIGUOUS, Convention, as_shown, plain_numbers, plainly, read_number
 from xlfad.register.table import Unreadable, text_of
-from xlfad.register.units import size_of
 
-Value: TypeAlias = float | str | bool
 _NOTED_IF_BLANK = ("Pb", "Qm", "Qb", "Ksb", "M_in", "M_out", "L", "residual", "safety_factor")
 
 
 @dataclass
-class Inputs:
-    """For each key an array with NaN where it is not given. A word is the index of its choice, and a flag 0 or 1."""
+class Inputs(FlawTable):
+    """The flaws of a register, with the inputs that were given once for all, and each one's `position` if read."""
 
-    count: int
-    arrays: dict[str, Array] = field(default_factory=dict)
     common: dict[str, Value] = field(default_factory=dict)
-
-    def given(self, name: str) -> np.ndarray:
-        """The rows that give a key."""
-        return ~np.isnan(self.arrays[name]) if name in self.arrays else np.zeros(self.count, dtype=bool)
-
-    def case(self, row: int) -> dict[str, Value | None]:
-        """The keyword arguments of one flaw."""
-        return {name: _decoded(KEYS[name], float(values[row])) for name, values in self.arrays.items()}
-
-
-def _encoded(key: Key, value: Value | None) -> float:
-    return np.nan if value is None else key.choices.index(value) if isinstance(value, str) else float(value)
-
-
-def _decoded(key: Key, code: float) -> Value | None:
-    return None if np.isnan(code) else code if key.measure else key.choices[int(code)] if key.choices else bool(code)
+    position: Array | None = None
 
 
 def read_common(pairs: Iterable[str], decimal: Mark | None = None) -> dict[str, Value]:
@@ -63,8 +49,10 @@ def read_common(pairs: Iterable[str], decimal: Mark | None = None) -> dict[str, 
         heading = read_heading(name)
         if not equals or is_blank(text):
             raise Refusal(f"{quoted(pair)} is not of the form key=value")
-        if heading.key is None or heading.doubled or (heading.unit and size_of(heading.unit, heading.key.unit) is None):
+        if heading.key is None or (heading.unit and size_of(heading.unit, heading.key.unit) is None):
             raise unknown_key(name)
+        if heading.doubled:
+            raise Refusal(f"{quoted(name)} can only head a column; give half of it as {heading.key.name}")
         if twice := common.keys() & {heading.key.name, *alternatives(heading.key.name)}:
             raise Refusal(f"{quoted(pair)} is given, and so is {min(twice)}; give only one of them")
         common[heading.key.name] = _one_value(heading.key, f"{text} {heading.unit}", decimal)
@@ -80,10 +68,9 @@ def _one_value(key: Key, cell: object, decimal: Mark | None) -> Value:
 
 
 def _word(key: Key, cell: object) -> Any:
-    """A choice or a flag. A space or an underscore may stand for a hyphen, and 1.0 for 1."""
+    """A choice or a flag, for which 1.0 may stand for 1."""
     if isinstance(cell, str):
-        hyphenated = tidy(cell).lower().replace(" ", "-").replace("_", "-")
-        cell = hyphenated if hyphenated in key.choices else tidy(cell).removesuffix(".0") or cell
+        cell = tidy(cell).removesuffix(".0") or cell
     return read_value(key, cell)
 
 
@@ -94,19 +81,21 @@ def read_inputs(
     inputs = Inputs(len(register.numbers))
     columns = [(column.key, column) for column in register.columns if column.key]
     for key, column in columns:
-        if not key.measure:
+        if not key.measure and key.name in KEYS:
             inputs.arrays[key.name] = _read_words(register, key, column)
     saved = _saved(register, common)
-    flaws = inputs.arrays.get("flaw", np.full(inputs.count, np.nan))
-    flaws = np.where(np.isnan(flaws), _encoded(KEYS["flaw"], {**saved, **common}.get("flaw")), flaws)
+    flaws = inputs.column("flaw")
+    flaws = np.where(np.isnan(flaws), encoded(KEYS["flaw"], {**saved, **common}.get("flaw")), flaws)
     convention = Convention.of(
-        (_joined(column) for key, column in columns if key.measure),
+        (_joined(column) for key, column in columns if key.measure and key.name in KEYS),
         (_joined(column) for column in register.columns if not column.key),
         register.separator,
         decimal,
     )
     for key, column in sorted(columns, key=lambda pair: pair[1].doubled):
-        if key.measure:
+        if key is PLACES["position"]:
+            inputs.position = _read_numbers(register, key, column, convention, flaws) * column.size
+        elif key.measure:
             values = _read_numbers(register, key, column, convention, flaws) * column.size
             inputs.arrays[key.name] = _halved(register, inputs, key, values, flaws) if column.doubled else values
     has_own = np.any([inputs.given(name) for name in inputs.arrays], axis=0)
@@ -116,7 +105,7 @@ def read_inputs(
     for name, value in (*common.items(), *saved.items()):
         binding = register.saved_for.get(name, False) if name in saved else True
         _apply_common(register, inputs, own, KEYS[name], value, np.full(inputs.count, not rows_first) & binding)
-    sound = register.sound()
+    sound = register.sound(inputs.count)
     for name in _NOTED_IF_BLANK:
         if name in inputs.arrays and (blank := int((sound & ~inputs.given(name)).sum())) > 0:
             register.notes.append(f"{name} is blank in {blank} of {inputs.count} rows, and is not applied to those.")
@@ -159,7 +148,7 @@ def _read_words(register: Register, key: Key, column: Column) -> Array:
     for row, cell in enumerate(column.cells):
         try:
             if cell not in known:
-                code = _encoded(key, _word(key, _usable(column, row, key)))
+                code = encoded(key, _word(key, _usable(column, row, key)))
                 known[cell] = code
             values[row] = known[cell]
         except Refusal as refusal:
@@ -175,9 +164,10 @@ def _read_numbers(register: Register, key: Key, column: Column, convention: Conv
         return values
 
     @cache
-    def read_text(text: str, doubt: bool) -> tuple[float, str]:
-        number = read_number(key, text, in_doubt if doubt else convention, column.size)
-        return number, plainly(number)
+    def read_text(text: str, doubt: bool) -> tuple[float, str, list[str]]:
+        with collect_warnings() as warnings:
+            number = read_number(key, text, in_doubt if doubt else convention, column.size)
+        return number, plainly(number), warnings
 
     values = np.full(len(column.cells), np.nan)
     for row in range(len(values)):
@@ -186,11 +176,13 @@ def _read_numbers(register: Register, key: Key, column: Column, convention: Conv
             if is_blank(cell):
                 continue
             if isinstance(cell, str):  # it is written back plainly, for a later run with other options
-                values[row], column.cells[row] = read_text(cell, row in doubted)
+                values[row], column.cells[row], warnings = read_text(cell, row in doubted)
+                if warnings:
+                    register.warnings[row] += warnings
             else:
                 values[row] = read_number(key, cell, convention)
         except Refusal as refusal:
-            if not _stands_for_blank(key, column.cells[row], _decoded(KEYS["flaw"], flaws[row])):
+            if not _stands_for_blank(key, column.cells[row], decoded(KEYS["flaw"], flaws[row])):
                 register.faults[row].append(str(refusal))
     return values
 
@@ -205,17 +197,22 @@ def _stands_for_blank(key: Key, cell: object, flaw: Value | None) -> bool:
 def _halved(register: Register, inputs: Inputs, key: Key, whole: Array, flaws: Array) -> Array:
     """A key from a column of 2a or 2c, and from its own column if there is one."""
     name, types = key.name, KEYS["flaw"].choices
-    own = inputs.arrays.get(name, np.full(inputs.count, np.nan))
-    halves = np.isin(flaws, [types.index(flaw) for flaw in HALVED[name]])
-    for row in np.flatnonzero(~np.isnan(whole) & ~np.isnan(flaws) & ~halves & np.isnan(own)).tolist():
+    own = inputs.column(name)
+    halves = np.isin(flaws, [index for index, flaw in enumerate(types) if is_half(flaw, name)])
+    for row in np.flatnonzero(~np.isnan(whole + flaws) & ~np.isclose(whole, 2 * own, 1e-9, 0)).tolist():
         flaw = types[int(flaws[row])]
-        if name in layout_of(flaw).keys:
+        if halves[row]:
+            if not np.isnan(own[row]):
+                register.faults[row].append(f"2{name} = {whole[row]:g} mm is not twice {name} = {own[row]:g} mm")
+        elif name in layout_of(flaw).keys and np.isnan(own[row]):
             meaning = layout_of(flaw).keys[name].description
             register.faults[row].append(f"2{name} is given, but the {flaw} flaw needs {name} itself ({meaning})")
         else:
-            register.warnings[row].append(f"2{name} is given, but has no effect on the {flaw} flaw")
-    for row in np.flatnonzero(halves & (np.abs(whole - 2 * own) > 1e-9 * np.abs(whole))).tolist():
-        register.faults[row].append(f"2{name} = {whole[row]:g} mm is not twice {name} = {own[row]:g} mm")
+            size = layout_of(flaw).keys["a"].description
+            register.questions[row].append(
+                f"2{name} = {whole[row]:g} mm is given, but has no effect on the {flaw} flaw; "
+                f"check a ({size[0].lower()}{size[1:]}), and clear 2{name}"
+            )
     return np.where(halves & np.isnan(own), whole / 2, own)
 
 
@@ -226,7 +223,7 @@ def _apply_common(
 
     The new column shows the value in the rows that took it and in those that conflict, so that a later run agrees.
     """
-    code = _encoded(key, value)
+    code = encoded(key, value)
     values = inputs.arrays.setdefault(key.name, np.full(inputs.count, np.nan))
     taken, conflicts = np.zeros((2, inputs.count), dtype=bool)
     for name in (key.name, *alternatives(key.name)):
@@ -234,7 +231,7 @@ def _apply_common(
         differs = own[name] & ~np.isclose(values, code, 1e-12, 0) if name == key.name else own[name]
         conflicts |= differs & binding
         for row in np.flatnonzero(differs).tolist():
-            theirs = text_of(_decoded(KEYS[name], float(inputs.arrays[name][row])))
+            theirs = text_of(decoded(KEYS[name], float(inputs.arrays[name][row])))
             ours = f"the common {key.name} = {text_of(value)}"
             if not binding[row]:
                 register.warnings[row].append(f"the row's {name} = {theirs} is used, not {ours}")

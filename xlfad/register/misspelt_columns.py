@@ -1,92 +1,68 @@
-"""Finding the columns that were probably meant as inputs. A misspelt Qm must not drop the residual stress."""
+"""Headings that are a slip from a key, or another word for a load. A misspelt Qm must not drop the residual stress."""
 
 import re
 from collections.abc import Iterable
 
 from xlfad.assessment.keys import KEYS
-from xlfad.register.headings import Heading, read_heading
-from xlfad.register.units import kind_of
+from xlfad.base.flags import as_flag
+from xlfad.register.later_keys import FIRST_KEYS
+from xlfad.register.unread_columns import holds_a_number
 
 # Without one of these a flaw that needs it is refused. Without any other key it is assessed, with the default.
 REQUIRED = frozenset({"flaw", "a", "c", "p", "B", "W", "D", "sy", "su", "Kmat", "ctod", "J"})
 
-# The first pattern that is found in a heading's words gives its key. Heading words are in lower case.
+# The first pattern that is found in a heading's words, in lower case, gives its key.
 _WORDS = {
     r"\b(case|combination|engineer|report|id|ref|date|year|class|number|no)$": None,
-    r"\bscf|\bkt\b|stress conc": "scf",
-    r"(resid|second|thermal|eigensp|restsp).*bend|bend.*(resid|second)": "Qb",
-    r"resid|secondary|thermal|eigensp|restsp|^(q|w?rs|res|sr|σ ?r(es)?|sig(ma)? ?r(es)?|s ?res)$": "Qm",
-    r"yield|proof|^(fy|re|reh|rp ?0 2|smys|ys|σ ?ys?|sig(ma)? ?ys?)$": "sy",
-    r"tensile strength|ultimate|^(fu|rm|uts|smts|σ ?u|sig(ma)? ?u)$": "su",
-    r"young|modulus": "E",
-    r"toughness|^k ?(ic|1c|jc|c)$": "Kmat",
-    r"moment|^m ?(i|o|ipb|opb|ip|op|x|y|z)$": "M_in",
-    r"bend|bieg|flexion|^(σ|s|sig|sigma) ?b$": "Pb",
-    r"stress|sigma|σ|membran|primary|tension|spannung|spanning|contrainte|^(sm|sig|s ?max)$": "Pm",
-    r"pressure|misalign|hoop": "Pm",
-    r"\b(loads?|loading|force|axial)\b": "load",
-    r"safety|^(sf|fos|psf|γ.?|gamma.?.?)$": "safety_factor",
-    r"attachment|\btoe\b|^mk\b|^l ?(att|w|weld)$": "L",
-    r"l[uü]e?ders|plateau": "plateau",
-    r"pinned|restrain": "restraint",
-    r"depth|height": "a",
-    r"length": "c",
-    r"ligament": "p",
-    r"thick|^(t|wt)$": "B",
-    r"width|^2 ?w$": "W",
-    r"^(type|kind)$": "flaw",
+    r"stress conc|\bscf": "scf",
+    r"resid|secondary|^(q|w?rs|σ? ?res)$": "Qm",
+    r"yield|proof|strength|ultimate|young|modulus|toughness": None,
+    r"moment": "M_in",
+    r"bend": "Pb",
+    r"safety": "safety_factor",
+    r"attachment": "L",
+    r"pinned": "restraint",
 }
 _ORDINARY = frozenset(
-    {"km", "cm", "mm", "nm", "db", "pk", "po", "qa", "qc", "no", "nr", "road", "lead", "position", "location"}
+    {"km", "cm", "mm", "nm", "rm", "db", "pk", "po", "qa", "qc", "no", "nr", "road", "lead", "position", "location"}
 )
-_BY_UNIT = {"MPa": "Pm", "kN": "load", "kN·m": "M_in", "MPa√m": "Ksb"}
 _TWO_LETTER_LOADS = ("Qm", "Qb", "Pm", "Pb")
-_STARTS_AS_NUMBER = re.compile(r"\s*[~<>≈±(=']*[-+−]?\s*[.,]?\d|#[A-Z]|'?=")
-_YES_OR_NO = frozenset({"yes", "no", "true", "false", "y", "n"})
 
 
-def resembled_key(heading: Heading, values: Iterable[str]) -> str | None:
-    """The key that a column of the user's own looks like, by its heading and by what it holds."""
-    words = " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading.name).lower()))
-    bracketed = read_heading(heading.unit).key if heading.unit[1:] and kind_of(heading.unit) is None else None
-    name = _by_spelling(words) or (bracketed.name if bracketed else _by_meaning(words, heading.unit))
-    if name is None:
+def resembled_key(name: str, values: Iterable[str]) -> str | None:
+    """The key with a default that a heading's name was probably meant as, if the values could be that key's."""
+    words = " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name).lower()))
+    slip = _by_spelling(words)
+    meant = slip or next((key for pattern, key in _WORDS.items() if re.search(pattern, words)), None)
+    if meant is None or meant in REQUIRED:
         return None
-    held = {value.strip().lower() for value in values} - {""}
-    if any(_STARTS_AS_NUMBER.match(value.upper()) for value in held):
-        return name if KEYS[name].measure or _by_spelling(words) or name == "plateau" else None
-    if name in ("Qm", "Qb", "Pm", "residual") and any(re.search("as.?weld|yield|heat|pwht", value) for value in held):
+    key, held = KEYS[meant], {value.strip().lower() for value in values}
+    if holds_a_number(held):
+        return meant if key.measure or slip else None
+    if meant in ("Qm", "Qb", "Pm", "residual") and any(re.search("as.?weld|yield|heat|pwht", value) for value in held):
         return "residual"
-    if KEYS[name].choices:
-        return name if not held.isdisjoint({*KEYS[name].choices, *_YES_OR_NO}) else None
-    return name if (not KEYS[name].measure or "resid" in words) and not held.isdisjoint(_YES_OR_NO) else None
+    says_yes_or_no = any(as_flag(value) is not None for value in held) and (not key.measure or "resid" in words)
+    return meant if says_yes_or_no or not held.isdisjoint(key.choices) else None
 
 
 def _by_spelling(words: str) -> str | None:
+    """Only the first release's keys are looked for, so that a new key stops no register that used to run."""
     letters = words.replace(" ", "")
-    if letters in _ORDINARY or letters == "rm":
+    if letters in _ORDINARY:
         return None
-    for name in KEYS:
+    for name in FIRST_KEYS:
         spelt = name.lower().replace("_", "")
         if len(spelt) > 2 and letters != "min" and _distance(letters, spelt) <= (1 if len(spelt) < 8 else 2):
             return name
-    for name in (*_TWO_LETTER_LOADS, "sy", "su"):
+    for name in _TWO_LETTER_LOADS:
         spelt = name.lower()
-        if spelt in words.split() or (len(letters) > 1 and _distance(letters, spelt) <= 1 and name[0] != "s"):
+        if spelt in words.split() or (len(letters) > 1 and _distance(letters, spelt) <= 1):
             return name
-        if name[0] != "s" and re.match(rf"{spelt}(\d|res|max|min|tot)|{spelt[0]}(mem|ben|res|sec)", letters):
+        if re.match(rf"{spelt}(\d|res|max|min|tot)|{spelt[0]}(mem|ben|res(?!s)|sec)", letters):
             return name
-    named = [name for name in KEYS if len(name) > 2 and KEYS[name].measure and name != "load"]
+    named = [name for name in FIRST_KEYS if len(name) > 2 and KEYS[name].measure and name != "load"]
+    named = ["sy", "su", *named]
     return next((name for name in named if f" {name.lower().replace('_', ' ')} " in f" {words} "), None)
-
-
-def _by_meaning(words: str, unit: str) -> str | None:
-    by_unit = _BY_UNIT.get(kind_of(unit) or "")
-    for pattern, name in _WORDS.items():
-        if re.search(pattern, words):
-            return name or by_unit
-    single = re.fullmatch(r"2?([acpbwdle]) ?(\d|max|min|mean|meas\w*)", words)
-    return by_unit or (next(name for name in KEYS if name.lower() == single[1]) if single else None)
 
 
 def _distance(one: str, other: str) -> int:

@@ -1,61 +1,51 @@
-"""Numbers as registers spell them: with separators, signs and units that a single cell would not have."""
+"""Numbers as registers spell them. The rest of a file may show what `1,250` means, and a column has one unit."""
 
+import math
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from enum import StrEnum
 
 import numpy as np
 
 from xlfad.assessment.keys import Key
 from xlfad.base.arrays import Array
-from xlfad.base.errors import Refusal, quoted
+from xlfad.base.errors import Refusal, quoted, warn
+from xlfad.base.numerals import EITHER, Mark, shows, split_unit, unit_size, value_of
+from xlfad.base.unit_names import kind_of
 from xlfad.cells.values import to_number
 from xlfad.register.table import Formatted, text_of
-from xlfad.register.units import kind_of, size_of
 
 AMBIGUOUS = "is ambiguous"
 
-
-class Mark(StrEnum):
-    """The decimal separator."""
-
-    POINT = "point"
-    COMMA = "comma"
-
-
-EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # a decimal, or thousands
-_GROUPED = re.compile(r"([+-]?[1-9][0-9]{0,2}([.,' ’])[0-9]{3}(?:\2[0-9]{3})*)(?!\2)([.,][0-9]+)?")
-_WITH_UNIT = re.compile(r"([-+0-9.,' ’]*[0-9](?:[eE][-+]?[0-9]+)?) ?([^-+0-9.,' ].*)")
+_SIGNS = {Mark.POINT: ".", Mark.COMMA: ","}
 _NEGATIVE = re.compile(r"\(([0-9.,]+)\)|([0-9.,]+)-")
 _NOT_PLAIN = re.compile(r"[^0-9.eE+\-\n]")
 _EITHER_LINE = re.compile(rf"^{EITHER.pattern}$", re.MULTILINE)
-_DECIMAL = {
-    mark: re.compile(rf"(?<![0-9.,])(?![1-9][0-9]{{0,2}}{sign}[0-9]{{3}}(?![0-9eE])){whole}{sign}[0-9]+(?![0-9.,])")
-    for mark, sign, whole in ((Mark.POINT, r"\.", "[0-9,]*"), (Mark.COMMA, ",", "[0-9.]*"))
-}
 
 
 @dataclass(frozen=True)
 class Convention:
-    """What is known of a file's separators. `1,250` needs a declared mark; so does `1.250` if points are in doubt."""
+    """What is known of a file's decimal mark: that which the user `declared`, or which its other numbers have `shown`.
+
+    Without either, `1,250` is refused, and so is `1.250` if points are in doubt.
+    """
 
     declared: Mark | None = None
     points_in_doubt: bool = False
+    shown: Mark | None = None
 
     @classmethod
     def of(cls, inputs: Iterable[str], others: Iterable[str], separator: str, declared: Mark | None) -> "Convention":
         """From the text of each numeric column, and of each other column, with a line for each cell."""
         texts = list(inputs)
-        with_commas = [text for text in texts if "," in text]
-        if any(_DECIMAL[Mark.COMMA].search(text) for text in with_commas):
-            return cls(declared, True)
-        if any(_DECIMAL[Mark.POINT].search(text) for text in texts if "." in text):
-            return cls(declared, False)
+        point, comma = (any(sign in text and shows(mark, text) for text in texts) for mark, sign in _SIGNS.items())
+        if comma:  # between commas, a quoted "5,5" is as likely a slip as a sign of the whole file's habit
+            return cls(declared, True, None if point or separator == "," else Mark.COMMA)
+        if point:
+            return cls(declared, False, Mark.POINT)
         elsewhere = (re.search(r"^ *-?[0-9]+,[0-9]+ *$", text, re.MULTILINE) for text in others)
-        return cls(declared, separator != "," or bool(with_commas) or any(elsewhere))
+        return cls(declared, separator != "," or any("," in text for text in texts) or any(elsewhere))
 
 
 def plain_numbers(cells: Sequence[object], convention: Convention) -> Array | None:
@@ -92,21 +82,14 @@ def read_number(key: Key, cell: object, convention: Convention, size: float | No
     """
     if not isinstance(cell, str):
         return to_number(key.name, cell)
-    text = " ".join(cell.split()).replace("−", "-")
-    text = "".join(unicodedata.normalize("NFKC", c) if "！" <= c <= "～" else c for c in text)  # full-width forms
-    scale = 1.0
-    if len(text) < 100 and (parts := _WITH_UNIT.fullmatch(text)) and kind_of(parts[2]) is not None:
-        text, scale = parts[1], _scale(key, cell, parts[2], size)
+    text, unit = split_unit(cell, key.unit)
+    scale = _scale(key, cell, unit, size) if unit else 1.0
     if negative := _NEGATIVE.fullmatch(text):
         text = f"-{negative[1] or negative[2]}"
-    if EITHER.fullmatch(text):
-        text = _settled(key, cell, text, convention)
-    elif grouped := _GROUPED.fullmatch(text):
-        text = grouped[1].replace(grouped[2], "") + (grouped[3] or "").replace(",", ".")
-    try:
-        return to_number(key.name, to_number(key.name, text) * scale)
-    except Refusal:
-        raise Refusal(f"{key.name} = {quoted(cell.strip())} is not a number") from None
+    number = scale * value_of(text, _mark(key, cell, text, convention) if EITHER.fullmatch(text) else None)
+    if not math.isfinite(number):
+        raise Refusal(f"{key.name} = {quoted(cell.strip())} is not a number")
+    return number
 
 
 def plainly(number: float) -> str:
@@ -120,9 +103,7 @@ def plainly(number: float) -> str:
 
 
 def _scale(key: Key, cell: str, unit: str, size: float | None) -> float:
-    own = size_of(unit, key.unit)
-    if own is None:
-        raise Refusal(f"{key.name} = {quoted(cell.strip())} is in {unit}, but {key.name} is in {key.unit or 'no unit'}")
+    own = unit_size(key.name, cell, unit, key.unit)
     if size is not None and own != size and unit != "%":
         # Converting it would leave the column's bare numbers to be guessed at.
         raise Refusal(
@@ -131,14 +112,17 @@ def _scale(key: Key, cell: str, unit: str, size: float | None) -> float:
     return own / (size or 1.0)
 
 
-def _settled(key: Key, cell: str, text: str, convention: Convention) -> str:
-    written = Mark.COMMA if "," in text else Mark.POINT
-    whole, decimal = text.replace(",", "").replace(".", ""), text.replace(",", ".")
+def _mark(key: Key, cell: str, text: str, convention: Convention) -> Mark:
+    """The decimal mark by which to read a numeral that could hold either."""
     if convention.declared:
-        return decimal if convention.declared is written else whole
-    if written is Mark.POINT and not convention.points_in_doubt:
-        return decimal
+        return convention.declared
+    said, whole = f"{key.name} = {quoted(cell.strip())}", re.sub("[.,]", "", text)
+    if convention.shown:
+        if _SIGNS[convention.shown] not in text:
+            warn(f"{said} is read as {whole}, since other numbers have a decimal {convention.shown}")
+        return convention.shown
+    if "." in text and not convention.points_in_doubt:
+        return Mark.POINT
     raise Refusal(
-        f"{key.name} = {quoted(cell.strip())} {AMBIGUOUS}: it may be {whole} or {float(decimal):g}; "
-        "add --decimal point or --decimal comma"
+        f"{said} {AMBIGUOUS}: it may be {whole} or {value_of(text):g}; add --decimal point or --decimal comma"
     )

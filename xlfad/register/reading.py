@@ -2,8 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
 from itertools import compress
 from operator import itemgetter
 from pathlib import Path
@@ -13,50 +12,28 @@ import numpy as np
 
 from xlfad.assessment.keys import KEYS
 from xlfad.base.errors import FileProblem, quoted
+from xlfad.base.unit_names import kind_of
 from xlfad.cells.values import is_blank
 from xlfad.register import columns as meaning
-from xlfad.register import result_columns, titles_and_footnotes
+from xlfad.register import (
+    later_keys,
+    other_rows,
+    own_columns,
+    result_columns,
+    titles_and_footnotes,
+)
 from xlfad.register.columns import Choices, Column
+from xlfad.register.contents import Register
 from xlfad.register.csv_file import read_text
-from xlfad.register.headings import KEPT, READ_AS, Heading, count_keys, find_header, read_heading, tidy
-from xlfad.register.table import HEADER_WITHIN, Table, Unreadable, filled_length, text_of
-from xlfad.register.units import kind_of
+from xlfad.register.header import NUMERAL, header_index, headings_at, numeric_columns, take_units_row, texts_of
+from xlfad.register.headings import KEPT, READ_AS, Heading, count_keys, read_heading
+from xlfad.register.table import Table, filled_length, text_of
 
 MAX_TEXT_BYTES = 500_000_000
-PLACEHOLDERS = frozenset({"", "-", "--", "–", "—", "n/a", "na", "n.a.", "none"})
 _RAGGED = re.compile(r"the row has \d+ cells, but the header has \d+")
-_NUMERAL = re.compile(r"\W*\d(?! ?[acAC])")  # 2a and 2c are headings
+_IN_A_REMARK = re.compile(r"a title or footnote seems to give (\w+)")
 
-
-@dataclass
-class Register:
-    """The flaws of a file, by column. `faults` and `warnings` go by a row's index; `numbers` are the file's own."""
-
-    name: str
-    separator: str
-    plain_utf8: bool
-    notes: list[str]
-    saved: dict[str, object]  # common inputs that the file itself holds
-    saved_for: dict[str, np.ndarray] = field(default_factory=dict)  # the rows in which a column shows one of those
-    title: list[str] = field(default_factory=list)
-    columns: list[Column] = field(default_factory=list)
-    numbers: list[int] = field(default_factory=list)
-    earlier_messages: Sequence[object] = ()
-    faults: defaultdict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
-    warnings: defaultdict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
-
-    def sound(self) -> np.ndarray:
-        """The rows that have no fault so far."""
-        sound = np.ones(len(self.numbers), dtype=bool)
-        sound[[row for row, faults in self.faults.items() if faults]] = False
-        return sound
-
-    def account(self) -> list[str]:
-        """How the file was read, so that no column is passed over in silence."""
-        read = [column.heading for column in self.columns if column.key]
-        own = [column.heading for column in self.columns if not column.key and column.heading]
-        lists = {"Inputs": read, "Kept, and not read": own}
-        return [f"{label}: {tidy(', '.join(names), None)}." for label, names in lists.items() if names] + self.notes
+Numbered = tuple[int, list[Any]]  # a row, with its number in the file
 
 
 def read_table(path: Path, *, sheet: str | None = None, encoding: str | None = None) -> Table:
@@ -87,130 +64,133 @@ def _rest(file: Any) -> bytes:
     return b"".join(blocks)
 
 
-def read_register(table: Table, common: Collection[str] = (), choices: Choices | None = None) -> Register:
-    """The register in a table, which is used up. `common` names the keys that are given once for all rows."""
-    choices = choices or Choices()
+def read_register(table: Table, common: Mapping[str, object], choices: Choices) -> Register:
+    """The register in a table, which is used up. `common` are the inputs that are given once for all rows."""
     register = Register(table.name, table.separator, table.plain_utf8, table.notes, dict(table.common))
-    top = _header_index(table, choices)
-    headings, kept = meaning.chosen_headings(_headings(table, top), choices, table.name)
+    top = header_index(table, choices)
+    headings, kept, matched = meaning.chosen_headings(headings_at(table, top), choices, table.name)
     old = result_columns.earlier_results(headings, table.name) - kept
+    register.interact = choices.interact or any(headings[index] == result_columns.MERGED for index in old)
     saved = {index: name for index, heading in enumerate(headings) if (name := meaning.saved_key(heading))}
     dropped = old | set(saved)
     parsed = {i: Heading(h) if i in kept else read_heading(h) for i, h in enumerate(headings) if i not in dropped}
-    first = top + 1 + _take_units_row(table, top, headings, parsed)
+    keys_in_use = _leave_later_keys(table, top, headings, parsed, saved, {**register.saved, **common})
+    first = top + 1 + take_units_row(table, top, headings, parsed)
+    above = [(table.numbers[index], table.rows[index]) for index in range(top)]
+    remarks = _leave_other_rows(table, first, headings, parsed, choices)
     rows, strays = _flaw_rows(table, top, first, parsed, register)
     if table.separator:
         _check_lengths(rows, table.rows[top], [i for i, h in parsed.items() if h.key] or [0], register)
-    above = [(table.numbers[index], table.rows[index]) for index in range(top)]
     register.title = ["  ".join(filter(None, (text_of(cell).strip() for cell in row))) for _, row in above]
     cells = _by_column(rows, len(headings), "" if table.separator else None)
     table.rows.clear()
 
     for index, heading in parsed.items():
-        column = Column(headings[index].removesuffix(KEPT) + KEPT * (index in kept), cells[index])
+        column = Column(headings[index].removesuffix(KEPT), cells[index])
+        if register.interact and not heading.key and index not in kept:
+            heading = meaning.place_heading(column.heading)
         meaning.give_key(column, heading, table.name, register.notes)
-        if not column.key:
-            column.cells = column.cells if table.separator else list(map(_original, column.cells))
         if column.heading or column.texts():
+            if not column.key:
+                own_columns.mark_as_own(
+                    column,
+                    register,
+                    is_kept=index in kept or (index in matched and not own_columns.other_units(column)),
+                )
             register.columns.append(column)
     _take_earlier(register, headings, cells, old, saved, common)
     meaning.require_distinct(register.columns, table.name)
-    read = {column.key.name for column in register.columns if column.key}
+    named = own_columns.take_ids(register, choices.id)
     own = [column for column in register.columns if not column.key and not column.heading.endswith(KEPT)]
-    meaning.check_own(own, read, {*common, *register.saved}, table.name, register.notes)
+    meaning.check_own(own, table.name)
+    own_columns.ask_about_unread([column for column in own if column is not named], keys_in_use, register)
     bare = {c.key.unit: c.heading for c in reversed(register.columns) if c.key and c.key.unit and not c.unit}
-    for number, row in (*above, *strays):
-        where, texts = f"{table.name}, row {number}", list(map(text_of, row))
-        titles_and_footnotes.require_harmless(where, texts, {*read, *common, *register.saved}, bare)
-    _check_unit_columns(own, bare, register)
+    _check_remarks([*above, *strays, *remarks], keys_in_use, common, bare, register)
+    own_columns.check_unit_columns(own, bare, register)
     if bare and any(column.size != 1 for column in register.columns):
         listed = [f"{c.heading} in {c.key.unit}" for c in register.columns if c.key and c.key.unit and not c.unit]
         register.notes.append(f"The other columns name no unit, and were not converted: {', '.join(listed)}.")
     return register
 
 
-def _original(cell: object) -> object:
-    return cell.original if isinstance(cell, Unreadable) else cell
+def _leave_later_keys(
+    table: Table,
+    top: int,
+    headings: list[str],
+    parsed: dict[int, Heading],
+    saved: dict[int, str],
+    common: Mapping[str, object],
+) -> set[str]:
+    """Take the key from each heading that only shares its name. Returns the keys that the register's flaws can use."""
+
+    def held(index: int) -> set[str]:
+        return {text_of(cell) for cell in {row[index] for row in table.rows[top + 1 :] if index < len(row)}}
+
+    types = [i for i, h in parsed.items() if h.key is KEYS["flaw"]] + [i for i, name in saved.items() if name == "flaw"]
+    flaws = later_keys.choices_in(KEYS["flaw"], {text_of(common.get("flaw"))}.union(*map(held, types)))
+    headed = {index: (heading.name, heading.key) for index, heading in parsed.items() if heading.key}
+    for index in later_keys.not_meant(headed, held, flaws, {*common, *saved.values()}):
+        if READ_AS not in headings[index] and index not in table.key_columns:
+            parsed[index] = Heading(parsed[index].name, parsed[index].unit)
+    return later_keys.keys_of(flaws)
 
 
-def _header_index(table: Table, choices: Choices) -> int:
-    if not table.rows:
-        raise FileProblem(f"{table.name} is empty.")
-
-    def as_read(cell: object) -> object:
-        return next((key for asked, key in choices.read.items() if meaning.same_heading(asked, text_of(cell))), cell)
-
-    index, keys = find_header([list(map(as_read, row)) for row in table.rows[:HEADER_WITHIN]])
-    if not keys and not choices.read:
-        raise FileProblem(
-            f"{table.name} has no header: none of its first {HEADER_WITHIN} rows names a key such as flaw, a or Pm. "
-            'Head the columns with their keys, or add --read "HEADING=KEY" for each.'
-        )
-    return index
-
-
-def _texts(row: Sequence[object], width: int) -> list[str]:
-    return [text_of(cell).strip() for cell in row[:width]] + [""] * (width - len(row))
-
-
-def _headings(table: Table, top: int) -> list[str]:
-    """The header row. A gap in it takes the heading above, as a header merged over two rows is saved."""
-    headings = _texts(table.rows[top], table.width)
-    above = _texts(table.rows[top - 1], table.width) if top and table.numbers[top - 1] + 1 == table.numbers[top] else []
-    if sum(map(bool, above)) < 2 and not count_keys(above):
-        return headings
-    return [heading or upper for heading, upper in zip(headings, above, strict=True)]
+def _leave_other_rows(
+    table: Table, first: int, headings: list[str], parsed: dict[int, Heading], choices: Choices
+) -> list[Numbered]:
+    """Take out the totals, and the rows that were not asked for. Returns those of them that may be remarks."""
+    rows, wanted = table.rows[first:], defaultdict(list)
+    for asked, value in choices.where:
+        wanted[meaning.find_columns(asked, headings, table.name)[0]].append(value)
+    width = len(table.rows[first - 1]) if table.separator else table.width
+    stays = other_rows.picked(rows, wanted, headings, width, table.notes) if rows else []
+    numeric = numeric_columns(parsed)
+    for place, row in enumerate(rows) if wanted else ():
+        if not stays[place] and not _has_numbers(row, numeric):  # a second header changes the meaning of picked rows
+            stays[place] = _is_header(texts_of(row, table.width), parsed, numeric)
+    size = next((index for index, heading in parsed.items() if heading.key is KEYS["a"]), None)
+    for place in other_rows.totals(rows, parsed, size) if parsed else ():
+        table.notes.append(f"Row {table.numbers[first + place]} is a total, and was left out.")
+        stays[place] = False
+    if all(stays):
+        return []
+    left = [(n, row) for n, row, stay in zip(table.numbers[first:], rows, stays, strict=True) if not stay]
+    table.rows[first:], table.numbers[first:] = compress(rows, stays), compress(table.numbers[first:], stays)
+    return [(number, row) for number, row in left if sum(not is_blank(cell) for cell in row) == 1]
 
 
-def _numeric(parsed: dict[int, Heading]) -> list[int]:
-    return [index for index, heading in parsed.items() if heading.key and heading.key.measure]
-
-
-def _take_units_row(table: Table, top: int, headings: list[str], parsed: dict[int, Heading]) -> bool:
-    """Move the units of a row under the header into the headings. False if that row is a flaw's."""
-    if top + 1 == len(table.rows):
-        return False
-    header = _texts(table.rows[top], table.width)
-    under = _texts(table.rows[top + 1], table.width)
-    under = ["" if text == heading else text for text, heading in zip(under, header, strict=True)]
-    stated = [under[index] for index in _numeric(parsed) if under[index]]
-    is_flaw = any(h.key is KEYS["flaw"] and under[i].lower() in KEYS["flaw"].choices for i, h in parsed.items())
-    if is_flaw or not stated or any(_NUMERAL.match(text) and text != "[1]" for text in stated):
-        return False
-    if all(text.startswith(("#", "=")) or text.lower() in ("n/a", "na", "nan") for text in stated):
-        return False
-    for index, heading in parsed.items():
-        unit = under[index] if kind_of(under[index]) is not None else read_heading(under[index]).unit or under[index]
-        unit = unit[1:-1].strip() if unit[:1] + unit[-1:] in ("[]", "()") else unit
-        is_word = heading.key and not heading.key.measure
-        if heading.unit and heading.key and kind_of(unit) and tidy(unit).lower() != heading.unit.lower():
-            raise FileProblem(
-                f"{table.name}: the column {quoted(headings[index])} has a second unit, {unit}, under it."
-            )
-        if unit.lower() not in PLACEHOLDERS and not heading.unit and not is_word:
-            original, arrow, target = headings[index].partition(READ_AS)
-            headings[index] = f"{original} [{unit}]{arrow}{target}".strip()
-            parsed[index] = Heading(heading.name, unit, heading.key, heading.doubled)
-    return True
+def _check_remarks(
+    rows: list[Numbered], keys: Collection[str], common: Collection[str], bare: dict[str, str], register: Register
+) -> None:
+    """Results have no title or footnotes, so a question about one is also taken from their messages."""
+    given = {*(column.key.name for column in register.columns if column.key), *common, *register.saved}
+    stated = [name for text in set(register.earlier_messages) for name in _IN_A_REMARK.findall(text_of(text))]
+    for number, row in rows:
+        where, texts = f"{register.name}, row {number}", list(map(text_of, row))
+        stated += titles_and_footnotes.require_harmless(where, texts, given, bare)
+    register.questions_for_all += [
+        f"a title or footnote seems to give {name}, and is not read; give {name}=VALUE, or reword it"
+        for name in sorted(set(stated).intersection(keys) - given)
+    ]
 
 
 def _flaw_rows(
     table: Table, top: int, first: int, parsed: dict[int, Heading], register: Register
-) -> tuple[list[list[Any]], list[tuple[int, list[Any]]]]:
+) -> tuple[list[list[Any]], list[Numbered]]:
     """The rows under the header, and those of them that hold no number. Repeats of the header are left out."""
-    numeric = _numeric(parsed)
-    repeats = [[text.lower() for text in _texts(row, table.width)] for row in table.rows[top:first]]
+    numeric = numeric_columns(parsed)
+    repeats = [[text.lower() for text in texts_of(row, table.width)] for row in table.rows[top:first]]
     wanted, strays, lead = [False] * first, [], min(numeric, default=table.width)
     for number, row in zip(table.numbers[first:], table.rows[first:], strict=True):
         wanted.append(True)
         if len(row) > lead and type(cell := row[lead]) is str and cell.replace(".", "").isdecimal():
             continue  # as nearly every row does
-        if any(_is_numeral(row[index]) for index in numeric if index < len(row)):
+        if _has_numbers(row, numeric):
             continue
-        texts = _texts(row, table.width)
+        texts = texts_of(row, table.width)
         if [text.lower() for text in texts] in repeats or not any(texts[index] for index in parsed):
             wanted[-1] = False
-        elif count_keys([texts[index] for index in parsed]) >= 3 or any(kind_of(texts[index]) for index in numeric):
+        elif _is_header(texts, parsed, numeric):
             raise FileProblem(
                 f"{table.name}, row {number}, is a second header or row of units, unlike the first; "
                 "give each table a file or sheet of its own."
@@ -223,8 +203,16 @@ def _flaw_rows(
     return list(compress(table.rows, wanted)), strays
 
 
+def _is_header(texts: list[str], parsed: dict[int, Heading], numeric: list[int]) -> bool:
+    return count_keys([texts[index] for index in parsed]) >= 3 or any(kind_of(texts[index]) for index in numeric)
+
+
+def _has_numbers(row: list[Any], numeric: list[int]) -> bool:
+    return any(_is_numeral(row[index]) for index in numeric if index < len(row))
+
+
 def _is_numeral(cell: object) -> bool:
-    return bool(_NUMERAL.match(cell)) if isinstance(cell, str) else isinstance(cell, int | float)
+    return bool(NUMERAL.match(cell)) if isinstance(cell, str) else isinstance(cell, int | float)
 
 
 def _check_lengths(rows: list[list[Any]], header: list[str], inputs: list[int], register: Register) -> None:
@@ -278,18 +266,3 @@ def _take_earlier(
     for row, message in enumerate(register.earlier_messages):
         if isinstance(message, str) and (found := _RAGGED.search(message)):
             register.faults[row].append(f"{found[0]}, in the original file; mend the row, then clear this message")
-
-
-def _check_unit_columns(own: list[Column], bare: dict[str, str], register: Register) -> None:
-    """Refuse the rows for which a column of units names another unit than ours."""
-    for column in own:
-        if not column.heading or titles_and_footnotes.is_units_label(column.heading):
-            for index, cell in enumerate(column.cells):
-                text = text_of(cell).strip()
-                words = [*re.split(r"[\s,;/]+", text), text] if column.heading else [text]
-                kinds = [kind for word in words for kind in titles_and_footnotes.foreign_kinds(word) if kind in bare]
-                if kinds:
-                    register.faults[index].append(
-                        f"the row names the unit {quoted(text)}, but the column {quoted(bare[kinds[0]])} would be "
-                        f"read in {kinds[0]}; put the unit in its heading"
-                    )

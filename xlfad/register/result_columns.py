@@ -3,14 +3,17 @@
 from collections.abc import Collection, Sequence
 from itertools import groupby
 
+from xlfad.assessment.flaw_table import QUANTITIES
 from xlfad.base.errors import FileProblem, quoted
 
-# d, K and Kmat are also keys, in some letter case. They stand between other results, which is how they are known.
-QUANTITIES = ("acceptable", "reserve_factor", "Lr", "Kr", "FAL", "d", "K", "Kmat", "rho")
 MESSAGE = "message"
 SOURCE_ROW = "source_row"
 SUFFIX = "_result"
+MERGED = "merged_flaws"
+LIFE = ("life", "stop")
+VERDICT, OPEN_QUESTIONS = "verdict", "open_questions"
 
+# These results are also keys, in some letter case. They stand between other results, which is how they are known.
 _ALSO_KEYS = {"d": "D", "k": "k", "kmat": "Kmat"}
 _ONLY_RESULTS = {name.lower() for name in (*QUANTITIES, MESSAGE, SOURCE_ROW)} - set(_ALSO_KEYS)
 _ONLY_RESULTS |= {name + SUFFIX for name in _ALSO_KEYS}
@@ -23,7 +26,7 @@ def result_heading(quantity: str, taken: Collection[str]) -> str:
 
 def has_result_name(heading: str) -> bool:
     """Whether a heading is that of a result and of no key."""
-    return _plain(heading) in _ONLY_RESULTS
+    return _plain(heading) in (*_ONLY_RESULTS, VERDICT, OPEN_QUESTIONS, MERGED)
 
 
 def earlier_results(headings: Sequence[str], file: str) -> set[int]:
@@ -48,6 +51,19 @@ def earlier_results(headings: Sequence[str], file: str) -> set[int]:
                 f"{file} holds earlier results, and its column {quoted(heading)} may be one of them or the key {key}; "
                 f"delete it, or head it {key}."
             )
+    return found | _later_results(headings)
+
+
+def _later_results(headings: Sequence[str]) -> set[int]:
+    """Users' own columns had such names before xlfad's did. Ours come with `open_questions`, and with each other."""
+    names = [_plain(heading) for heading in headings]
+    if OPEN_QUESTIONS not in names:
+        return set()
+    found = {index for index, name in enumerate(names) if name in (VERDICT, OPEN_QUESTIONS, MERGED)}
+    start = names.index(MESSAGE) if MESSAGE in names else 0
+    for index in range(start, len(names)):
+        if tuple(name.removesuffix(SUFFIX) for name in names[index : index + 2]) == LIFE:
+            return found | {index, index + 1}
     return found
 
 

@@ -1,107 +1,121 @@
-"""Assessing all the flaws of a register, a group of like rows at a time."""
+"""Assessing a register, and the results as columns."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from xlfad.assessment.keys import KEYS
-from xlfad.assessment.result import screen
-from xlfad.base.arrays import Array
-from xlfad.base.errors import Refusal, collect_warnings
+from xlfad.assessment import interaction
+from xlfad.assessment.flaw_table import QUANTITIES, Advance, Outcomes, ask_about_blank_loads, assess_table
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
+from xlfad.base.errors import FileProblem
+from xlfad.mechanics import line
+from xlfad.register.columns import PLACES
+from xlfad.register.contents import Register
 from xlfad.register.inputs import Inputs
-from xlfad.register.reading import Register
-from xlfad.register.result_columns import QUANTITIES, result_heading
+from xlfad.register.result_columns import MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT, result_heading
+from xlfad.register.table import text_of
 
-Advance = Callable[[int], None]  # told how many more rows are done
-_GROUP = 8192
+_WORST_FIRST = (NOT_ACCEPTABLE, "", UNDECIDED, ACCEPTABLE)  # a refused row has no verdict
+
+
+@dataclass(frozen=True)
+class ResultColumn:
+    """A column of numbers, in which NaN is an error, or else of the `text` of each row, for which None is."""
+
+    name: str
+    heading: str
+    numbers: np.ndarray | None = None
+    text: Callable[[int], str | None] = str
 
 
 @dataclass
 class Results:
-    """Each quantity as an array, with NaN for a refused row. `acceptable` is 1 or 0."""
+    """A register with its outcomes. `cases` holds, for a row whose results are a merged flaw's, that flaw."""
 
     register: Register
     inputs: Inputs
-    values: dict[str, Array]
+    outcomes: Outcomes
+    merged: Sequence[interaction.Merged] = ()
+    cases: dict[int, interaction.Case] = field(default_factory=dict)
+
+    @property
+    def values(self) -> dict[str, np.ndarray]:
+        return self.outcomes.values
 
     @property
     def refused(self) -> np.ndarray:
-        return np.isnan(self.values["acceptable"])
+        return self.outcomes.refused
 
-    @property
+    @cached_property
+    def verdicts(self) -> np.ndarray:
+        return self.outcomes.verdicts()
+
+    @cached_property
     def counts(self) -> dict[str, int]:
         """How many rows have each outcome, the worst first."""
-        verdict = self.values["acceptable"]
-        masks = {"not acceptable": verdict == 0, "refused": self.refused, "acceptable": verdict == 1}
-        return {outcome: int(mask.sum()) for outcome, mask in masks.items()}
+        return {word.lower() or "refused": int((self.verdicts == word).sum()) for word in _WORST_FIRST}
+
+    @property
+    def verdict(self) -> str:
+        """The worst of the flaws' verdicts, or empty text if none fails and some have none."""
+        return next(word for word, count in zip(_WORST_FIRST, self.counts.values(), strict=True) if count)
+
+    def headline(self) -> str:
+        """The verdict on the whole register, and the line that it was judged by."""
+        return f"{self.verdict or 'No verdict'} by {line.NAME}"
 
     def tally(self) -> str:
         """The counts, in a line."""
-        counted = ", ".join(f"{count} {outcome}" for outcome, count in self.counts.items())
+        counted = ", ".join(f"{count} {name}" for name, count in self.counts.items() if count or name != "undecided")
         return f"{self.inputs.count} {'flaw' if self.inputs.count == 1 else 'flaws'}: {counted}"
 
     def worst_first(self) -> np.ndarray:
-        """The rows that are not acceptable, then the refused, then the acceptable; each by rising reserve factor."""
-        rank = np.where(self.refused, 0.5, self.values["acceptable"])
+        """The rows that fail, then the refused, the undecided and the acceptable; each by rising reserve factor."""
+        rank = np.select([self.verdicts == word for word in _WORST_FIRST], range(len(_WORST_FIRST)))
         return np.lexsort((-self.values["d"], self.values["reserve_factor"], rank))
 
-    def headings(self) -> list[str]:
-        """The headings of the quantities' columns."""
-        taken = {column.heading for column in self.register.columns} | set(self.inputs.arrays) - {"D", "k"}
-        return [result_heading(quantity, taken) for quantity in QUANTITIES]
+    def case(self, row: int) -> interaction.Case:
+        """The case whose results a row has."""
+        return self.cases.get(row) or self.inputs.case(row)
 
     def message(self, row: int) -> str:
         """Why a row is refused, or its warnings, or nothing."""
-        if faults := self.register.faults.get(row):
-            return f"Refused: {'; '.join(faults)}"
-        warnings = self.register.warnings.get(row)
-        return f"Warning: {'; '.join(warnings)}" if warnings else ""
+        return self.outcomes.message(row)
+
+    def columns(self, *, source_row: bool = False) -> list[ResultColumn]:
+        """What follows the register's own columns."""
+        register, verdicts = self.register, self.verdicts
+        taken = {column.heading for column in register.columns} | set(self.inputs.arrays) - {"D", "k"}
+        columns = [ResultColumn(name, result_heading(name, taken), self.values[name]) for name in QUANTITIES]
+        columns.append(ResultColumn(MESSAGE, MESSAGE, text=self.message))
+        if source_row:
+            columns.append(ResultColumn(SOURCE_ROW, SOURCE_ROW, np.array(register.numbers, dtype=float)))
+        if register.interact:
+            labels = {row: flaw.label for flaw in self.merged for row in flaw.rows}
+            columns.append(ResultColumn(MERGED, MERGED, text=lambda row: labels.get(row, "")))
+        columns.append(ResultColumn(VERDICT, VERDICT, text=lambda row: verdicts[row] or None))
+        return [*columns, ResultColumn(OPEN_QUESTIONS, OPEN_QUESTIONS, text=self.outcomes.open_questions)]
 
 
 def assess_register(register: Register, inputs: Inputs, advance: Advance = lambda _: None) -> Results:
-    """Assess every row that has no fault yet. Refusals and warnings go to the register."""
-    results = Results(register, inputs, {name: np.full(inputs.count, np.nan) for name in QUANTITIES})
-    sound = register.sound()
-    advance(inputs.count - int(sound.sum()))
-    for rows in _groups(inputs, np.flatnonzero(sound)):
-        try:
-            _assess_group(results, rows)
-        except Refusal as refusal:
-            for row in rows.tolist():
-                register.faults[row].append(str(refusal))
-        advance(len(rows))
-    return results
+    """Assess every row that has no fault yet. Refusals, warnings and questions go to the register."""
+    merged = interaction.find_merged(inputs, _places(register, inputs), register) if register.interact else []
+    ask_about_blank_loads(inputs, register)
+    outcomes = assess_table(inputs, register, advance)
+    return Results(register, inputs, outcomes, merged, interaction.take_merged_results(outcomes, merged, register.ids))
 
 
-def _groups(inputs: Inputs, rows: np.ndarray) -> Iterator[np.ndarray]:
-    """Rows that give the same keys, with the same words and flags."""
-    kinds = np.zeros(len(rows), dtype=np.int64)
-    for name, values in inputs.arrays.items():
-        codes = np.isnan(values[rows]) if KEYS[name].measure else np.nan_to_num(values[rows] + 1)
-        if np.any(codes != codes[:1]):
-            kinds = np.unique(kinds * 64 + codes.astype(np.int64), return_inverse=True)[1]
-    order = np.argsort(kinds, kind="stable")
-    for group in np.split(rows[order], np.flatnonzero(np.diff(kinds[order])) + 1):
-        yield from (group[start : start + _GROUP] for start in range(0, len(group), _GROUP))
-
-
-def _assess_group(results: Results, rows: np.ndarray) -> None:
-    register, inputs = results.register, results.inputs
-    case: dict[str, object] = dict(inputs.case(int(rows[0])))
-    case |= {name: inputs.arrays[name][rows] for name, value in case.items() if isinstance(value, float)}
-    with collect_warnings(), np.errstate(all="ignore"):
-        screening = screen(**case)
-        values = np.array([screening[name] for name in QUANTITIES], dtype=float)
-    sound = ~screening.refused & np.isfinite(values).all(axis=0)
-    for name, found in zip(QUANTITIES, values, strict=True):
-        results.values[name][rows[sound]] = found[sound]
-    for index in np.flatnonzero(~sound).tolist():
-        reasons = screening.messages[index] if screening.refused[index] else ["these inputs give no finite result"]
-        register.faults[int(rows[index])] += reasons
-    shared = list(screening.warnings)
-    if case.get("location") == "surface":  # in a register the word may have been meant as "a flaw at the surface"
-        shared.append("location = surface, so the deepest point is not assessed")
-    for index in range(len(rows)) if shared else screening.messages:
-        if sound[index]:
-            register.warnings[int(rows[index])] += [*shared, *screening.messages.get(index, ())]
+def _places(register: Register, inputs: Inputs) -> list[interaction.Place]:
+    cells = {column.key.name: column.cells for column in register.columns if column.key}
+    for name in ("plane", "position"):
+        if name not in cells:
+            raise FileProblem(
+                f"{register.name} has no column {name}, which interaction needs ({PLACES[name].description.lower()}); "
+                f'add one, or add --read "HEADING={name}".'
+            )
+    planes, faces = ([text_of(c).strip() for c in cells.get(name, [""] * inputs.count)] for name in ("plane", "face"))
+    positions = [math.nan] * inputs.count if inputs.position is None else inputs.position.tolist()
+    return list(map(interaction.Place, register.ids, planes, positions, faces))

@@ -8,15 +8,18 @@ import numpy as np
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from xlfad.assessment.keys import KEYS
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.base.errors import collect_warnings
 from xlfad.base.version import __version__
 from xlfad.cells.topics.charts import FAD_LINE
 from xlfad.mechanics import line
+from xlfad.register.report import merged_flaws, open_questions
 from xlfad.register.results import Results
 from xlfad.register.table import text_of
 from xlfad.register.values_sheet import Looks, Sheet
 from xlfad.sheets.kit import Scatter, styles
 
+VERDICT_STYLES = {ACCEPTABLE: styles.GOOD, NOT_ACCEPTABLE: styles.BAD, UNDECIDED: styles.CAUTION, "": styles.CAUTION}
 _LINE_KEYS = ("sy", "su", "E", "plateau", "luders_strain", "sy_weld", "su_weld", "crack_in", "safety_factor")
 _LINES = ((styles.NAVY, "solid"), (styles.BLUE, "dash"), (styles.GREY, "dash_dot"), (styles.AMBER, "round_dot"))
 _WIDTH = 680  # pixels
@@ -39,10 +42,9 @@ def write_summary(book: Any, sheet: Sheet, data: Sheet, looks: Looks, results: R
     write(f"{register.name}, assessed by xlfad {__version__} to {line.NAME}", styles.SUBTITLE, 22)
     for text in register.title:
         write(text)
-    good = results.counts["acceptable"] == results.inputs.count
-    write(
-        results.tally(), styles.BANNER.but(font_size=13, **dict((styles.GOOD if good else styles.BAD).properties)), 36
-    )
+    banner = styles.BANNER.but(**dict(VERDICT_STYLES[results.verdict].properties))
+    write(results.verdict or "NO VERDICT", banner.but(font_size=18), 36)
+    write(results.tally(), banner.but(font_size=11, bold=False), 24)
     if not results.refused.all():
         chart, materials = _diagram(book, data, looks, results)
         options = {"y_offset": 6, "description": chart.description}
@@ -51,6 +53,11 @@ def write_summary(book: Any, sheet: Sheet, data: Sheet, looks: Looks, results: R
         if materials > 1:
             which = f" The lines of the {len(_LINES)} with the worst flaws are drawn." * (materials > len(_LINES))
             write(f"There are {materials} materials, and each flaw is judged against its own line.{which}", styles.NOTE)
+    for title, texts in (("Open questions", open_questions(results)), ("Flaws that interact", merged_flaws(results))):
+        for index, text in enumerate(texts):
+            if not index:
+                write(title, styles.HEADING, 30)
+            write(text)
     if results.inputs.common:
         write("Common inputs", styles.HEADING, 30)
     for name, value in results.inputs.common.items():
@@ -76,7 +83,7 @@ def _diagram(book: Any, data: Sheet, looks: Looks, results: Results) -> tuple[Sc
         return name, f"{quote_sheetname(data.name)}!{x}", f"{quote_sheetname(data.name)}!{y}"
 
     for row, (colour, dash) in zip(order[firsts].tolist(), _LINES, strict=False):
-        case = results.inputs.case(row)
+        case = results.case(row)
         with collect_warnings():
             Lr, Kr = (FAD_LINE(list(map(list, case.items())), np.linspace(0, 1, 41), axis) for axis in ("Lr", "Kr"))
         said = [
@@ -84,14 +91,16 @@ def _diagram(book: Any, data: Sheet, looks: Looks, results: Results) -> tuple[Sc
         ]
         chart.line(*ranges(f"Line: {', '.join(said)}", Lr, Kr), colour=colour, dash=dash)
     size = 7 if len(order) < 200 else 5 if len(order) < 2000 else 3
-    for verdict, name, colour, marker in (
-        (1, "Acceptable", styles.GREEN, "circle"),
-        (0, "Not acceptable", styles.RED, "diamond"),
+    for verdict, colour, marker in (
+        (ACCEPTABLE, styles.GREEN, "circle"),
+        (UNDECIDED, styles.AMBER, "square"),
+        (NOT_ACCEPTABLE, styles.RED, "diamond"),
     ):
-        rows = order[results.values["acceptable"][order] == verdict]
+        rows = order[results.verdicts[order] == verdict]
         if len(rows):
             Lr, Kr = results.values["Lr"][rows], results.values["Kr"][rows]
-            chart.points(*ranges(name, Lr, Kr), colour=colour, marker=marker, size=size + 1 - verdict)
+            larger = verdict == NOT_ACCEPTABLE
+            chart.points(*ranges(verdict.capitalize(), Lr, Kr), colour=colour, marker=marker, size=size + larger)
     _write_columns(data, looks, columns, chart)
     return chart, len(firsts)
 

@@ -1,6 +1,7 @@
 """A file's cells, before any of them has a meaning."""
 
 import datetime
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -49,6 +50,7 @@ class Table:
     plain_utf8: bool = False
     notes: list[str] = field(default_factory=list)
     common: dict[str, object] = field(default_factory=dict)  # the inputs in a workbook's range named common
+    key_columns: range = range(0)  # those of its range named keys, in which any key is meant as one
     width: int = 0
 
     def add(self, number: int, row: list[Any]) -> None:
@@ -65,7 +67,7 @@ class Table:
             raise FileProblem(f"{self.name} has more cells than the limit of {MAX_CELLS}; split it.")
 
 
-def filled_length(row: list[Any]) -> int:
+def filled_length(row: Sequence[Any]) -> int:
     """The length of a row without its trailing blanks."""
     length = len(row)
     while length and not text_of(row[length - 1]).strip():

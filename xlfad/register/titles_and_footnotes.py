@@ -4,11 +4,12 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
-from xlfad.assessment.keys import KEYS, alternatives
+from xlfad.assessment.keys import alternatives
 from xlfad.base.errors import FileProblem, quoted
+from xlfad.base.unit_names import kind_of, size_of
 from xlfad.register.headings import read_heading, tidy
+from xlfad.register.later_keys import FIRST_KEYS
 from xlfad.register.misspelt_columns import REQUIRED, resembled_key
-from xlfad.register.units import kind_of, size_of
 
 _LONGEST_NOTE = 5000
 _UNIT = r"[^\s,;:()\[\]]+"
@@ -39,10 +40,11 @@ def is_units_label(text: str) -> bool:
     return bool(_UNITS_LABEL.search(text.replace("_", " ")))
 
 
-def require_harmless(where: str, cells: Sequence[str], given: Collection[str], bare: dict[str, str]) -> None:
+def require_harmless(where: str, cells: Sequence[str], given: Collection[str], bare: dict[str, str]) -> list[str]:
     """Stop at a row, not a flaw's, that states an input which is not `given`, or another unit for a `bare` column.
 
     `bare` holds, for each of our units, the heading of a column that is read in it because it names none.
+    Returns the later keys that the row states. They stop nothing, since "km 12" was harmless once.
     """
     cells = [tidy(cell, _LONGEST_NOTE) for cell in cells if cell.strip()]
     for word in _units(cells):
@@ -55,13 +57,18 @@ def require_harmless(where: str, cells: Sequence[str], given: Collection[str], b
     pairs = [pair for cell in cells for pair in _ASSIGNMENT.findall(cell)] + list(pairwise(cells))
     for first, second, number in _BEFORE_NUMBER.findall(" ; ".join(cells)):
         pairs += [(label, number) for label in (f"{first} {second}", second) if label[1:] and read_heading(label).key]
+    later = []
     for label, value in pairs:
         name = _stated_key(label.strip(" #:="), value.rstrip(",."))
-        if name and not any(same in given for same in (name, *alternatives(name))):
+        if not name or any(same in given for same in (name, *alternatives(name))):
+            continue
+        if name in FIRST_KEYS:
             raise FileProblem(
                 f"{where} seems to give {name} ({quoted(label.strip())}, {quoted(value)}) outside the table, where it "
                 f"is not read; give it as {name}=VALUE or in a column, or delete it."
             )
+        later.append(name)
+    return later
 
 
 def _units(cells: Sequence[str]) -> Iterator[str]:
@@ -81,6 +88,6 @@ def _stated_key(label: str, value: str) -> str | None:
     if key and not key.measure:
         return key.name if value.lower() in ("true", "yes") else None
     if not _A_NUMBER.fullmatch(value):
-        return "residual" if resembled_key(heading, [value]) == "residual" else None
-    name = key.name if key else resembled_key(heading, [value])
-    return name if name in KEYS and name not in REQUIRED else None
+        return "residual" if resembled_key(heading.name, [value]) == "residual" else None
+    name = key.name if key else resembled_key(heading.name, [value])
+    return None if name in REQUIRED else name

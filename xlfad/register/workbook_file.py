@@ -16,6 +16,7 @@ from xlfad.cells.values import CellError, is_blank
 from xlfad.register.headings import find_header
 from xlfad.register.table import HEADER_WITHIN, MAX_CELLS, Formatted, Table, Unreadable, text_of
 
+_OUR_HIDDEN_SHEETS = ("Chart data", "xlfad tables")
 _NOT_CALCULATED = "is a formula with no stored result; open the workbook and save it, or run xlfad calc --values"
 
 
@@ -28,14 +29,18 @@ def read_workbook(data: bytes, name: str, sheet: str | None = None) -> Table:
             chosen = _named_sheet(book, name, sheet) if sheet else _register_sheet(book, name)
             table = _read_sheet(chosen, name)
             table.common = _common_inputs(book, name)
+            table.key_columns = _key_columns(book, chosen)
     except (FileProblem, MemoryError):
         raise
     except Exception as fault:  # openpyxl raises many kinds on a damaged part
         raise FileProblem(f"Cannot read {name}: the workbook is damaged ({quoted(fault)}).") from None
-    if others := [other.title for other in book.worksheets if other is not chosen and other.sheet_state == "visible"]:
-        table.notes.append(
-            f"The flaws are those of sheet {quoted(chosen.title)}, not {', '.join(map(quoted, others))}."
-        )
+    others = [
+        quoted(other.title) + " (hidden)" * (other.sheet_state != "visible")
+        for other in book.worksheets
+        if other is not chosen and (other.sheet_state == "visible" or other.title not in _OUR_HIDDEN_SHEETS)
+    ]
+    if others:
+        table.notes.append(f"The flaws are those of sheet {quoted(chosen.title)}, not {', '.join(others)}.")
     if book.calculation and book.calculation.calcMode == "manual":
         table.notes.append(f"{name} is set to calculate manually, so the stored results of its formulas may be old.")
     return table
@@ -145,16 +150,28 @@ def _spread(rows: dict[int, list[Any]], left: int, top: int, right: int, bottom:
                 row[column] = Unreadable(shown, f"{text_of(first[0])} (merged)", "is in a cell merged across columns")
 
 
+def _named_range(book: Any, name: str) -> tuple[str, tuple[int, int, int, int]] | None:
+    """The sheet and the left, top, right and bottom of a name, which are 0 unless it is one range."""
+    definition = next((found for label, found in book.defined_names.items() if label.lower() == name), None)
+    if definition is None:
+        return None
+    places = [] if "#REF!" in definition.value else list(definition.destinations)
+    return (places[0][0].replace("''", "'"), range_boundaries(places[0][1])) if len(places) == 1 else ("", (0, 0, 0, 0))
+
+
+def _key_columns(book: Any, sheet: Any) -> range:
+    title, (left, _, right, _) = _named_range(book, "keys") or ("", (0, 0, 0, 0))
+    return range(left - 1, right) if left and title == sheet.title else range(0)
+
+
 def _common_inputs(book: Any, name: str) -> dict[str, object]:
     """The keys and values in the two columns that are named `common`, as in the register template."""
-    definition = next((found for label, found in book.defined_names.items() if label.lower() == "common"), None)
-    if definition is None:
+    if (named := _named_range(book, "common")) is None:
         return {}
-    places = [] if "#REF!" in definition.value else list(definition.destinations)
-    left, top, right, bottom = range_boundaries(places[0][1]) if len(places) == 1 else (0, 0, 0, 0)
+    title, (left, top, right, bottom) = named
     if not left or not top or right != left + 1:
         raise FileProblem(f"{name}: the name common is not two columns of keys and values; mend it, or delete it.")
-    sheet, common = book[places[0][0].replace("''", "'")], {}
+    sheet, common = book[title], {}
     with sheet._get_source() as source:
         for number, row in takewhile(lambda found: found[0] <= bottom, _Parser(source, sheet).rows()):
             label, value = [*row[left - 1 : right], None, None][:2]

@@ -15,26 +15,26 @@ from pathlib import Path
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
+from xlfad.assessment.flaw_table import Advance
 from xlfad.base.errors import FileProblem
 from xlfad.base.files import replacing
+from xlfad.base.numerals import EITHER
 from xlfad.cells.values import REFUSED
 from xlfad.register.columns import Column
-from xlfad.register.numerals import EITHER
-from xlfad.register.reading import Register
-from xlfad.register.result_columns import MESSAGE, QUANTITIES, SOURCE_ROW
-from xlfad.register.results import Advance, Results
-from xlfad.register.summary import write_summary
+from xlfad.register.contents import Register
+from xlfad.register.result_columns import MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT
+from xlfad.register.results import Results
+from xlfad.register.summary import VERDICT_STYLES, write_summary
 from xlfad.register.table import Formatted, text_of
 from xlfad.register.values_sheet import LONGEST_TEXT, Looks, Sheet
 from xlfad.sheets.kit import styles
 
 MAX_SHEET_ROWS = 1_048_575
-_MESSAGE_WIDTH = 55  # letters
-DIGITS = {"reserve_factor": "0.000", "K": "0.0", "Kmat": "0.0"}
+_WIDTHS = {MESSAGE: 55, OPEN_QUESTIONS: 55, MERGED: 22, VERDICT: 19, "stop": 40}  # letters
+_DIGITS = {"K": "0.0", "Kmat": "0.0", SOURCE_ROW: "General", "life": "0.00E+00"}
 _SAFELY_A_NUMBER = re.compile(r"0|-?([1-9][0-9]{0,10}|([1-9][0-9]{0,6}|0)\.[0-9]{0,7}[1-9])")  # not 007, nor 1.10
 _FLAG = '"TRUE";;"FALSE"'  # LibreOffice would show 1 or 0
 _FORMATS = {bool: _FLAG, datetime.time: "hh:mm:ss", datetime.timedelta: "[h]:mm:ss"}
-_VERDICTS = {1.0: styles.GOOD, 0.0: styles.BAD}
 
 
 def require_fits(register: Register) -> None:
@@ -76,8 +76,9 @@ def save_workbook(results: Results, path: Path, *, overwrite: bool, advance: Adv
 
 def _write_flaws(sheet: Sheet, looks: Looks, results: Results, advance: Advance) -> None:
     register, columns = results.register, results.register.columns
-    headings = [*(column.heading for column in columns), *results.headings(), MESSAGE, SOURCE_ROW]
-    widths = [*map(_width, columns), *(max(8, len(name) + 3) for name in results.headings()), _MESSAGE_WIDTH, 12]
+    added = results.columns(source_row=True)
+    headings = [column.heading for column in columns] + [column.heading for column in added]
+    widths = [*map(_width, columns), *(_WIDTHS.get(column.name, max(8, len(column.heading) + 3)) for column in added)]
     header = styles.HEADER.but(font_size=10, font_color="#FFFFFF", bg_color=styles.GREY, align="center")
     for index, (heading, width) in enumerate(zip(headings, widths, strict=True)):
         sheet.set_column(index, index, width)
@@ -91,29 +92,31 @@ def _write_flaws(sheet: Sheet, looks: Looks, results: Results, advance: Advance)
 
     shown = cache(lambda number_format: looks(styles.CELL.but(num_format=number_format, align="center")))
     text = looks(styles.TEXT.but(indent=1, align="left"))
-    digits = [shown(DIGITS.get(name, "0.000")) for name in QUANTITIES]
+    digits = [shown(_DIGITS.get(column.name, "0.000")) for column in added]
     flag = styles.RESULT.but(align="center", num_format=_FLAG)
-    verdicts = {verdict: looks(flag.but(**dict(style.properties))) for verdict, style in _VERDICTS.items()}
+    verdicts = {word: looks(flag.but(**dict(style.properties))) for word, style in VERDICT_STYLES.items()}
+    words = {word: looks(styles.RESULT.but(align="center", **dict(s.properties))) for word, s in VERDICT_STYLES.items()}
     refused = looks(styles.CELL.but(align="center", **dict(styles.CAUTION.properties)))
     for place, row in enumerate(results.worst_first().tolist(), 1):
-        assessed = not math.isnan(results.values["acceptable"].item(row))
+        verdict, lines = results.verdicts[row], 1
         for index, column in enumerate(columns):
             value = column.cells[row]
             if type(value) is str and (register.separator or column.key):
-                value = _typed(value, is_read=assessed and column.key is not None)
+                value = _typed(value, is_read=bool(verdict and column.key and column.key.name not in ("plane", "face")))
             sheet.put(place, index, value, text if type(value) is str else shown(_number_format(value)))
-        for index, (name, look) in enumerate(zip(QUANTITIES, digits, strict=True), len(columns)):
-            number = results.values[name].item(row)
-            if math.isnan(number):
+        for index, (result, look) in enumerate(zip(added, digits, strict=True), len(columns)):
+            value = result.text(row) if result.numbers is None else result.numbers.item(row)
+            if isinstance(value, str):
+                sheet.put(place, index, value[:LONGEST_TEXT], words[verdict] if result.name == VERDICT else text)
+                lines = max(lines, math.ceil(len(value) / widths[index]))
+            elif value is None or math.isnan(value):
                 sheet.put(place, index, REFUSED, refused)
-            elif name == "acceptable":
-                sheet.write_boolean(place, index, bool(number), verdicts[number])
+            elif result.name == "acceptable":
+                sheet.write_boolean(place, index, bool(value), verdicts[verdict])
             else:
-                sheet.write_number(place, index, number, look)
-        sheet.put(place, len(headings) - 2, message := results.message(row), text)
-        if len(message) > _MESSAGE_WIDTH:
-            sheet.set_row(place, min(400, 2 + 13 * math.ceil(len(message) / _MESSAGE_WIDTH)))
-        sheet.write_number(place, len(headings) - 1, register.numbers[row], shown("General"))
+                sheet.write_number(place, index, value, look)
+        if lines > 1:
+            sheet.set_row(place, min(400, 2 + 13 * lines))
         advance(1)
 
 

@@ -1,8 +1,6 @@
 """`xlfad batch`."""
 
-import gc
 import io
-import math
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -15,12 +13,12 @@ import typer
 
 from xlfad.base.errors import FileProblem, Refusal, quoted
 from xlfad.base.files import require_free
+from xlfad.base.memory import without_collection
 from xlfad.cli.app import EXIT_REFUSED, Force, app
 
 if TYPE_CHECKING:
     from xlfad.register.results import Results
 
-_LISTED = 10  # refused rows that are printed
 _LONG_RUN = 20_000  # rows, from which progress is shown
 
 
@@ -49,7 +47,8 @@ def batch(
         list[str] | None, typer.Option(metavar="HEADING=KEY", help="Read a column as this key. May be repeated.")
     ] = None,
     keep: Annotated[
-        list[str] | None, typer.Option(metavar="HEADING", help="A column of your own, not an input. May be repeated.")
+        list[str] | None,
+        typer.Option(metavar="HEADING", help="A column of your own, not an input; * is a wildcard. May be repeated."),
     ] = None,
     rows_first: Annotated[
         bool, typer.Option("--rows-first", help="Use a row's own value where it differs from a common input.")
@@ -61,12 +60,20 @@ def batch(
         str | None, typer.Option(metavar="NAME", help="A CSV file's code page, such as cp1251.")
     ] = None,
     force: Force = False,
+    where: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING=VALUE", help="Assess only the rows with this value. May be repeated."),
+    ] = None,
+    interact: Annotated[
+        bool, typer.Option("--interact", help="Merge neighbouring flaws, by the columns plane and position.")
+    ] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with status 1 if a flaw is UNDECIDED.")] = False,
 ) -> None:
     """Assess a register of flaws. A bad row gets its reason in `message`, and the others are still assessed."""
-    from xlfad.register import flaw_sheets
+    from xlfad.base.numerals import Mark
+    from xlfad.register import flaw_sheets, report
     from xlfad.register.columns import Choices
     from xlfad.register.inputs import read_common, read_inputs
-    from xlfad.register.numerals import Mark
     from xlfad.register.reading import read_register, read_table
     from xlfad.register.results import assess_register
 
@@ -75,12 +82,14 @@ def batch(
         common = read_common(pairs or (), mark)
     except Refusal as refusal:
         raise FileProblem(f"Common input: {refusal}.") from None
-    choices = Choices(keep or (), dict(map(_heading_and_key, read or ())))
+    keys = dict(_pair("--read", pair, "KEY", pair.rpartition) for pair in read or ())
+    picks = [_pair("--where", pair, "VALUE", pair.partition) for pair in where or ()]
+    choices = Choices(keep or (), keys, picks, id_column, interact)
     if output:
         _require_writable(file, output, force)
-    with _without_collection():
+    with without_collection():
         register = read_register(read_table(file, sheet=sheet, encoding=encoding), common, choices)
-    count, ids = len(register.numbers), flaw_sheets.flaw_ids(register, id_column)
+    count, ids = len(register.numbers), register.ids
     if _is_workbook(output):
         from xlfad.register.workbook_output import require_fits
 
@@ -95,28 +104,20 @@ def batch(
     problems = []
     if paths:
         with _progress("Writing sheets", count - results.counts["refused"], count >= 10) as advance:
-            problems = flaw_sheets.write_sheets(results, ids, paths, overwrite=force, advance=advance)
-    print(*register.account(), *problems, *_refusals(results, ids), sep="\n", file=sys.stderr)
-    print(*_verdict(results, ids), sep="\n", file=sys.stdout if output else sys.stderr)
-    if problems or results.counts["refused"]:
+            problems = flaw_sheets.write_sheets(results, paths, overwrite=force, advance=advance)
+        register.notes += flaw_sheets.other_workbooks(paths)
+    details = (*report.merged_flaws(results), *problems, *report.refusals(results))
+    print(*map(_printable, (*register.account(), *details)), sep="\n", file=sys.stderr)
+    print(*map(_printable, report.conclusion(results)), sep="\n", file=sys.stdout if output else sys.stderr)
+    if problems or results.counts["refused"] or (strict and results.counts["undecided"]):
         raise typer.Exit(EXIT_REFUSED)
 
 
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Python's collector would search every row that has been read, again and again, and find nothing."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
-
-
-def _heading_and_key(pair: str) -> tuple[str, str]:
-    heading, equals, key = pair.rpartition("=")
+def _pair(option: str, pair: str, second: str, split: Callable[[str], tuple[str, str, str]]) -> tuple[str, str]:
+    heading, equals, value = split("=")
     if not equals:
-        raise FileProblem(f"--read {quoted(pair)} is not of the form HEADING=KEY.")
-    return heading, key
+        raise FileProblem(f"{option} {quoted(pair)} is not of the form HEADING={second}.")
+    return heading, value
 
 
 def _is_workbook(path: Path | None) -> bool:
@@ -177,30 +178,6 @@ def _progress(label: str, total: int, shown: bool) -> Iterator[Callable[[int], N
         done += rows
 
     yield advance
-
-
-def _refusals(results: "Results", ids: list[str]) -> Iterator[str]:
-    rows = results.refused.nonzero()[0].tolist()
-    for row in rows[:_LISTED]:
-        yield _printable(f"{_place(results, ids, row)}. {results.message(row)}")
-    if len(rows) > _LISTED:
-        yield f"{len(rows) - _LISTED} more rows were refused; each has its reason in the column message."
-
-
-def _verdict(results: "Results", ids: list[str]) -> Iterator[str]:
-    warned = sum(
-        1 for row, warnings in results.register.warnings.items() if warnings and not results.register.faults.get(row)
-    )
-    yield results.tally() + (f"; {warned} with a warning in the column message." if warned else ".")
-    order = results.worst_first()
-    for row in order[~results.refused[order]][:1].tolist():
-        factor = math.floor(1000 * results.values["reserve_factor"][row]) / 1000  # 0.9996 must not read as 1.000
-        yield _printable(f"Lowest reserve factor: {factor:.3f}. {_place(results, ids, row)}.")
-
-
-def _place(results: "Results", ids: list[str], row: int) -> str:
-    number = results.register.numbers[row]
-    return f"Row {number}" if ids[row] == f"row {number}" else f"Row {number}, {quoted(ids[row])}"
 
 
 def _printable(text: str) -> str:

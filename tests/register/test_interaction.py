@@ -1,0 +1,130 @@
+"""`batch --interact` and FAD_INTERACT. Merged sizes are closed form: the rectangle round the flaws."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.register.registers import STEEL, assert_plate, assert_refused, rows_of, table_of, text_of
+from xlfad.cells import REFUSED, call
+
+COMMON = {"B": 25, "W": 200, "Pm": 200}
+FLAW = {"plane": "W1", "flaw": "surface", "a": 5, "c": 10}
+PAIR = [{"id": "A", **FLAW, "position": 0}, {"id": "B", **FLAW, "a": 3, "position": 22}]
+
+
+def register(flaws):
+    return text_of(table_of([COMMON | flaw for flaw in flaws]))
+
+
+def test_neighbours_get_the_merged_flaws_result_and_the_others_their_own(batch):
+    others = [{"id": "C", **FLAW, "position": 80}, {"id": "D", **FLAW, "plane": "W2", "position": 22}]
+    run = batch(register([*PAIR, *others]), "--interact")
+    for row, c in zip(run.rows, (21, 21, 10, 10), strict=True):
+        assert_plate(row, c=c)
+    assert [row["merged_flaws"] for row in run.rows] == ["A + B", "A + B", "", ""]
+    assert {row["verdict"] for row in run.rows} == {"ACCEPTABLE"}
+    assert "A + B act as one surface flaw, a = 5 mm, c = 21 mm." in run.err
+    assert "tested again" in run.err and "recalled" in run.err
+
+
+def test_without_the_option_a_column_of_positions_is_a_question(batch):
+    row = batch(register(PAIR)).rows[0]
+    assert_plate(row, c=10)
+    assert "--interact" in row["open_questions"]
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_other_headings_and_units_are_read_and_a_rerun_still_merges(batch, tmp_path, suffix):
+    text = register([PAIR[0], PAIR[1] | {"position": 0.022}]).replace("plane", "Weld").replace("position", "At [m]")
+    output = tmp_path / f"out{suffix}"
+    batch(text, "--interact", "--read", "Weld=plane", "--read", "At=position", "-o", output)
+    for row in (*rows_of(output), *batch(output, common=[]).rows):
+        assert_plate(row, c=21)
+    assert "no column plane" in batch(text, "--interact").err
+
+
+def test_sizing_allowances_are_added_before_the_gap_is_judged_and_only_once(batch):
+    flaws = [PAIR[0], PAIR[1] | {"position": 26.5}]
+    assert batch(register(flaws), "--interact").rows[0]["merged_flaws"] == ""
+    assert_plate(batch(register(flaws), "--interact", "sizing_a=1", "sizing_c=2").rows[1], a=6, c=25.25)
+
+
+def test_an_embedded_flaw_under_a_surface_flaw_deepens_it(batch):
+    under = PAIR[1] | {"flaw": "embedded", "a": 2, "p": 8, "position": 5}
+    assert_plate(batch(register([PAIR[0], under]), "--interact").rows[1], a=12, c=12.5)
+
+
+def test_flaws_on_opposite_faces_merge_only_across_a_thin_ligament(batch):
+    def run(a):
+        flaws = [PAIR[0] | {"a": a, "face": "top"}, PAIR[1] | {"a": a, "position": 5, "face": "bottom"}]
+        return batch(register(flaws), "--interact").rows[0]
+
+    assert_plate(run(5), c=10)
+    assert "one through flaw, a = 12.5 mm" in run(7)["message"]
+
+
+def test_the_merged_flaw_is_assessed_with_the_inputs_of_each_and_the_worst_counts(batch):
+    first, _ = batch(register([PAIR[0], PAIR[1] | {"Pm": 250}]), "--interact").rows
+    assert_plate(first, c=21, Pm=250)
+    first, _ = batch(register([PAIR[0] | {"Qm": 50}, PAIR[1] | {"Pm": 250}]), "--interact").rows
+    assert first["verdict"] == "UNDECIDED" and "differ in Pm, Qm" in first["open_questions"]
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"position": None}, "B lacks its position"),
+        ({"a": "?"}, "B lacks its position, type or size"),
+        ({"flaw": "corner"}, "no rule for B"),
+        ({"Pm": "?"}, "interacts with B, which is refused"),
+    ],
+)
+def test_a_neighbour_that_cannot_be_tested_leaves_a_question(batch, change, words):
+    first, _ = batch(register([PAIR[0], PAIR[1] | change]), "--interact").rows
+    assert first["verdict"] == "UNDECIDED" and words in first["open_questions"]
+
+
+def test_a_merged_flaw_that_is_refused_refuses_its_parts_but_hides_no_failure(batch):
+    flaws = [PAIR[0] | {"c": 45}, PAIR[1] | {"c": 45, "position": 91, "Pm": 500}]
+    first, second = batch(register(flaws), "--interact").rows
+    assert_refused(first, "A + B act as one surface flaw")
+    assert second["verdict"] == "NOT ACCEPTABLE"
+
+
+SIZES = st.integers(2, 6)
+
+
+@settings(max_examples=15)
+@given(
+    st.lists(
+        st.tuples(st.sampled_from(["surface", "embedded", "through"]), SIZES, SIZES, st.integers(0, 30), SIZES),
+        min_size=2,
+        max_size=5,
+    )
+)
+def test_interaction_makes_no_flaw_safer_than_it_is_alone(batch, drawn):
+    flaws = [
+        {"plane": "W", "flaw": flaw, "a": a, "position": position, "Pm": 50 * load}
+        | ({"c": c} if flaw != "through" else {})
+        | ({"p": 5} if flaw == "embedded" else {})
+        for flaw, a, c, position, load in drawn
+    ]
+    order = ["NOT ACCEPTABLE", "#NUM!", "UNDECIDED", "ACCEPTABLE"].index
+    alone = batch(register(flaws), "--keep", "*").rows
+    for own, merged in zip(alone, batch(register(flaws), "--interact").rows, strict=True):
+        assert order(merged["verdict"]) <= order(own["verdict"])
+        assert merged["verdict"] == "#NUM!" or float(merged["reserve_factor"]) <= float(own["reserve_factor"])
+
+
+def test_the_cell_function_agrees_with_batch(batch):
+    flaws = [*PAIR, {"id": "C", **FLAW, "position": 80}]
+    table, common = [*table_of(flaws), [None] * 6], [list(pair) for pair in (COMMON | STEEL).items()]
+
+    def column(quantity, table=table):
+        return [cell for (cell,) in call("FAD_INTERACT", [table, quantity, common]).value]
+
+    assert column("merged_flaws") == ["A + B", "A + B", "", ""]
+    assert (column("c"), column("position")) == ([21, 21, 10, ""], [11, 11, 80, ""])
+    assert column(None) == ["ACCEPTABLE"] * 3 + [""]
+    assert column("Kr")[:3] == pytest.approx([float(row["Kr"]) for row in batch(register(flaws), "--interact").rows])
+    assert column("verdict", table_of([PAIR[0], PAIR[1] | {"a": "?"}])) == ["UNDECIDED", REFUSED]

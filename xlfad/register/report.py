@@ -1,0 +1,75 @@
+"""A register's results in sentences, for the console and for the summary of a workbook."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlfad.assessment.flaw_table import sentences
+from xlfad.assessment.result import UNDECIDED
+from xlfad.base.errors import quoted
+from xlfad.mechanics.interaction import SOURCE
+from xlfad.register.results import Results
+
+_LISTED = 10
+_NUMBER = re.compile(r"(?<![\w.])[0-9][0-9.]*")
+
+
+def conclusion(results: Results) -> Iterator[str]:
+    """What is open, the counts, the lowest reserve factor, and last the verdict."""
+    yield from open_questions(results)
+    register, refused = results.register, results.refused
+    warned = sum(1 for row, warnings in register.warnings.items() if warnings and not refused[row])
+    yield results.tally() + (f"; {warned} with a warning in the column message." if warned else ".")
+    order = np.lexsort((-results.values["d"], results.values["reserve_factor"]))
+    for row in order[~refused[order]][:1].tolist():
+        factor = math.floor(1000 * results.values["reserve_factor"][row]) / 1000  # 0.9996 must not read as 1.000
+        yield f"Lowest reserve factor: {factor:.3f}. {_place(results, row)}."
+    yield f"{results.headline()}."
+
+
+def open_questions(results: Results) -> Iterator[str]:
+    """The questions that leave flaws undecided. Those that differ only in their numbers are given once."""
+    register, own = results.register, results.outcomes.own_questions
+    undecided = np.flatnonzero(results.verdicts == UNDECIDED).tolist()
+    for question in register.questions_for_all if not results.refused.all() else ():
+        yield f"Open for every flaw: {question}."
+    kinds = defaultdict(list)
+    for row in undecided:
+        if text := f"{own[row]} {sentences(register.questions.get(row, ()))}".strip():
+            kinds[_NUMBER.sub("", text)].append((row, text))
+    for (row, text), *others in list(kinds.values())[:_LISTED]:
+        yield f"{_place(results, row)}{f', and {len(others)} more like it' * bool(others)}. Undecided: {text}"
+    if rest := sum(map(len, list(kinds.values())[_LISTED:])):
+        yield f"{rest} more rows are undecided; each has its questions in the column open_questions."
+
+
+def refusals(results: Results) -> Iterator[str]:
+    """The first few refused rows."""
+    rows = results.refused.nonzero()[0].tolist()
+    for row in rows[:_LISTED]:
+        yield f"{_place(results, row)}. {results.message(row)}"
+    if len(rows) > _LISTED:
+        yield f"{len(rows) - _LISTED} more rows were refused; each has its reason in the column message."
+
+
+def merged_flaws(results: Results) -> Iterator[str]:
+    """Which flaws went together, and how that was found."""
+    if not results.register.interact:
+        return
+    for flaw in results.merged[:_LISTED]:
+        yield f"{flaw.label} act as {flaw.words()}."
+    if results.merged[_LISTED:]:
+        yield f"The column merged_flaws names the other {len(results.merged) - _LISTED} groups."
+    yield (
+        f"Merged flaws were tested again until none was left to merge. The rules are {SOURCE}."
+        if results.merged
+        else f"No flaws were found to interact, by {SOURCE}."
+    )
+
+
+def _place(results: Results, row: int) -> str:
+    number, name = results.register.numbers[row], results.register.ids[row]
+    return f"Row {number}" if name == f"row {number}" else f"Row {number}, {quoted(name)}"
