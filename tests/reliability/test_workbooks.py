@@ -90,6 +90,15 @@ def test_a_refusal_leaves_no_verdict_and_says_why(changes, words):
     assert words in sheet.status
 
 
+@pytest.mark.parametrize(
+    ("unsaid", "words"), [({"plateau": None}, "set plateau"), ({"crack_in": "haz"}, "no residual stress is stated")]
+)
+def test_a_flaw_that_meets_the_target_is_undecided_while_a_question_is_open(unsaid, words):
+    sheet = collapse(target_beta=2, **unsaid)
+    assert (sheet.verdict, words in sheet.open_questions) == ("UNDECIDED", True)
+    assert collapse(target_beta=4, **unsaid).verdict == MISSES
+
+
 def test_keep_aspect_is_read_however_it_is_entered():
     def depth(flag):
         return Sheet("probability", keep_aspect=flag, target_beta=2.3, method="form").at_target

@@ -184,6 +184,15 @@ def test_the_chosen_level_gives_the_verdict():
     assert verdicts == ["NOT ACCEPTABLE", "ACCEPTABLE"]
 
 
+def test_a_panel_that_passes_above_yield_is_undecided_until_the_plateau_is_stated():
+    # The net section is at 1.02 sy, where a plateau would drop the line to 0.3.
+    unsaid, said = (iso27306(Pm=0.8 * 540, plateau=plateau, luders_strain=None) for plateau in (None, False))
+    assert [unsaid[name] for name in ("verdict", "verdict_III", "acceptable_III")] == ["UNDECIDED", "UNDECIDED", "yes"]
+    assert "set plateau" in unsaid["open_questions"]
+    assert "set plateau" in unsaid.status
+    assert (said["verdict"], said["open_questions"]) == ("ACCEPTABLE", " ")
+
+
 def test_a_steel_is_specified_without_a_toughness():
     sheet = iso27306(ctod=None, ctod_mean=None, readings=[[10, 0.8, 0.3], [10, 0.9, 0.2]])
     assert (sheet["m_II"], sheet["beta0_II"]) == (10, pytest.approx(0.28))

@@ -16,6 +16,7 @@ from xlfad.reliability.targets import Variation
 from xlfad.reliability.variables import COLUMNS, WORD_COLUMNS, Variable, read_variables
 
 SHOWN_POINTS = 8
+NO_QUESTION = "none"
 _KEYS = {key.lower(): key for key in MEASURES}
 _HEADINGS = {name: name for name in COLUMNS} | {"variable": "key", "std": "sd", "standard deviation": "sd"}
 
@@ -70,7 +71,7 @@ class Problem:
             own |= {f"importance {key}": share for key, share in point.importance.items()}
             own |= {f"factor {key}": value / means[key] for key, value in point.values.items() if means.get(key)}
             items |= {f"point {number} {label}": value for label, value in own.items()}
-        return items
+        return items | {"open questions": result.open_questions or NO_QUESTION}
 
 
 @lru_cache(maxsize=256)

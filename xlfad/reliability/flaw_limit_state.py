@@ -67,7 +67,8 @@ class FlawLimitState:
         if self.median_case.shape:
             raise Refusal("the case holds an array; a failure probability is for one flaw, with single numbers")
         try:
-            self.warnings = list(Assessment(self.median_case).warnings)
+            at_medians = Assessment(self.median_case)
+            self.warnings, self.open_questions = list(at_medians.warnings), at_medians.open_questions
         except Refusal as refusal:
             raise Refusal(f"with every random variable at its median, {refusal}") from None
         if "Kmat" in rows and rows["Kmat"].distribution == MASTER_CURVE and "B_specimen" not in self.median_case.tags:

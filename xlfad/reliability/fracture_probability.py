@@ -55,7 +55,8 @@ def reliability_of(state: FlawLimitState, settings: Settings) -> Reliability:
         census = _Census(state, settings.seed)
         points = tuple(_on_diagram(state, point) for point in result.design_points)
         result = replace(result, design_points=points, outside_range=_outside_range(state, census, result))
-        _report_plateau(state, census, result.pf)
+        questions = f"{state.open_questions} {_report_plateau(state, census, result.pf)}"
+        result = replace(result, open_questions=questions.strip())
         _report_impossible(state, census, result.failures)
         _report_advice(state, result.failures)
         _report_earlier_crossing(state, np.array([np.zeros(state.space.size), *(0.98 * p.u for p in points)]))
@@ -112,16 +113,22 @@ def _extrapolated(state: FlawLimitState, sampled: Mapping[str, Array], working: 
     return beyond
 
 
-def _report_plateau(state: FlawLimitState, census: _Census, pf: float) -> None:
-    """Samples above yield may survive only for want of a plateau, and then the failures show no sign of it."""
+def _report_plateau(state: FlawLimitState, census: _Census, pf: float) -> str:
+    """Samples above yield may survive only for want of a plateau, and then the failures show no sign of it.
+
+    Returns the question that this leaves open, if any.
+    """
     for check in state.checks(Severity.QUESTION):
         if check.name == _PLATEAU:
             share = census.share(validity.read(check, census.working).broken)
             if share >= _MANY * pf:
-                warn(
+                question = (
                     f"plateau is not stated, and {percent(share)} of samples have Lr above 1, where a yield plateau "
                     "lowers the line: Pf may be much too low"
                 )
+                warn(question)
+                return f"{question}; set plateau to TRUE or FALSE."
+    return ""
 
 
 def _report_impossible(state: FlawLimitState, census: _Census, failures: Array) -> None:

@@ -36,7 +36,8 @@ class Reliability:
 
     `method` says what gave it, and `convergence` how well, in words. `cov` is a sample's coefficient of variation,
     and None for FORM and SORM. `design_points` has the most probable first, and `importance` is their average,
-    weighted by probability. For a flaw, `outside_range` is the share of samples outside a solution's range.
+    weighted by probability. For a flaw, `outside_range` is the share of samples outside a solution's range,
+    and `open_questions` says what was left unsaid that could raise `pf`.
     """
 
     pf: float
@@ -50,3 +51,4 @@ class Reliability:
     failures: Array = field(repr=False, compare=False)  # in standard normal space, each as likely as the next
     warnings: tuple[str, ...] = ()
     outside_range: float | None = None
+    open_questions: str = ""

@@ -21,7 +21,8 @@ def verdict(workbook: Workbook, method: str = "", examples: str = "") -> list[st
     words, note = said(workbook, "out_verdict"), ""
     if not words:
         return []
-    is_format_1 = workbook.has("case") and workbook.has("out_critical_a") and not workbook.has("out_open_questions")
+    is_of_a_flaw = workbook.has("out_critical_a") or workbook.has("case_none")  # the latter is iso27306's
+    is_format_1 = workbook.has("case") and is_of_a_flaw and not workbook.has("out_open_questions")
     if is_format_1 and call("FAD_ASSESS", [workbook.values("case"), "verdict"]).value == "UNDECIDED":
         words = "UNDECIDED"
         note = " (the sheet says ACCEPTABLE, as format 1 has no open questions; `xlfad new --from` updates it)"

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from xlfad.assessment.result import UNDECIDED
+from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.mechanics import line
 from xlfad.sheets.kit import Book, Page, styles
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT
@@ -33,6 +35,7 @@ def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callabl
     _verdict(page)
     _results(page)
     _scatter(page)
+    _questions(page)
     width = sum(page.widths)
     top = page.reserve(_CHART_HEIGHT)
     page.place(plots.design_points(points), top, width=width // 2 - 4, height=_CHART_HEIGHT - 8)
@@ -51,7 +54,8 @@ def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callabl
 
 def _verdict(page: Page) -> None:
     row, banner = page.row, styles.BANNER.but(font_size=18)
-    cell = page.formula(row, 0, f'=IF(out_Pf<=out_target_pf,"{MEETS}","{MISSES}")', banner, to=UNIT)
+    meets = f'IF(TRIM(out_open_questions)="","{MEETS}","{UNDECIDED}")'
+    cell = page.formula(row, 0, f'=IF(out_Pf<=out_target_pf,{meets},"{MISSES}")', banner, to=UNIT)
     page.book.define("out_verdict", page.range(row, 0))
     # Rounded down, so that 3.799 never reads as 3.80.
     page.formula(row, EQUATION, "=INT(100*out_beta)/100", banner.but(num_format='"β = "0.00;"β = −"0.00'), to=page.last)
@@ -59,6 +63,7 @@ def _verdict(page: Page) -> None:
     band = page.range(row, 0, row, page.last)
     for rule, look in (
         (f"ISERROR({cell})", styles.CAUTION),
+        (f'{cell}="{UNDECIDED}"', styles.CAUTION),
         (f'{cell}="{MEETS}"', styles.GOOD),
         (f'{cell}="{MISSES}"', styles.BAD),
     ):
@@ -131,6 +136,16 @@ def _scatter(page: Page) -> None:
     page.put(page.row, 0, "Random, as on the sheet Variables")
     page.formula(page.row, SYMBOL, f"=MID({'&'.join(parts)},3,999)", WORDS, to=page.last)
     page.book.define("out_variables", page.range(page.row, SYMBOL))
+    page.fit(page.row, 2)
+    page.row += 1
+
+
+def _questions(page: Page) -> None:
+    asked = item('"open questions"')
+    page.put(page.row, 0, "Open questions, if any")
+    cell = page.formula(page.row, SYMBOL, f'=IF({asked}="{NO_QUESTION}"," ",{asked})', WORDS, to=page.last)
+    page.book.define("out_open_questions", page.range(page.row, SYMBOL))
+    page.highlight(cell, f'=TRIM({cell})<>""', styles.CAUTION)
     page.fit(page.row, 2)
     page.row += 1
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.mechanics import line
 from xlfad.sheets.kit import Book, Page, styles
 from xlfad.sheets.toughness import panel, working
@@ -73,15 +74,16 @@ def _path_end(level: str, axis: str) -> str:
 
 def _verdict(page: Page) -> None:
     row, banner = page.row, styles.BANNER.but(font_size=18)
-    cell = page.formula(row, 0, '=IF(out_acceptable,"ACCEPTABLE","NOT ACCEPTABLE")', banner, to=FIRST)
+    cell = page.formula(row, 0, '=FAD_ASSESS(case,"verdict")', banner, to=FIRST)
     page.book.define("out_verdict", page.range(row, 0))
     # Rounded down, so that 0.999 never reads as 1.00.
     margin = '=in_panel&" at level "&in_level&":  reserve factor "&FIXED(ROUNDDOWN(out_reserve_factor,2),2)'
     page.formula(row, FIRST + 1, margin, banner.but(font_size=14), to=page.last)
     for condition, style in (
         (f"=ISERROR({cell})", styles.CAUTION),
-        ("=out_acceptable", styles.GOOD),
-        ("=NOT(out_acceptable)", styles.BAD),
+        (f'={cell}="{UNDECIDED}"', styles.CAUTION),
+        (f'={cell}="{ACCEPTABLE}"', styles.GOOD),
+        (f'={cell}="{NOT_ACCEPTABLE}"', styles.BAD),
     ):
         page.highlight(page.range(row, 0, row, page.last), condition, style)
     page.gap(40)
@@ -109,7 +111,9 @@ def _levels(page: Page) -> None:
         page.put(page.row, 0, description, styles.CELL.but(shrink=True))
         page.put(page.row, 1, name, styles.SYMBOL)
         page.put(page.row, 2, unit, styles.UNIT)
-        style = styles.NUMBER.but(num_format=digits, bold=name in ("beta", "Kr", "acceptable", "reserve_factor"))
+        style = styles.NUMBER.but(num_format=digits, bold=name in ("beta", "Kr", "verdict", "reserve_factor"))
+        if name == "verdict":
+            style = style.but(font_size=8, shrink=True)
         if isinstance(formulas, str):
             page.formula(page.row, FIRST, or_none(formulas), style.but(align="center"), to=EQUATION - 1)
             page.book.define(f"out_{name}", page.range(page.row, FIRST))
@@ -174,12 +178,14 @@ def _levels(page: Page) -> None:
     row("FAL", "The line at this Lr", "", "0.000", "D.3 to D.11", 'FAD_ASSESS(case_none,"FAL")')
     row(
         "acceptable",
-        "The crack is acceptable",
+        "The point is inside the line",
         "",
         "General",
         "Kr < FAL",
-        each('IF(FAD_ASSESS(case_{},"acceptable"),"yes","no")'),
+        each(f'IF(out_verdict_{{}}="{NOT_ACCEPTABLE}","no","yes")'),
     )
+    undecided = "UNDECIDED if it is inside while a question is open"
+    row("verdict", "Verdict", "", "General", undecided, each('FAD_ASSESS(case_{},"verdict")'))
     row(
         "reserve_factor",
         "Reserve factor on the stress",
@@ -216,7 +222,8 @@ def _levels(page: Page) -> None:
     )
     values = page.range(top, FIRST, page.row - 1, EQUATION - 1)
     fade_missing(page, values)
-    page.highlight(values, f'=D{top + 1}="no"', styles.BAD)
+    page.highlight(values, f'=D{top + 1}="{NOT_ACCEPTABLE}"', styles.BAD)
+    page.highlight(values, f'=D{top + 1}="{UNDECIDED}"', styles.CAUTION)
 
     page.subheading("Each level's state")
     for level in LEVELS:
@@ -298,10 +305,14 @@ def _cases(page: Page) -> None:
         # LibreOffice recalculates a stored TRUE or FALSE, so that cell must not need the add-in.
         "passes": '=IF(FAD_ASSESS(case,"acceptable"),1,0)',
         "acceptable": "=out_passes=1",
+        "open_questions": '=FAD_ASSESS(case,"open_questions")&" "',
     }
     for name, formula in results.items():
         page.put(page.row, 0, name, styles.SYMBOL.but(indent=1))
         digits = {"acceptable": '"TRUE";;"FALSE"', "passes": "0"}.get(name, "0.0000")
-        page.formula(page.row, 1, formula, styles.NUMBER.but(num_format=digits))
+        if name == "open_questions":
+            page.formula(page.row, 1, formula, styles.SMALL.but(shrink=True, text_wrap=False), to=page.last)
+        else:
+            page.formula(page.row, 1, formula, styles.NUMBER.but(num_format=digits))
         page.book.define(f"out_{name}", page.range(page.row, 1))
         page.gap(20)
