@@ -14,9 +14,12 @@ def edit(*_):
     try:
         security = PropertyValue(Name="MacroExecutionMode", Value=USE_CONFIG)
         document = desktop.loadComponentFromURL((folder / "book.xlsx").as_uri(), "_blank", 0, (security,))
-        cell, shown = document.Sheets[0].getCellRangeByName, []
+        cell, shown = lambda address: document.Sheets.getCellRangesByName(address)[0].getCellByPosition(0, 0), []
         for address, formula, watched in json.loads((folder / "edits.json").read_bytes()):
-            cell(address).Formula = formula
+            if formula in ("removeByIndex", "insertByIndex"):  # the cell's row
+                getattr(cell(address).Spreadsheet.Rows, formula)(cell(address).CellAddress.Row, 1)
+            else:
+                cell(address).Formula = formula
             shown.append(cell(watched).String if cell(watched).getError() else cell(watched).DataArray[0][0])
         (folder / "shown.json").write_text(json.dumps(shown))
         document.close(True)

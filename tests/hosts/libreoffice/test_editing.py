@@ -12,6 +12,9 @@ from openpyxl.chart import LineChart, Reference
 from tests.hosts.libreoffice import office
 from xlfad.hosts.libreoffice import basic, setup
 from xlfad.hosts.libreoffice.profile import Profile
+from xlfad.hosts.xlsx import Workbook
+from xlfad.sheets.catalogue import find_template
+from xlfad.sheets.finishing import calculated
 
 # A cell, what is entered in it, a cell that is then read, and what it must show. Closed form: K² = J E / (1 − ν²).
 EDITS = [
@@ -44,14 +47,29 @@ FORMULAS = [
 def test_results_follow_each_edit(route, program, tmp_path, monkeypatch):
     if route == "the relay":  # a virtual environment would stop the macro that makes the edits
         monkeypatch.setattr(basic, "_RUNTIME", basic._RUNTIME.replace("bridge.py$call", "absent.py$call"))
-    setup.install(tmp_path)
-    scripts = Profile(tmp_path).user / "Scripts" / "python"
-    shutil.copy(Path(__file__).with_name("editing.py"), scripts)
     book, chart = openpyxl.load_workbook(io.BytesIO(office.workbook_of(FORMULAS, C1=40, C2=10))), LineChart()
     chart.add_data(Reference(book.active, range_string="Sheet!A4:A5"))
     book.active.add_chart(chart, "J1")
-    book.save(scripts / "book.xlsx")
-    (scripts / "edits.json").write_text(json.dumps([edit[:3] for edit in EDITS]))
-    macro = "vnd.sun.star.script:editing.py$edit?language=Python&location=user"
-    office.run(program("soffice"), tmp_path, tmp_path, macro)
-    assert json.loads((scripts / "shown.json").read_bytes()) == pytest.approx([edit[3] for edit in EDITS])
+    book.save(data := io.BytesIO())
+    shown = edited(program("soffice"), tmp_path, data.getvalue(), [edit[:3] for edit in EDITS])
+    assert shown == pytest.approx([edit[3] for edit in EDITS])
+
+
+def test_a_fetched_table_stays_beside_its_rows_when_one_is_deleted_or_inserted(program, tmp_path):
+    data = calculated(find_template("master-curve")).data
+    top = Workbook(data).area("in_results").top
+    first, K = f"Results.D{top}", [f"Results.J{top + row}" for row in range(3)]
+    edits = [(first, "removeByIndex", K[0]), (first, "insertByIndex", K[1]), (f"Results.D{top + 2}", "99", K[2])]
+    # The results are K values, which need no conversion, and the example's second is 67.
+    assert edited(program("soffice"), tmp_path, data, edits) == [67, 67, 99]
+
+
+def edited(soffice, folder, workbook, edits):
+    """What each edit's watched cell then shows."""
+    setup.install(folder)
+    scripts = Profile(folder).user / "Scripts" / "python"
+    shutil.copy(Path(__file__).with_name("editing.py"), scripts)
+    (scripts / "book.xlsx").write_bytes(workbook)
+    (scripts / "edits.json").write_text(json.dumps(edits))
+    office.run(soffice, folder, folder, "vnd.sun.star.script:editing.py$edit?language=Python&location=user")
+    return json.loads((scripts / "shown.json").read_bytes())

@@ -33,7 +33,7 @@ class Fetched:
         return _address(0, place, self.rows - 1, place)
 
     def at(self, row: int, column: int = 0) -> str:
-        """One cell."""
+        """One cell. Beside rows that a user may delete or insert, find it by position with INDEX instead."""
         cell = range(self.rows)[row], self.left + range(self.columns)[column]
         return _address(*cell, *cell)
 

@@ -85,7 +85,11 @@ def write(page: Page) -> dict[str, str]:
     page.sheet.set_column(index("x"), len(_COLUMNS) - 1, None, None, {"hidden": True})
 
     tests = page.range(top, index(TEST_COLUMNS[0]), top + ROWS - 1, index(TEST_COLUMNS[-1]))
-    working = page.book.fetch(f"FAD_SINTAP_ROWS({tests},in_measure,in_E,in_nu,in_duplex)", ROWS, len(TEST_WORKING))
+    page.book.define("tests", tests)
+    working = page.book.fetch("FAD_SINTAP_ROWS(tests,in_measure,in_E,in_nu,in_duplex)", ROWS, len(TEST_WORKING))
+    # By position: once a row is deleted or inserted, a fixed address would read a neighbour's working.
+    place = "ROW()-ROW(INDEX(tests,1,1))+1"
+    fetched = {name: f"INDEX({working.column(column)},{place})" for column, name in enumerate(TEST_WORKING)}
     example = _example()
     for number in range(ROWS):
         page.put(page.row, 0, number + 1, styles.CELL.but(font_color=styles.GREY, align="center"))
@@ -97,7 +101,6 @@ def write(page: Page) -> dict[str, str]:
                 value,
                 styles.INPUT.but(align="left", indent=1, shrink=True) if column == 1 else styles.INPUT,
             )
-        fetched = {name: working.at(number, column) for column, name in enumerate(TEST_WORKING)}
         for name, formula in _formulas(page.row, fetched).items():
             style = styles.UNIT.but(shrink=True) if name == "remark" else styles.NUMBER
             page.formula(page.row, index(name), formula, style.but(num_format="0" if "delta" in name else "0.0"))

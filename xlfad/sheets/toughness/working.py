@@ -60,7 +60,8 @@ def _lines(page: Page, which: str, count: int, height: int) -> None:
     _highlight(page, first)
 
     missing = f'=IF({length}=0,"There is no working until the inputs are complete: see page 1",'
-    missing += f'IF({length}>{count},"This page is cut short: use a newer template",""))'
+    missing += f'IF({length}>{count},"This page is cut short: use a newer template",'
+    missing += 'IFERROR("Verdict: "&out_verdict," ")))'
     style = styles.HEADING.but(font_size=10, font_color=styles.AMBER, align="right")
     page.formula(top, EQUATION, missing, style, to=page.last)
 
