@@ -163,7 +163,7 @@ def test_a_safety_factor_divides_the_line_radially():
 
 @pytest.mark.parametrize("flaw", GEOMETRY)
 def test_with_no_load_the_point_is_at_the_origin(flaw):
-    result = assess(flaw, Pm=0)
+    result = assess(flaw, Pm=0, pressure=0 if "pipe_OD" in GEOMETRY[flaw] else None)
     assert (result.Lr, result.Kr, result.d, result.reserve_factor, result.acceptable) == (0, 0, -1, 1000, True)
 
 

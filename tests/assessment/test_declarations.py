@@ -23,6 +23,16 @@ OPTIONS = [
 ]
 
 
+def suited(flaw, options):
+    """The options, with pressure where the flaw takes no force, and without the keys that it cannot take."""
+    keys = layout_of(flaw).keys
+    if "load" in options and "load" not in keys:
+        options = {**options, "pressure": 8}
+    has_length = bool(layout_of(flaw).rows["l_front"].step.forms)
+    unsuited = ([] if "load" in keys else ["load"]) + ([] if has_length else ["B_specimen", "front_cap"])
+    return {key: value for key, value in options.items() if key not in unsuited}
+
+
 @EVERY_FLAW
 def test_every_condition_names_a_tag_that_exists(flaw):
     tags = {*TRAITS, LOAD_BLANK, PLATEAU_UNSTATED, "at=deepest", "at=surface", *KEYS}
@@ -51,7 +61,7 @@ def test_names_differ_by_more_than_letter_case(flaw):
 @pytest.mark.parametrize("options", OPTIONS)
 def test_each_row_rests_only_on_inputs_and_rows_above_it(flaw, options):
     seen = {"working"}
-    for node in Working.of(Case.of(case(flaw, **options))).plan.used_rows():
+    for node in Working.of(Case.of(case(flaw, **suited(flaw, options)))).plan.used_rows():
         assert {name for name in node.arguments if not name.endswith(GIVEN)} <= seen, node.row.name
         seen.add(node.row.name)
 
@@ -59,6 +69,7 @@ def test_each_row_rests_only_on_inputs_and_rows_above_it(flaw, options):
 @EVERY_FLAW
 @pytest.mark.parametrize("options", OPTIONS)
 def test_replacing_an_input_gives_what_a_new_case_gives(flaw, options):
+    options = suited(flaw, options)
     inputs = case(flaw, **options)
     working = Working.of(Case.of(inputs))
     working["reserve_factor"]

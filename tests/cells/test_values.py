@@ -126,7 +126,8 @@ def test_warnings_are_repeated_for_every_cell():
 def test_the_whole_working_as_a_table():
     header, *rows = call("FAD_ASSESS", [block()]).value
     assert header[:2] == ["quantity", "value"]
-    assert {row[0]: row[1] for row in rows} == {name: assess()[name] for name in assess().quantities}
+    names = (*assess().quantities, "verdict", "open_questions")
+    assert {row[0]: row[1] for row in rows} == {name: assess()[name] for name in names}
 
 
 def test_validity_shows_which_limit_refuses_a_case():

@@ -116,7 +116,7 @@ def test_the_reference_stress_branches_for_wide_and_narrow_plates_meet(flaw, W):
     assert narrower > narrow
 
 
-@pytest.mark.parametrize("flaw", [flaw for flaw in FLAWS if flaw != "tubular"])
+@pytest.mark.parametrize("flaw", [flaw for flaw in FLAWS if flaw != "tubular" and "pipe" not in FLAWS[flaw].traits])
 @pytest.mark.parametrize("restraint", ["normal", "pinned"])
 def test_without_a_flaw_the_reference_stress_is_a_plastic_hinges(flaw, restraint):
     plate = {"flaw": flaw, "a": 1e-7, "c": 1e-7, "D": 1e-7, "p": 5, "B": 25, "W": 200, "restraint": restraint}

@@ -203,7 +203,7 @@ def test_a_load_path_that_leaves_the_line_and_comes_back_is_reported():
         ({}, [("aspect", "normal", 0.3, 0.1), ("c", "normal", 15, 1)], "c cannot be random too"),
         ({}, [("delta_L", "normal", 1, 0.1)], "both delta_L and delta_K"),
         ({}, [("delta_L", "normal", 1, 0.1), ("delta_K", "lognormal", 1, 0.1)], "both normal or both lognormal"),
-        ({"residual": "as-welded"}, [("Qm", "normal", 100, 10)], "give only one"),
+        ({"weld_offset": 1}, [("km", "normal", 1.5, 0.1)], "give only one"),
         ({"a": np.array([4, 5])}, [("Pm", "normal", 200, 10)], "one flaw"),
     ],
 )

@@ -81,6 +81,7 @@ _SECTION = Role.COMPONENT_SIZE | Role.DESCRIPTIVE
 
 _DEVIATION = Measure("Length", "mm", 0, 1000)
 _FACTOR = Measure("", "", 1, 100, hint="it multiplies the stress")
+_PRESSURE = Measure("Pressure", "MPa", 0, 500, hint="it is internal, and in MPa: 1 MPa is 10 bar or 1 000 000 Pa")
 _FORCE = Measure("Force", "kN", -1e9, 1e9)
 _MOMENT = Measure("Moment", "kN·m", -1e9, 1e9)
 _SCF = Measure("Stress concentration factor", high=100, positive=True)
@@ -99,6 +100,13 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _number("D", "Hole diameter", m.LENGTH, role=Role.FLAW_DETAIL),
         _number("sizing_a", "Inspection's sizing allowance, added to a", _DEVIATION, 0.0, Role.FLAW_DETAIL),
         _number("sizing_c", "Inspection's sizing allowance, added to c", _DEVIATION, 0.0, Role.FLAW_DETAIL),
+    ),
+    "Pipe or vessel": (
+        _raiser("pipe_OD", "Outer diameter", m.THICKNESS),
+        Key("pipe_face", "Face at, or nearest to, the flaw", choices=("internal", "external"), role=Role.DESCRIPTIVE),
+        _word("pipe_ends", "Closed ends carry the pressure as an axial stress", "closed", "open"),
+        _load("pressure", "Internal pressure", _PRESSURE),
+        _load("M_global", "Bending moment on the pipe", _MOMENT),
     ),
     "Tubular joint": (
         _number("chord_D", "Chord outer diameter", m.THICKNESS),
@@ -180,6 +188,7 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _at_weld("weld_peaking", "Height of an angular peak at the weld", _DEVIATION),
         _number("weld_span", "Whole span over which the peak is measured", m.THICKNESS),
         _word("weld_ends", "Restraint at the ends of that span", "pinned", "fixed"),
+        _at_weld("pipe_ovality", "Greatest less least diameter", _DEVIATION),
     ),
     "Constraint": (
         _word("constraint", "Constraint correction", "none", "wallin", "wallin-30", "ainsworth", "iso27306"),

@@ -90,8 +90,8 @@ class Layout:
 
     @cached_property
     def reachable(self) -> frozenset[str]:
-        """Every row that a result can rest on, every key that one can read (as `a_given`), and the tags they test."""
-        found: set[str] = set()
+        """Every row that a result can rest on, each key that one can read (`a_given`), and each tag tested (`?L`)."""
+        found = {f"?{tag}" for rule in self.flaw.rules for term in terms(rule.when) for tag, _ in term}
 
         def visit(name: str, point: str) -> None:
             row = self.row(name, point)
@@ -117,7 +117,7 @@ class Layout:
             return True
         if tag.startswith("mk_method="):  # one method may be the fall-back for the others
             return self.understands("L")
-        return not self.reachable.isdisjoint((tag + GIVEN, f"?{tag}"))
+        return (tag + GIVEN if tag in KEYS and KEYS[tag].measure else f"?{tag}") in self.reachable
 
     @cached_property
     def keys(self) -> dict[str, Key]:

@@ -207,6 +207,7 @@ class Flaw:
     recharacterised: Recharacterisation | None = None
     traits: frozenset[str] = frozenset()
     load_stated: str = "Pm|load"  # with which keys a load of 0 is a statement, and not a load that was left out
+    accuracy: str = ""  # how its solutions compare with finite elements, in sentences for the sheet
 
 
 # Traits

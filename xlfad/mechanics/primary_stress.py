@@ -14,7 +14,7 @@ from xlfad.mechanics.conditions import any_of
 from xlfad.mechanics.declarations import EITHER_FACE, Form, Limit, Rule, Severity, Step, alias, equation, step
 from xlfad.mechanics.sources import ANNEX_D, SAFE_SIDE
 
-MEASUREMENTS = ("weld_offset", "weld_peaking")
+MEASUREMENTS = ("weld_offset", "weld_peaking", "pipe_ovality")
 MEASURED = any_of(MEASUREMENTS)
 MISALIGNED = f"km|{MEASURED}"
 
@@ -52,8 +52,9 @@ def peaking(beta: Form, fixed: Form, pinned: Form) -> tuple[Step, Step]:
     )
 
 
-def magnification(km: Form) -> tuple[Step, Step]:
-    """km, from its terms unless it is entered, and the stress that it stands for."""
+def magnification(*terms: str) -> tuple[Step, Step]:
+    """km, from these rows unless it is entered, and the stress that it stands for."""
+    km = Form(lambda *shares: sum(shares, 1), ANNEX_D, MEASURED, reads=terms)
     stress = Form(lambda km, Sm_nominal: (km - 1) * np.abs(Sm_nominal), ANNEX_D, MISALIGNED)
     return (
         step("km", "Misalignment factor", "", km),
@@ -62,7 +63,6 @@ def magnification(km: Form) -> tuple[Step, Step]:
 
 
 FIXED, PINNED = "weld_peaking weld_ends=fixed", "weld_peaking"
-TERMS_OF_KM = Form(lambda k_offset, k_peaking: 1 + k_offset + k_peaking, ANNEX_D, MEASURED)
 
 LIMITS = (
     Limit(
@@ -115,7 +115,7 @@ IN_A_PLATE: tuple[Step, ...] = (
         ),
         Form(lambda weld_peaking, B, beta_peaking: 6 * weld_peaking / B * straightening(beta_peaking), ANNEX_D, PINNED),
     ),
-    *magnification(TERMS_OF_KM),
+    *magnification("k_offset", "k_peaking"),
     membrane(Form(lambda kt, Pm: kt * Pm, SAFE_SIDE, "kt"), same_as="Pm"),
     bending(Form(lambda kt, Pb, Ss: kt * (np.abs(Pb) + Ss), SAFE_SIDE, f"kt|{MISALIGNED}"), same_as="Pb"),
     alias("Sm_K", "Sm"),

@@ -23,6 +23,11 @@ def pin_jointed(Sm: Floats, Sb: Floats, zeta: Floats) -> Floats:
     return (t + np.sqrt(t**2 + 9 * Sm**2 * (1 - zeta) ** 2)) / (3 * (1 - zeta) ** 2)
 
 
+def bending_part(Sb: Floats, zeta: Floats) -> Floats:
+    """What bending through the wall adds to a cylinder's reference stress, where a share ζ of the wall is lost."""
+    return 2 * Sb / (3 * (1 - zeta) ** 2)
+
+
 def reference_stress(*forms: Form) -> Step:
     """The step that ends a flaw's collapse solution."""
     return step("s_ref", "Reference stress", "MPa", *forms)

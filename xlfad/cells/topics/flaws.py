@@ -4,16 +4,17 @@ from typing import Annotated
 
 import numpy as np
 
-from xlfad.assessment.keys import KEYS
 from xlfad.assessment.result import quantity
 from xlfad.base.arrays import Floats
 from xlfad.cells.arguments import Choice
 from xlfad.cells.parameters import Extrapolate, choice, numbers
 from xlfad.cells.table import Example, cell_function
+from xlfad.mechanics import primary_stress
 from xlfad.mechanics.flaws import FLAWS
 from xlfad.mechanics.sources import ANNEX_M, ANNEX_N, ANNEX_P
 
-FlawType = Annotated[str, Choice("Flaw type", tuple(name for name in KEYS["flaw"].choices if name != "tubular"))]
+_IN_PLATES = tuple(name for name, flaw in FLAWS.items() if flaw.stresses is primary_stress.IN_A_PLATE)
+FlawType = Annotated[str, Choice("Flaw type", _IN_PLATES)]
 Size = Annotated[Floats, numbers("a")]
 HalfLength = Annotated[Floats | None, numbers("c")]
 Thickness = Annotated[Floats | None, numbers("B")]

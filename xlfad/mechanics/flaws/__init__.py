@@ -1,9 +1,21 @@
-"""One module for each flaw type: its equations, the rows of its working, and its validity limits."""
+"""One module for each flaw type, or family of them: its equations, the rows of its working, and its validity limits."""
 
 from xlfad.mechanics.declarations import Flaw
-from xlfad.mechanics.flaws import corner, double_edge, edge, embedded, extended, hole, surface, through, tubular
+from xlfad.mechanics.flaws import (
+    axial,
+    corner,
+    double_edge,
+    edge,
+    embedded,
+    extended,
+    girth,
+    hole,
+    surface,
+    through,
+    tubular,
+)
 
+_SINGLE = (through, edge, double_edge, hole, surface, extended, embedded, corner, tubular)
 FLAWS: dict[str, Flaw] = {
-    module.FLAW.name: module.FLAW
-    for module in (through, edge, double_edge, hole, surface, extended, embedded, corner, tubular)
+    flaw.name: flaw for flaw in (*(module.FLAW for module in _SINGLE), *axial.FLAWS, *girth.FLAWS)
 }

@@ -16,7 +16,9 @@ membrane_factor = partial(step, "Mm", "Membrane stress factor", "")
 bending_factor = partial(step, "Mb", "Bending stress factor", "")
 t_membrane = partial(step, "T_m", "T-stress for unit membrane stress", "")
 t_bending = partial(step, "T_b", "T-stress for unit bending stress", "")
+worse_surface = partial(step, "f_worse", "K at the worse surface, over its mean", "")
 
+WORSE_SURFACE = "xlfad's choice, from finite element results"
 WIDTH_IN_MM = width_factor(Form(lambda: 1.0, note="the width is allowed for in Mm"))
 TWO_FRONTS = front_length(Form(lambda B: 2 * B, maljaars("Eq. 9")))
 BENDING_AS_MEMBRANE = bending_factor(Form(lambda Mm: Mm, SAFE_SIDE))

@@ -91,6 +91,10 @@ GEOMETRY = (
 )
 LOST_SECTION = common.lost_section(Form(lambda a, c, B, W: 2 * a / B * c / np.minimum(c + B, W / 2), ANNEX_P))
 REFERENCE_STRESS = reference_stress(Form(embedded_reference_stress, ANNEX_P))
+IN_A_PIPE = reference_stress(Form(embedded_reference_stress, "The plate's, for a pipe too (one source)"))
+PIPE_ACCURACY = (
+    "K and the reference stress are the plate's (one source). No finite element results were found for a pipe."
+)
 LIMITS = (
     Limit(
         "depth",

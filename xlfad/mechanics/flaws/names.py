@@ -13,14 +13,18 @@ _NAMES = {
     "hole": "hcct",
     "tubular": "tubular-joint",
 }
+_DIRECTIONS = {"axial": "axial", "longitudinal": "axial", "girth": "girth", "circumferential": "girth"}
 _TYPES = {name: flaw for flaw, names in _NAMES.items() for name in names.split()}
 
 
 def flaw_named(words: str) -> str:
     """The flaw type for lower-case words joined by hyphens. Words that name none come back without "flaw" or "crack".
 
-    >>> flaw_named("through-thickness-crack"), flaw_named("surface-flaw")
-    ('through', 'surface')
+    >>> flaw_named("through-thickness-crack"), flaw_named("circumferential-surface-flaw")
+    ('through', 'girth-surface')
     """
+    first, _, rest = words.partition("-")
+    if first in _DIRECTIONS and rest:
+        return f"{_DIRECTIONS[first]}-{flaw_named(rest)}"
     name = "-".join(word for word in words.split("-") if word not in _FILLERS)
     return _TYPES.get(name, name)
