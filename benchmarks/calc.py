@@ -1,14 +1,12 @@
-"""`xlfad calc` on 20 000 plain formulas in a new process, against one in which formualizer alone calculates them.
-
-xlfad also writes the calculated copy, which the yardstick does not.
-"""
+"""`xlfad calc` on 20 000 plain formulas in a new process, against one in which formualizer alone calculates them."""
 
 import statistics
 import tempfile
+from itertools import product
 from pathlib import Path
 
 import xlsxwriter
-from cold_start import timed
+from cold_start import compile_package, timed
 
 FORMULAS = 20_000
 REPEATS = 7
@@ -22,8 +20,17 @@ COLUMNS = {  # each is filled down beside a column of numbers
         "=ROUND(E{row}/C{row},2)",
     ],
 }
-BARE = "import formualizer; formualizer.Workbook.from_bytes(open('plain.xlsx', 'rb').read()).evaluate_all()"
-COMMANDS = (["-c", BARE], ["-m", "xlfad", "calc", "plain.xlsx", "-o", "calculated.xlsx", "--force"])
+CALC = ["-m", "xlfad", "calc", "plain.xlsx"]
+JOBS = {
+    "": (
+        ["-c", "import formualizer as f; f.Workbook.from_bytes(open('plain.xlsx', 'rb').read()).evaluate_all()"],
+        CALC,
+    ),
+    ", saved": (
+        ["-c", "import formualizer as f; f.recalculate_xlsx_file('plain.xlsx', 'bare.xlsx')"],
+        [*CALC, "-o", "own.xlsx", "--force"],
+    ),
+}
 
 
 def write(path: Path, formulas: list[str]) -> None:
@@ -35,12 +42,13 @@ def write(path: Path, formulas: list[str]) -> None:
 
 def main() -> None:
     print(f"{f'Processor, median of {REPEATS}':<24}{'formualizer':>12}{'xlfad':>10}{'ratio':>8}")
-    for name, formulas in COLUMNS.items():
+    compile_package()
+    for (name, formulas), (job, commands) in product(COLUMNS.items(), JOBS.items()):
         with tempfile.TemporaryDirectory() as folder:
             write(Path(folder, "plain.xlsx"), formulas)
-            rounds = [[timed(arguments, folder) for arguments in COMMANDS] for _ in range(REPEATS)]
+            rounds = [[timed(arguments, folder) for arguments in commands] for _ in range(REPEATS)]
         bare, own = (statistics.median(cpu or elapsed for elapsed, cpu in runs) for runs in zip(*rounds, strict=True))
-        print(f"{name:<24}{bare:>10.2f} s{own:>8.2f} s{own / bare:>8.1f}")
+        print(f"{name + job:<24}{bare:>10.2f} s{own:>8.2f} s{own / bare:>8.1f}")
 
 
 if __name__ == "__main__":

@@ -3,12 +3,14 @@
 Run it with the Python of an environment in which xlfad is installed. The disk's cache is warm.
 """
 
+import compileall
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from importlib.util import find_spec
 
 REPEATS = 9
 COMMANDS = {
@@ -26,7 +28,15 @@ def timed(arguments: list[str], folder: str) -> tuple[float, float]:
     return elapsed, after.children_user + after.children_system - before.children_user - before.children_system
 
 
+def compile_package() -> None:
+    """As pip does on installing, so that a working copy is timed as an installed one would be."""
+    spec = find_spec("xlfad")
+    assert spec and spec.submodule_search_locations
+    compileall.compile_dir(spec.submodule_search_locations[0], quiet=1)
+
+
 def main() -> None:
+    compile_package()
     with tempfile.TemporaryDirectory() as folder:
         rounds = [[timed(arguments, folder) for arguments in COMMANDS.values()] for _ in range(REPEATS)]
     medians = [[statistics.median(times) for times in zip(*runs, strict=True)] for runs in zip(*rounds, strict=True)]

@@ -1,6 +1,7 @@
 import errno
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -128,3 +129,10 @@ def test_a_libreoffice_that_fails_or_hangs(cli, program, monkeypatch, tmp_path_f
     run = cli("calc", "in.xlsx", "-o", "out.pdf")
     assert (run.status, files()) == (2, {"in.xlsx": STALE})
     assert words in run.err
+
+
+def test_plain_formulas_are_calculated_without_loading_numpy(tmp_path):
+    (tmp_path / "plain.xlsx").write_bytes(book(A1=2, A2="=SQRT(A1)+SUM(A1:A1)"))
+    command = [sys.executable, "-X", "importtime", "-m", "xlfad", "calc", str(tmp_path / "plain.xlsx")]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()
+    assert "formualizer" in imported and "numpy" not in imported

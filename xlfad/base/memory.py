@@ -1,8 +1,15 @@
 """Working with a great many objects."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+
+def collect_rarely() -> None:
+    """For a process that runs one command: search for cycles seldom, and leave the last of them to the system."""
+    gc.set_threshold(500_000, 2, 2)
+    atexit.register(gc.freeze)
 
 
 @contextmanager

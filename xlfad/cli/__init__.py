@@ -6,6 +6,7 @@ import pkgutil
 import sys
 
 from xlfad.base.errors import FileProblem, Refusal
+from xlfad.base.memory import collect_rarely
 from xlfad.cli import commands
 from xlfad.cli.app import EXIT_REFUSED, EXIT_WRONG_CALL, app
 from xlfad.cli.failures import Stopped, explanation, say_last, stoppable
@@ -13,14 +14,17 @@ from xlfad.cli.failures import Stopped, explanation, say_last, stoppable
 _INTERRUPTED = 130  # Typer's status after Ctrl-C
 
 
-def register_commands() -> None:
-    """Add every command to `app`, by importing its module."""
-    for module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
-        importlib.import_module(module.name)
+def register_commands(only: str | None = None) -> None:
+    """Add every command to `app`, by importing its module; or `only` one, if a module has that name."""
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    for name in [only] if only in names else names:
+        importlib.import_module(f"{commands.__name__}.{name}")
 
 
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit with its status. Commands import what they need when they run."""
+    if arguments is None:
+        collect_rarely()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks √ and β
@@ -41,7 +45,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _run(arguments: list[str] | None) -> None:
-    register_commands()
+    register_commands(next(iter(sys.argv[1:] if arguments is None else ()), None))
     try:
         app(arguments, prog_name="xlfad")
     except SystemExit as stop:

@@ -1,6 +1,5 @@
 """A calculated workbook's verdict and refusal, as the commands print them."""
 
-from xlfad.cells import call
 from xlfad.hosts.headless import Recalculation
 from xlfad.hosts.headless.problems import count
 from xlfad.hosts.xlsx import Workbook
@@ -21,6 +20,8 @@ def verdict(workbook: Workbook, method: str = "", examples: str = "") -> list[st
     words, note = said(workbook, "out_verdict"), ""
     if not words:
         return []
+    from xlfad.cells import call  # with numpy, which `calc` on a plain workbook does without
+
     is_of_a_flaw = workbook.has("out_critical_a") or workbook.has("case_none")  # the latter is iso27306's
     is_format_1 = workbook.has("case") and is_of_a_flaw and not workbook.has("out_open_questions")
     if is_format_1 and call("FAD_ASSESS", [workbook.values("case"), "verdict"]).value == "UNDECIDED":

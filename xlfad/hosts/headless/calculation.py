@@ -16,6 +16,7 @@ from xlfad.hosts.xlsx.sheet import Entry, Formula
 UNCALCULATED = CellError("#NAME?")
 
 _PLAIN = Entry.PLAIN
+_SOUND = (float, str, bool)
 _MEANINGS = {
     "#DIV/0!": "a division by zero", "#VALUE!": "a value of the wrong kind", "#REF!": "a reference to no cell",
     "#NUM!": "a number out of range", "#N/A": "a value that was not found", "#NULL!": "ranges that do not meet",
@@ -38,18 +39,16 @@ class Calculation:
         self.resized = False
         self.kept: set[Cell] = set()
         self._may_resize, self._keep_volatile = may_resize, keep_volatile
-        formulas = [found for sheet in workbook.sheets.values() for found in sheet.formulas.items()]
-        self.owners: dict[Cell, Formula] = {}  # of each cell that holds a result
-        for cell, formula in formulas:
-            if formula.entry is _PLAIN:
-                self.owners[cell] = formula
-            else:
-                self.owners.update(dict.fromkeys(formula.area.cells(), formula))
+        formulas: dict[Cell, Formula] = {}
+        for sheet in workbook.sheets.values():
+            formulas.update(sheet.formulas)
+        self.owners = formulas.copy()  # of each cell that holds a result
+        for array in [formula for formula in formulas.values() if formula.entry is not _PLAIN]:
+            self.owners.update(dict.fromkeys(array.area.cells(), array))
         self.values = CellValues(workbook, self.owners)
         self._programs = Programs(self.values, self._call)
-        self._warned: list[str] = []  # by the formula in hand
-        self._refused: list[str] = []
-        for cell, formula in formulas:
+        self._said: dict[tuple[str, bool], None] = {}  # by the formula in hand: messages, and which are refusals
+        for cell, formula in formulas.items():
             if needed := self._attempt(cell, formula):
                 self._calculate_with_precedents(formula, needed)
 
@@ -73,8 +72,14 @@ class Calculation:
         """Settle a formula, unless it has to wait: then return the formulas that it waits for."""
         if cell not in self.values.unready or cell in self.values.uncalculated:
             return None
+        self._said.clear()
         try:
-            self._calculate(cell, formula)
+            program = self._programs.of(formula)
+            result = program.run(cell[1])
+            if formula[1] is _PLAIN and type(result) in _SOUND and not (program.volatile or self._said):
+                self.values.store(cell, result)  # type: ignore[arg-type]
+            else:
+                self._store(formula, as_rows(result), program.volatile)
         except Waiting as wait:
             return list(dict.fromkeys(self.owners[cell] for cell in wait.cells))
         except Downstream as downstream:
@@ -102,19 +107,10 @@ class Calculation:
                 return
             needed = self._attempt(stack[-1].area.first, stack[-1])
 
-    def _calculate(self, first: Cell, formula: Formula) -> None:
-        self._warned, self._refused = [], []
-        program = self._programs.of(formula)
-        result = program.run(first.row)
-        if self._keep_volatile and program.volatile and self.workbook.at(first) is not None:
-            result = self.workbook.values(formula.area)
+    def _store(self, formula: Formula, rows: Rows, volatile: bool) -> None:
+        if self._keep_volatile and volatile and self.workbook.at(formula.area.first) is not None:
+            rows = self.workbook.values(formula.area)
             self.kept.update(formula.area.cells())
-        if formula.entry is _PLAIN and isinstance(result, (float, str, bool)) and not (self._warned or self._refused):
-            self.values.store(first, result)
-        else:
-            self._store(formula, as_rows(result))
-
-    def _store(self, formula: Formula, rows: Rows) -> None:
         # One error fills the cells that the array had. Left blank, they would read as zero.
         failed = len(rows) == len(rows[0]) == 1 and isinstance(rows[0][0], CellError)
         spills = formula.entry is Entry.DYNAMIC and not failed
@@ -124,10 +120,9 @@ class Calculation:
             if isinstance(value, CellError) and (problem := self._problem(cell, value)):
                 self.problems[cell] = problem
             self.values.store(cell, 0.0 if value is None else value)
-        caught = [] if any(cell in self.problems for cell in area.cells()) else self._refused
-        for messages, cells in ((self._warned, self.warnings), (caught, self.caught)):
-            for message in dict.fromkeys(messages):
-                cells.setdefault(message, []).append(area.first)
+        for message, refusal in self._said:
+            if not refusal or not any(cell in self.problems for cell in area.cells()):
+                (self.caught if refusal else self.warnings).setdefault(message, []).append(area.first)
 
     def _spill(self, formula: Formula, height: int, width: int) -> Area:
         area = Area.of(formula.area.first, height, width)
@@ -172,7 +167,7 @@ class Calculation:
 
         errors = [value for given in arguments for value in each(as_rows(given)) if isinstance(value, CellError)]
         outcome = call(name, [_untraced(argument) for argument in arguments] if errors else arguments)
-        self._warned += outcome.warnings
+        self._said.update(dict.fromkeys((warning, False) for warning in outcome.warnings))
         result: Operand = outcome.value  # type: ignore[assignment]
         if outcome.reason is None:
             return result
@@ -181,7 +176,7 @@ class Calculation:
             refusal = replace(earlier, code=NUM.code)
         else:
             refusal = TracedError(NUM.code, refusal=outcome.reason)
-            self._refused.append(outcome.reason)
+            self._said[outcome.reason, True] = None
         return [[refusal if isinstance(value, CellError) else value for value in row] for row in as_rows(result)]
 
 

@@ -52,7 +52,7 @@ class CellValues:
 
     def listed(self, area: Area) -> list[Value]:
         """The values of an area, row by row. Blanks may be left out."""
-        sheet, top, left, bottom, right = area
+        sheet, top, left, bottom, right = area[:]
         if (bottom - top + 1) * (right - left + 1) > SMALL:
             columns = self.block(area).columns
             return columns[0] if len(columns) == 1 else list(chain.from_iterable(zip(*columns, strict=True)))

@@ -14,7 +14,7 @@ from xlfad.base.errors import nearest
 from xlfad.hosts.headless import references, signatures, steps
 from xlfad.hosts.headless.cell_values import CellValues
 from xlfad.hosts.headless.functions import addressing
-from xlfad.hosts.headless.functions.binding import SINGLE_KINDS, bind
+from xlfad.hosts.headless.functions.binding import ONE_CELL, SINGLE_KINDS, Argument, bind
 from xlfad.hosts.headless.operands import (
     GAP,
     NA,
@@ -34,6 +34,7 @@ from xlfad.hosts.headless.parsing import Node
 from xlfad.hosts.headless.program import Program
 from xlfad.hosts.headless.steps import Step
 from xlfad.hosts.xlsx import Area, Value
+from xlfad.hosts.xlsx.addresses import moving_rows, split_sheet
 
 CellFunctions: TypeAlias = Callable[[str, list[Operand]], Operand]
 
@@ -47,6 +48,7 @@ class Want(Enum):
     PLACE = auto()  # the same, where the cells need not be ready: they may hold the formula itself
 
 
+_FEW = 8  # cells in an area, up to which each is checked by itself
 _VALUE, _ANY, _RANGE, _PLACE = Want
 
 
@@ -128,7 +130,9 @@ class Compiler:
         elif moving is None:
             self._program.fixed[area] = None
         elif single:
-            self._program.moving_cells[area.first] = None
+            self._program.moving_cells[area[:3]] = None
+        elif area.size <= _FEW and "[" not in text and all(moving_rows(split_sheet(text)[1])):
+            self._program.moving_cells.update((cell[:], None) for cell in area.cells())
         else:
             self._program.moving_areas.append(moving)
         if single and want is _VALUE:
@@ -204,26 +208,28 @@ class Compiler:
         if name in signatures.TAKE_SEVERAL_AREAS:
             nodes = [part for node in nodes for part in self._references.several(node)]
         kinds = signatures.kinds(name, len(nodes))
-        arguments = [
-            None if node.kind == "omitted" else self._argument(kind, node, arrays)
-            for kind, node in zip(kinds, nodes, strict=True)
-        ]
-        return bind(self._values, name, kinds, arguments)
+        arguments = [self._argument(kind, node, arrays) for kind, node in zip(kinds, nodes, strict=True)]
+        return bind(self._values, name, arguments)
 
-    def _argument(self, kind: str, node: Node, arrays: bool) -> Step:
+    def _argument(self, kind: str, node: Node, arrays: bool) -> Argument:
+        if node.kind == "omitted":
+            return Argument(kind, None)
         if kind in SINGLE_KINDS:
-            return self._step(node, arrays)
+            return Argument(kind, self._step(node, arrays))
+        address = self._address(node)
+        if kind in ONE_CELL and address and not {":", "["} & set(address) and self._references.area(address).size == 1:
+            return Argument(kind, self._step(node, arrays), one_cell=True)
         step = self._step(node, arrays or kind in "ak", _RANGE)
-        if node.kind in ("value", "array") or (node.kind == "reference" and self._is_address(node.value)):
-            return step
-        return lambda down: self._ready(result) if isinstance(result := step(down), Area) else result
+        if address or node.kind in ("value", "array"):
+            return Argument(kind, step)
+        return Argument(kind, lambda down: self._ready(result) if isinstance(result := step(down), Area) else result)
 
-    def _is_address(self, text: str) -> bool:
-        """Whether a reference is among those that the program requires before it starts."""
-        definition = self._references.definition(text)
-        if definition is not None and definition.kind == "reference":
-            return not self._variables and self._is_address(definition.value)
-        return definition is None and _variable(text) not in self._variables
+    def _address(self, node: Node) -> str | None:
+        """The address that a node stands for, if any. The program requires its cells before it starts."""
+        if node.kind != "reference" or (self._variables and _variable(node.value) in self._variables):
+            return None
+        definition = self._references.definition(node.value)
+        return node.value if definition is None else self._address(definition)
 
     @staticmethod
     def _own_area(area: Area, down: int) -> Area:

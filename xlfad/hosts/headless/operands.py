@@ -106,6 +106,8 @@ def to_text(value: Value) -> str:
 
 
 def to_flag(value: Value) -> bool:
+    if type(value) is bool:
+        return value
     if isinstance(value, str):
         if value.upper() not in ("TRUE", "FALSE"):
             raise Failed(VALUE)
@@ -154,6 +156,9 @@ def compare(one: Value, other: Value) -> int:
     >>> compare(0.1 + 0.2, 0.3), compare(None, ""), compare(1e99, "1")
     (0, 0, -1)
     """
+    if type(one) is str and type(other) is str:
+        one, other = alphabetical(one), alphabetical(other)
+        return (one > other) - (one < other)
     if isinstance(one, CellError):
         raise Failed(one)
     if isinstance(other, CellError):

@@ -1,7 +1,7 @@
 """The operators, and the functions that choose among their arguments."""
 
 from collections.abc import Callable
-from operator import eq, ge, gt, le, lt, ne
+from operator import eq, ge, gt, le, lt, mul, ne
 from typing import Any, TypeAlias
 
 from xlfad.base.cell_error import CellError
@@ -24,14 +24,15 @@ from xlfad.hosts.xlsx import Value
 
 
 def add(one: float, other: float) -> float:
-    total = finite(one + other)
+    """Numbers that are opposite to 15 digits cancel. The sum may be infinite."""
+    total = one + other
     return 0.0 if abs(total) < 1e-14 * abs(one) and significant(one) == -significant(other) else total
 
 
 def divide(one: float, other: float) -> float:
     if other == 0:
         raise Failed(DIV)
-    return finite(one / other)
+    return one / other
 
 
 def power(base: float, exponent: float) -> float:
@@ -61,8 +62,8 @@ def _ordering(holds: Callable[[float, float], bool]) -> Callable[[float, float],
     return on_numbers
 
 
-def _on_any(on_numbers: Callable[[float, float], Value]) -> Callable[[Value, Value], Value]:
-    return lambda a, b: on_numbers(to_number(a), to_number(b))
+def _on_any(on_numbers: Callable[[float, float], float]) -> Callable[[Value, Value], Value]:
+    return lambda a, b: finite(on_numbers(to_number(a), to_number(b)))
 
 
 def _comparison(holds: Callable[[float, float], bool]) -> Callable[[Value, Value], Value]:
@@ -70,7 +71,7 @@ def _comparison(holds: Callable[[float, float], bool]) -> Callable[[Value, Value
 
 
 _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
-    "+": add, "-": lambda a, b: add(a, -b), "*": lambda a, b: finite(a * b), "/": divide, "^": power,
+    "+": add, "-": lambda a, b: add(a, -b), "*": mul, "/": divide, "^": power,
 }  # fmt: skip
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {"=": eq, "<>": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
 BINARY: dict[str, Callable[[Value, Value], Value]] = {
@@ -78,8 +79,7 @@ BINARY: dict[str, Callable[[Value, Value], Value]] = {
     **{symbol: _comparison(holds) for symbol, holds in COMPARISONS.items()},
     "&": lambda a, b: within_length(to_text(a) + to_text(b)),
 }
-ON_NUMBERS: dict[str, Callable[[float, float], Value]] = {  # the same, for operands that need no conversion
-    **BINARY,
+ON_NUMBERS: dict[str, Callable[[float, float], Any]] = {  # the same for two numbers, but not checked for overflow
     **_ARITHMETIC,
     **{symbol: _ordering(holds) for symbol, holds in COMPARISONS.items()},
 }

@@ -18,7 +18,8 @@ class Programs:
         self._single: dict[Formula, Program] = {}
 
     def of(self, formula: Formula) -> Program:
-        text, entry, (sheet, top, left, bottom, right) = formula
+        text, entry, area = formula[:]  # a plain tuple unpacks several times as fast as a named one
+        sheet, top, left, bottom, right = area[:]
         if top == bottom and left == right and (latest := self._latest.get((sheet, left))):
             pattern, known_entry, program = latest
             if known_entry is entry and pattern.in_row(top) == text:

@@ -71,9 +71,14 @@ class Recalculation:
     def outdated(self) -> list[Cell]:
         """The cells that held another result than they do now. Those in words come first, as verdicts are."""
         unknown = {problem.cell for problem in self.uncalculated}
+        words: list[Cell] = []
+        numbers: list[Cell] = []
         sheets = self.workbook.sheets
-        cells = [c for c, old in self.stored.items() if c not in unknown and not agree(old, sheets[c[0]].values.get(c))]
-        return sorted(cells, key=lambda cell: isinstance(self.stored[cell], float))
+        for cell, old in self.stored.items():
+            new = sheets[cell[0]].values.get(cell)
+            if old is not new and not agree(old, new) and cell not in unknown:
+                (numbers if type(old) is float else words).append(cell)
+        return words + numbers
 
     def change(self, cell: Cell) -> str:
         return difference(self.stored[cell], self.workbook.at(cell))

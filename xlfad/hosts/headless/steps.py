@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.cell_values import CellValues
-from xlfad.hosts.headless.operands import Failed, Operand, Result, TracedError, across
+from xlfad.hosts.headless.operands import NUM, Failed, Operand, Result, TracedError, across
 from xlfad.hosts.headless.operators import BINARY, CHOICES, ON_NUMBERS, UNARY
 from xlfad.hosts.xlsx import Cell, Value
 
@@ -55,16 +55,17 @@ def unary(symbol: str, operand: Step) -> Step:
 
 
 def binary(symbol: str, left: Step, right: Step) -> Step:
-    on_numbers, on_any = ON_NUMBERS[symbol], BINARY[symbol]
+    on_numbers, on_any = ON_NUMBERS.get(symbol), BINARY[symbol]
 
     def run(down: int) -> Operand:
         one, other = left(down), right(down)
         try:
-            if type(one) is float and type(other) is float:
-                return on_numbers(one, other)
+            if type(one) is float is type(other) and on_numbers:
+                result = on_numbers(one, other)
+                return result if result - result == 0 else NUM  # as it is for any finite number
+            return across(on_any, (one, other)) if type(one) is list or type(other) is list else on_any(one, other)
         except Failed as failure:
             return failure.error
-        return across(on_any, (one, other))
 
     return run
 

@@ -165,13 +165,12 @@ class FilledDown(NamedTuple):
 
     def in_row(self, row: int) -> str | None:
         """The formula in another row, or None if a reference would leave the sheet."""
-        template, offsets = self
         rows = []
-        for offset in offsets:
+        for offset in self.offsets:
             if not 0 < row + offset <= LAST_ROW:
                 return None
             rows.append(str(row + offset))
-        return template.format(*rows)
+        return self.template.format(*rows)
 
 
 def moving_rows(address: str) -> tuple[int, int]:

@@ -4,11 +4,10 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from operator import itemgetter
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 from urllib.parse import unquote
 from xml.parsers import expat
 
@@ -21,7 +20,7 @@ MAX_FILE_BYTES = 200 * MB
 MAX_UNPACKED_BYTES = 1000 * MB
 MAX_PARTS = 20_000
 MAX_TAGS = 12_000_000  # in the parts that are parsed, taken together: this bounds the memory of their trees
-COMPRESSION = 3  # three times as fast as the usual 6, for a file that is a tenth larger
+COMPRESSION = 3  # zlib's usual 6 is much slower, for a file that is little smaller
 CONTENT_TYPES = "[Content_Types].xml"
 
 Element: TypeAlias = etree._Element
@@ -228,9 +227,6 @@ def relationships_of(part: str) -> str:
     """The name of the part that lists a part's links."""
     folder, name = posixpath.split(part)
     return posixpath.join(folder, "_rels", f"{name}.rels")
-
-
-children: Callable[[Any], list[Element]] = itemgetter(slice(None))  # twice as quick as iterating over an element
 
 
 def local_name(element: Element) -> str:

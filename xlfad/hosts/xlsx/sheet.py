@@ -4,11 +4,12 @@ from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 from functools import cached_property
+from math import isfinite
 from typing import NamedTuple
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Cell, FilledDown, column_number, parse_area, shift
-from xlfad.hosts.xlsx.package import Element, Package, child, children, is_true, namespace, remove_all
+from xlfad.hosts.xlsx.package import Element, Package, child, is_true, namespace, remove_all
 from xlfad.hosts.xlsx.values import (
     STORABLE_ERRORS,
     Value,
@@ -16,7 +17,6 @@ from xlfad.hosts.xlsx.values import (
     read_date,
     read_number,
     read_text,
-    same,
     spell_number,
     unescape,
     write_text,
@@ -40,7 +40,9 @@ class Formula(NamedTuple):
     area: Area
 
 
-_PLAIN, _new = Entry.PLAIN, tuple.__new__
+_PLAIN = Entry.PLAIN
+_PLAIN_CELL = frozenset("rs")  # its attributes: an address and a style
+_new = tuple.__new__  # makes a named tuple in half the time that its class takes
 
 
 class Sheet:
@@ -50,16 +52,14 @@ class Sheet:
         self.name, self.part = name, part
         self.values: dict[Cell, Value] = {}
         self.formulas: dict[Cell, Formula] = {}
-        self.changed: set[Cell] = set()
+        self.changed: dict[Cell, bool] = {}  # and whether that is still to be written
         self.hidden_rows: list[int] = []
         self.lost_formulas = False
         self._package, self._strings, self._date1904 = package, strings, date1904
         self.root = package.xml(part)
         self._ns = namespace(self.root)
         self._tags = tuple(self._ns + tag for tag in ("c", "f", "v", "is"))
-        self._rows: dict[int, Element] = {}
         self._elements: dict[Cell, Element] = {}
-        self._numbers: dict[Cell, Element] = {}  # the <v> of each formula whose stored result is a number
         self._shared: dict[str, list[Cell]] = {}
         (self._data,) = self.root.findall(f"{self._ns}sheetData")
         self._read()
@@ -72,19 +72,25 @@ class Sheet:
         return self._elements[cell].get("s", "0") if cell in self._elements else "0"
 
     def store(self, cell: Cell, value: Value) -> None:
-        """Write a value. In a cell with a formula it is the stored result, and the formula stays."""
+        """Set a value. In a cell with a formula it is the stored result, and the formula stays."""
         if isinstance(value, CellError):
             value = CellError(value.code if value.code in STORABLE_ERRORS else "#VALUE!")  # as Excel stores #SPILL!
-        if same(self.values.get(cell), value):
-            return
-        if not self.changed:
+        old = self.values.get(cell)
+        if old != value or type(old) is not type(value):  # TRUE is not 1
+            self.changed[cell] = True
+            if value is None:
+                del self.values[cell]
+            else:
+                self.values[cell] = value
+
+    def flush(self) -> None:
+        """Bring the XML up to date with the values that were stored."""
+        for cell, unwritten in self.changed.items():
+            if unwritten:
+                self.changed[cell] = False
+                self._write(cell)
+        if self.changed:
             self._package.touch(self.part)
-        self.changed.add(cell)
-        if type(value) is float and cell in self._numbers:
-            self._numbers[cell].text = spell_number(value)
-            self.values[cell] = value
-        else:
-            self._write(cell, value)
 
     def remove_formula(self, cell: Cell) -> None:
         """Leave a formula's result in its place."""
@@ -95,16 +101,19 @@ class Sheet:
         remove_all(element, "f")
         element.attrib.pop("cm", "")
         self.lost_formulas = True
-        self._write(cell, self.values.get(cell))
+        self._package.touch(self.part)
+        self._write(cell)
 
     def freeze(self) -> None:
         """Leave every result in place of its formula."""
+        self.flush()
         self._shared.clear()
         for cell in list(self.formulas):
             self.remove_formula(cell)
         for cell, element in self._elements.items():
             if element.get("t") == "str":
-                self._write(cell, self.values.get(cell))
+                self._write(cell)
+                self._package.touch(self.part)
 
     def resize(self, area: Area) -> None:
         """Give a dynamic array another area."""
@@ -135,47 +144,58 @@ class Sheet:
         found = self.root.iterfind(f"{self._ns}mergeCells/{self._ns}mergeCell")
         return [area for merge in found if (area := parse_area(self.name, merge.get("ref", "")))]
 
+    @cached_property
+    def _rows(self) -> dict[int, Element]:
+        return {int(line.get("r", 0)): line for line in self._data.iterchildren(f"{self._ns}row")}
+
     def _read(self) -> None:
-        row = 0
-        for line in self._data.iterchildren(f"{self._ns}row"):
-            previous, row = row, int(line.get("r") or row + 1)
-            if not previous < row <= LAST_ROW:
-                raise ValueError("rows out of order")
-            line.set("r", str(row))
-            self._rows[row] = line
-            if is_true(line.get("hidden")):
-                self.hidden_rows.append(row)
-            self._read_row(line, row)
+        """One loop takes every tag of the sheet, and deals with the usual cells itself: it is most of a file's cost."""
+        name, values, formulas, elements = self.name, self.values, self.formulas, self._elements
+        row_tag, (cell_tag, formula_tag, value_tag, _) = f"{self._ns}row", self._tags
+        row, column, digits = 0, LAST_COLUMN, ""
+        cell = element = None
+        for part in self._data.iter(row_tag, *self._tags):
+            tag = part.tag
+            if tag == cell_tag:
+                address, element = part.get("r"), part
+                previous, column = column, column_number(address.removesuffix(digits)) if address else column + 1
+                if not previous < column <= LAST_COLUMN or (address and address[-1] > "9"):
+                    raise ValueError("cells out of order")
+                elements[cell := _new(Cell, (name, row, column))] = element
+                if not address:
+                    element.set("r", cell.a1)
+            elif tag == row_tag:
+                row, column, cell = self._read_row(part, row), 0, None
+                digits = str(row)
+            elif cell is None or element is None:
+                raise ValueError("a value outside a cell")
+            elif tag == value_tag:
+                kind, text = element.get("t"), part.text
+                if kind is None and text and text[-1] in "0123456789" and isfinite(number := float(text)):
+                    values[cell] = number
+                elif (value := self._read_value(kind or "n", text or "")) is not None:
+                    values[cell] = value
+            elif tag == formula_tag:
+                text = part.text
+                if text and text[0] != "=" and "_x" not in text and not part.keys():
+                    formulas[cell] = _new(Formula, (text, _PLAIN, _new(Area, (name, row, column, row, column))))
+                else:
+                    self._read_formula(cell, element, part)
+            else:
+                values[cell] = read_text(part)
         for cells in self._shared.values():
             self._spell_out(cells)
 
-    def _read_row(self, line: Element, row: int) -> None:
-        """This runs for every cell of a file, so it makes its tuples without the checks of their classes."""
-        name, digits, column = self.name, str(row), 0
-        cell_tag, formula_tag, value_tag, text_tag = self._tags
-        for element in children(line):
-            if element.tag != cell_tag:
-                continue
-            address = element.get("r")
-            previous, column = column, column_number(address[: -len(digits)]) if address else column + 1
-            if not previous < column <= LAST_COLUMN or (address and not address.endswith(digits)):
-                raise ValueError("cells out of order")
-            cell = _new(Cell, (name, row, column))
-            if not address:
-                element.set("r", cell.a1)
-            self._elements[cell] = element
-            for part in children(element):
-                tag = part.tag
-                if tag == value_tag:
-                    kind = element.get("t", "n")
-                    if (value := self._read_value(kind, part.text or "")) is not None:
-                        self.values[cell] = value
-                    if kind == "n" and cell in self.formulas:
-                        self._numbers[cell] = part
-                elif tag == formula_tag:
-                    self._read_formula(cell, element, part)
-                elif tag == text_tag:
-                    self.values[cell] = read_text(part)
+    def _read_row(self, line: Element, previous: int) -> int:
+        number = line.get("r")
+        row = int(number) if number else previous + 1
+        if not previous < row <= LAST_ROW:
+            raise ValueError("rows out of order")
+        if not number:
+            line.set("r", str(row))
+        if line.get("hidden") in ("1", "true"):
+            self.hidden_rows.append(row)
+        return row
 
     def _spell_out(self, cells: list[Cell]) -> None:
         """Give each cell of a shared formula its own text."""
@@ -231,19 +251,21 @@ class Sheet:
             element.attrib.pop(attribute, "")
         element.text = escape(self.formulas[cell].text)
 
-    def _write(self, cell: Cell, value: Value) -> None:
+    def _write(self, cell: Cell) -> None:
+        value = self.values.get(cell)
         element = self._elements[cell] if cell in self._elements else self._create(cell)
-        self._package.touch(self.part)
-        self._numbers.pop(cell, None)
-        for old in children(element):
+        if type(value) is float and len(element) and _PLAIN_CELL.issuperset(element.keys()):
+            last = element[-1]
+            if last.tag == self._tags[2]:  # one number for another, as most results are
+                last.text = spell_number(value)
+                return
+        for old in list(element):
             if old.tag in self._tags[2:]:
                 element.remove(old)
         element.attrib.pop("vm", "")
         if value is None:
             element.attrib.pop("t", "")
-            self.values.pop(cell, None)
             return
-        self.values[cell] = value
         position = int(len(element) > 0 and element[0].tag == f"{self._ns}f")
         if isinstance(value, str) and not position:
             kind, stored = "inlineStr", child(element, "is")

@@ -18,11 +18,6 @@ _TO_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff
 _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
-def same(one: Value, other: Value) -> bool:
-    """Equality in which TRUE is not 1."""
-    return type(one) is type(other) and one == other
-
-
 def display(value: Value) -> str:
     """A value as text, with a spreadsheet's 15 digits.
 

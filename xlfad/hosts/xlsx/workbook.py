@@ -166,6 +166,8 @@ class Workbook:
             raise FileProblem(f"{self.name} has more than {MAX_CELLS:,} cells, which is the limit.")
 
     def to_bytes(self) -> bytes:
+        for sheet in self.sheets.values():
+            sheet.flush()
         if any(sheet.lost_formulas for sheet in self.sheets.values()):
             self.package.remove_related(self.package.main, "calcChain")  # Excel takes a stale one for damage
         return self.package.to_bytes()

@@ -1,11 +1,11 @@
 """Calling a spreadsheet function: with converted arguments, and once for each element where an array stands for one."""
 
 import inspect
-import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from math import isfinite, prod
 from operator import call
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless import references, signatures, steps
@@ -35,7 +35,6 @@ from xlfad.hosts.headless.operands import (
     across,
     as_rows,
     each,
-    finite,
     numbers_among,
     to_flag,
     to_number,
@@ -61,8 +60,9 @@ def _listed(values: CellValues, given: Result) -> list[Value] | Value:
 
 def _sample(values: CellValues, given: Result) -> list[float]:
     """Text and flags in a range are passed over. Given directly, they are converted."""
-    found = _listed(values, given)
-    return numbers_among(found) if isinstance(found, list) else [] if found is None else [to_number(found)]
+    if isinstance(given, (Area, list)):
+        return numbers_among(each(given) if isinstance(given, list) else values.listed(given))
+    return [] if given is None else [to_number(given)]
 
 
 def _rows(values: CellValues, given: Result) -> Rows:
@@ -93,25 +93,44 @@ _RANGE_KINDS: dict[str, Callable[[CellValues, Result], object]] = {
 }  # fmt: skip
 
 
-def bind(values: CellValues, name: str, kinds: str, arguments: Sequence[Step | None]) -> Step:
-    """The step that calls a function. An argument that is left empty is None."""
-    function = _function(values, name)
+ONE_CELL: dict[str, Callable[[Value], object]] = {
+    "s": lambda value: [value] if type(value) is float else numbers_among([value]),
+    "r": lambda value: [value],
+}
+
+
+class Argument(NamedTuple):
+    """`step` is None if the argument is left empty. For a range of `one_cell` it gives the value, not the area."""
+
+    kind: str
+    step: Step | None
+    one_cell: bool = False
+
+
+def bind(values: CellValues, name: str, arguments: Sequence[Argument]) -> Step:
+    """The step that calls a function."""
+    function, kinds = _function(values, name), [argument.kind for argument in arguments]
     sources: list[Step] = []
     conversions: list[Callable[[Any], Any]] = []
-    for place, (kind, argument) in enumerate(zip(kinds, arguments, strict=True)):
-        convert: Callable[[Any], Any] = SINGLE_KINDS.get(kind) or partial(_RANGE_KINDS[kind], values)
-        if argument is None and signatures.empty_means_default(name, place):
-            argument, convert = steps.constant(_default(function, place)), _same
-        sources.append(argument or _empty(name, kind))
+    for place, (kind, step, one_cell) in enumerate(arguments):
+        convert: Callable[[Any], Any] = (ONE_CELL if one_cell else SINGLE_KINDS).get(kind) or partial(
+            _RANGE_KINDS[kind], values
+        )
+        if step is None and signatures.empty_means_default(name, place):
+            step, convert = steps.constant(_default(function, place)), _same
+        sources.append(step or _empty(name, kind))
         conversions.append(partial(_no_flag, name, convert) if name in signatures.TOOLPAK else convert)
-    if name in ("SUMIF", "AVERAGEIF") and arguments[2:] and arguments[2]:
+    if name in ("SUMIF", "AVERAGEIF") and arguments[2:] and arguments[2].step:
         sources[2] = _shaped_as(values, sources[0], sources[2])
+    only = sources[0] if len(sources) == 1 else None
     singles = [place for place, kind in enumerate(kinds) if kind in SINGLE_KINDS]
 
     def checked(given: Iterable[Any]) -> Operand:
         try:
             result = function(*given)
-            return finite(result) if type(result) is float else within_length(result) if type(result) is str else result
+            if type(result) is float:
+                return result if isfinite(result) else NUM
+            return within_length(result) if type(result) is str else result
         except Failed as failure:
             return failure.error
         except (OverflowError, ValueError):  # as `math` reports an argument outside a function's domain
@@ -135,9 +154,7 @@ def bind(values: CellValues, name: str, kinds: str, arguments: Sequence[Step | N
         return across(partial(once, ready), [given[place] for place in singles], cost)
 
     def run(down: int) -> Operand:
-        given = []
-        for source in sources:
-            given.append(source(down))
+        given = [only(down)] if only else [source(down) for source in sources]
         for place in singles:
             if type(given[place]) is list:
                 return for_each_element(given)
@@ -152,7 +169,7 @@ def _cost(argument: Any, kind: str) -> int:
         return len(argument)
     if kind in "wa" and isinstance(argument, list):
         return len(argument) * len(argument[0])
-    return math.prod(argument.used) if kind == "c" and argument else 1
+    return prod(argument.used) if kind == "c" and argument else 1
 
 
 def _default(function: Callable[..., Operand], place: int) -> object:

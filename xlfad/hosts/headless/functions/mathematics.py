@@ -38,6 +38,9 @@ def rounded(number: float, digits: float = 0.0, how: str = ROUND_HALF_UP) -> Dec
 
 
 def _round(how: str, number: float, digits: float = 0.0) -> float:
+    scaled = number * 10**digits if 0 <= digits <= 15 else math.inf
+    if how == ROUND_HALF_UP and abs(scaled) < 1e9 and abs(scaled % 1 - 0.5) > 1e-4:
+        return round(scaled) / 10**digits  # far from a tie, the digits need not be written out
     return float(rounded(number, digits, how)) + 0.0
 
 
