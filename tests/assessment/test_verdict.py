@@ -74,7 +74,7 @@ def test_a_flaw_that_fails_is_not_acceptable_whatever_is_open():
 
 
 def test_each_of_many_flaws_has_its_own_verdict_and_questions():
-    Pm = np.tile([200, 342, 500, np.nan], 5000)
+    Pm = np.tile([200, 342, 500, np.nan], 9000)
     result = xlfad.screen(**case(Pm=Pm, plateau=None))
     assert result.verdict[-4:].tolist() == ["ACCEPTABLE", "UNDECIDED", "NOT ACCEPTABLE", "REFUSED"]
     assert [text[:9] for text in result.open_questions[-4:]] == ["", "Lr = 1.04", "Lr = 1.52", ""]

@@ -16,7 +16,7 @@ from xlfad.base.errors import Refusal, nearest, quoted, warn
 from xlfad.base.measures import position
 from xlfad.mechanics.declarations import Severity
 
-_CHUNK = 16_384  # flaws at a time: memory stays flat, and the intermediate arrays stay in the processor's cache
+_CHUNK = 32_768  # flaws at a time: memory stays flat, and the intermediate arrays stay in the processor's cache
 _ALWAYS_KEPT = ("Lr", "Kr", "FAL", "inside")
 
 ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, REFUSED = "ACCEPTABLE", "NOT ACCEPTABLE", "UNDECIDED", "REFUSED"

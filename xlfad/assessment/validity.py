@@ -1,5 +1,6 @@
 """Checking a working against the limits of its inputs and of its solutions, element by element."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -63,10 +64,14 @@ def read(check: Check, working: Working) -> Reading:
     high = working.apply(limit.high_form, check.point) if callable(limit.high) else limit.high
     if limit.strict:
         within = (value > limit.low) & (value < high)
+    elif limit.low == -math.inf:
+        within = value <= high + _ROUNDING
     else:
         within = (value >= limit.low - _ROUNDING) & (value <= high + _ROUNDING)
-    applies = working.apply(limit.applies_form, check.point) if limit.applies else np.True_
-    return Reading(value, limit.low, high, applies, np.logical_not(within) & applies)
+    if not limit.applies:
+        return Reading(value, limit.low, high, np.True_, ~within)
+    applies = working.apply(limit.applies_form, check.point)
+    return Reading(value, limit.low, high, applies, applies & ~within)
 
 
 def findings(working: Working, targets: tuple[str, ...] = RESULTS) -> list[Finding]:

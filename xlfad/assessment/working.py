@@ -9,7 +9,7 @@ from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import WORKING
 from xlfad.assessment.plan import GIVEN, Plan, Program, plan_of
-from xlfad.base.arrays import Bools, Floats
+from xlfad.base.arrays import Bools, Floats, picked
 from xlfad.base.expression.scaling import ZERO
 from xlfad.mechanics.declarations import Form
 
@@ -78,5 +78,5 @@ class Working:
     def where(self, mask: Bools) -> "Working":
         """The elements that a mask of the working's whole shape selects, as a vector."""
         shape = np.shape(mask)
-        taken = {k: np.broadcast_to(v, shape)[mask] if np.ndim(v) else v for k, v in self.values.items()}
+        taken = {k: picked(v, shape, mask) for k, v in self.values.items()}
         return Working(self.plan, taken)

@@ -1,7 +1,7 @@
 """Compiling a tree to numpy code that is quicker than the equation as written.
 
 A shared term is worked out once, a small power becomes products and roots, and a branch that no element takes is
-skipped. A costly branch that few elements take is worked out for those alone.
+skipped. The branch that fewer elements take is worked out for those alone.
 """
 
 from collections.abc import Callable
@@ -19,8 +19,7 @@ _INFIX = {
     **{"logical_and": "&", "logical_or": "|"},
 }
 _LARGEST_POWER = 32
-_FEW = 8  # a branch that under one element in this many takes is worked out for those alone
-_COSTLY = 4  # operations from which that is worth while
+_COSTLY = 3  # operations in the two branches, from which it is worth while to see which are taken
 
 
 @cache
@@ -121,9 +120,9 @@ def _choose(condition: Any, yes: _Branch, of_yes: tuple[Any, ...], no: _Branch, 
     usual = no.function(*of_no)
     if not taken and usual.shape == condition.shape:
         return usual
-    if taken * _FEW > condition.size or any(v.ndim and v.shape != condition.shape for v in (usual, *of_yes)):
+    if any(v.ndim and v.shape != condition.shape for v in (usual, *of_yes)):
         return np.where(condition, yes.function(*of_yes) if taken else usual, usual)
-    result = np.broadcast_to(usual, condition.shape).copy()
+    result = np.full(condition.shape, usual)
     if taken:
         index = condition.nonzero()
         result[index] = yes.function(*(value[index] if value.ndim else value for value in of_yes))

@@ -6,7 +6,7 @@ both. There is no Mk for these angles.
 
 import numpy as np
 
-from xlfad.base.arrays import Array, Bools, Floats
+from xlfad.base.arrays import Array, Bools, Floats, picked
 from xlfad.base.expression.compiler import compiled
 from xlfad.mechanics.declarations import Form, Peak, equation, step
 from xlfad.mechanics.flaws import newman_raju
@@ -52,7 +52,7 @@ def peak(g_along: newman_raju.FreeSurface) -> Peak:
             return np.float64(0)
         shape = np.broadcast_shapes(*(np.shape(value) for value in (wanted, *values)))
         index = np.broadcast_to(wanted, shape or 1).nonzero()
-        K_deepest, K_surface, *front = (np.broadcast_to(v, shape)[index] if np.ndim(v) else v for v in values)
+        K_deepest, K_surface, *front = (picked(value, shape, index) for value in values)
         along = compiled(K.tree.root, K.inputs)
         near = _NEAR[:, np.argmax(along(_COARSE, *front), axis=0)]
         found = along(near, *front)
