@@ -191,9 +191,15 @@ def _cpu() -> float:
     return sum(os.times()[:4])
 
 
-def _without_place(line: str) -> tuple[str, str]:
-    place, _, what = line.partition("  ")
-    return place.partition(":")[0], what
+def _missed_before(output: Path, possible: list[Change]) -> list[Change]:
+    """Where a line has moved since, every change of the same code in that file stands for it."""
+
+    def without_place(line: str) -> tuple[str, str]:
+        return line.partition(":")[0], line.partition("  ")[2]
+
+    missed = {line.removeprefix("missed ") for line in output.read_text().splitlines() if line.startswith("missed ")}
+    moved = {without_place(line) for line in missed - set(map(str, possible))}
+    return [change for change in possible if str(change) in missed or without_place(str(change)) in moved]
 
 
 def main() -> None:
@@ -207,10 +213,8 @@ def main() -> None:
 
     paths = sorted(path for code in given.code for path in (code.rglob("*.py") if code.is_dir() else [code]))
     possible = [change for path in paths for change in changes(path, given.seed)]
-    if given.again:  # by file and code, since lines may have moved
-        earlier = given.again.read_text().splitlines()
-        wanted = {_without_place(line.removeprefix("missed ")) for line in earlier if line.startswith("missed ")}
-        chosen = [change for change in possible if _without_place(str(change)) in wanted]
+    if given.again:
+        chosen = _missed_before(given.again, possible)
     else:
         chosen = random.Random(given.seed).sample(possible, min(given.count, len(possible)))
 

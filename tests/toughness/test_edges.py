@@ -100,3 +100,8 @@ def test_t0_is_found_from_tests_over_the_widest_span_of_temperature():
 def test_the_hardening_fit_includes_both_ends_of_its_window():
     stress, strain = [500, 550, 575, 590, 580], [0.02, 0.05, 0.075, 0.1, 0.12]
     assert toughness.fit_hardening(stress, strain, 400)[2:] == (0.1, 3)
+
+
+def test_step_3_has_a_t0_from_just_above_the_lower_shelf():
+    lowest = 20 + 11.5 / (3 / math.log(2)) ** 0.25  # Eq. 6b's K0 is then 31.5 MPa√m
+    assert toughness.t0([lowest, 60, 70], -100, step=3) == pytest.approx(-100 - math.log(0.5 / 77) / 0.019)

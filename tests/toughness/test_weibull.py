@@ -153,3 +153,11 @@ def test_an_m_beyond_the_starting_values_is_not_trusted():
     ctod = 0.2 * (-np.log1p(-(np.arange(200) + 0.5) / 200)) ** (1 / (2 + 0.06 * 150))
     with pytest.raises(Refusal, match=r"m settles at 1[45]\d from m = 3, and at 1[45]\d from m = 100"):
         toughness.calibrate_m(ctod, *specimen())
+
+
+def test_the_calibrated_scale_is_the_weibull_stress_at_the_ctods_own_scale():
+    ctod = critical_ctods(20, 40)
+    found, scale = toughness.calibrate_m(ctod, *specimen()), stats.weibull_min.fit(ctod, floc=0)[2]
+    m = found.m
+    expected = scale**0.06 * ((2000.0**m + 5 * 1800.0**m) * scale**2) ** (1 / m)  # Table B.4's sum, in 1 mm³
+    assert found.scale == pytest.approx(expected, rel=1e-4)
