@@ -166,7 +166,7 @@ def test_the_share_outside_a_solutions_range_is_reported_even_if_rare_and_harmle
 def test_an_unstated_plateau_is_reported_even_if_no_failure_is_above_yield():
     inputs = WIDE | {"su": 700, "plateau": None}
     rows = [("Pm", "normal", 150, 10), ("sy", "normal", 350, 45), ("Kmat", "lognormal", 100, 27)]
-    assert says(flaw_probability(inputs, rows), "plateau is not stated")
+    assert says(flaw_probability(inputs, rows), "set plateau to TRUE or FALSE")
     assert not flaw_probability(inputs | {"plateau": False}, rows).warnings
     assert not flaw_probability(inputs, [rows[0], rows[2]]).warnings
 
@@ -204,6 +204,7 @@ def test_a_load_path_that_leaves_the_line_and_comes_back_is_reported():
         ({}, [("delta_L", "normal", 1, 0.1)], "both delta_L and delta_K"),
         ({}, [("delta_L", "normal", 1, 0.1), ("delta_K", "lognormal", 1, 0.1)], "both normal or both lognormal"),
         ({"weld_offset": 1}, [("km", "normal", 1.5, 0.1)], "give only one"),
+        ({}, [("2c", "normal", 30, 2)], "give c, with half the mean"),
         ({"a": np.array([4, 5])}, [("Pm", "normal", 200, 10)], "one flaw"),
     ],
 )

@@ -13,7 +13,7 @@ from xlfad.assessment.synonyms import in_own_terms
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal
 from xlfad.base.flags import read_flag
-from xlfad.base.measures import as_floats, choose
+from xlfad.base.measures import as_floats
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Case:
             if KEYS[name].measure:
                 numbers[name] = as_floats(name, value).copy()
             elif KEYS[name].choices:
-                words[name] = choose(name, value, KEYS[name].choices)
+                words[name] = str(value)
             elif read_flag(name, value):
                 flags.add(name)
         if "flaw" not in words:

@@ -11,9 +11,11 @@ from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Key, Role, alternatives, keys_with
 from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
 from xlfad.assessment.remarks import remarks
+from xlfad.assessment.synonyms import in_own_terms
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Bools
 from xlfad.base.errors import Refusal, quoted, warn
+from xlfad.base.flags import read_flag
 from xlfad.base.measures import amount, position
 from xlfad.base.roots import first_crossing
 
@@ -66,7 +68,8 @@ def critical(key: str, /, keep_aspect: bool = False, **case: Any) -> Any:
 
 def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) -> Search:
     """As `critical`, but a case without a critical value does not stop the others."""
-    case = _case_with(key, inputs, keep_aspect)
+    keep_aspect = read_flag("keep_aspect", keep_aspect)
+    case = _case_with(key, in_own_terms(inputs), keep_aspect)
     plan = Working.of(case).plan
     if key + GIVEN not in plan.needs(RESULTS):
         raise Refusal(f"{key} has no effect on this {case.flaw} flaw, so it has no critical value")

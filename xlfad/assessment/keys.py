@@ -251,6 +251,8 @@ def find_key(name: str) -> Key:
 
 def unknown_key(name: str) -> Refusal:
     """The refusal for a key that does not exist."""
+    if (whole := name.strip().lower()) in ("2a", "2c"):
+        return Refusal(f"{whole} can only be a value of a case; here give {whole[1]}, which is half of it")
     return Refusal(f"{quoted(name)} is not a key of a case; the nearest is {nearest(name, KEYS)}")
 
 

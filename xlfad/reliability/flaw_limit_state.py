@@ -8,10 +8,11 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, alternatives
+from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Role, alternatives, keys_with
 from xlfad.assessment.layout import Check
 from xlfad.assessment.plan import GIVEN, RESULTS
 from xlfad.assessment.result import Assessment
+from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, nearest, quoted
@@ -30,6 +31,9 @@ MEASURES: dict[str, Measure] = {
     DELTA_K: _DELTA.called("Model uncertainty Δ on the Kr axis"),
 }
 NO_FLAW = 1e-3  # mm: stands for a sampled size of zero or less
+SIZES = keys_with(Role.FLAW_SIZE)
+FOLLOWERS = keys_with(Role.FOLLOWS_LOAD)
+_LOADS = keys_with(Role.PRIMARY_LOAD | Role.SECONDARY_STRESS)
 STRENGTHS = (("sy", "su"), ("sy_weld", "su_weld"))
 _MENDED = ("strength", "weld_strength")  # limits that `working` makes every sample meet
 _STEEP = 10.0  # so that the margin to a hard limit, such as the back of the wall, governs only close to it
@@ -49,7 +53,7 @@ class FlawLimitState:
         correlation: Correlations = (),
         scale: Mapping[str, float] | None = None,
     ) -> None:
-        rows = {variable.key: variable for variable in variables}
+        case, rows = in_own_terms(case), {variable.key: variable for variable in variables}
         _require_known(rows, case)
         self._by_angle = _model_2(rows)
         if self._by_angle:  # one standard normal variable, whose mean and sd are known only with each sample's angle
@@ -68,20 +72,21 @@ class FlawLimitState:
             raise Refusal("the case holds an array; a failure probability is for one flaw, with single numbers")
         try:
             at_medians = Assessment(self.median_case)
-            self.warnings, self.open_questions = list(at_medians.warnings), at_medians.open_questions
         except Refusal as refusal:
             raise Refusal(f"with every random variable at its median, {refusal}") from None
+        self.warnings, self.open_questions = list(at_medians.warnings), str(at_medians.open_questions)
         if "Kmat" in rows and rows["Kmat"].distribution == MASTER_CURVE and "B_specimen" not in self.median_case.tags:
             self.warnings.append("K0 is used as it is; if it is for 25 mm, set B_specimen = 25 to allow for the front")
         self.warnings += [_like_a_ratio(row) for row in rows.values() if _is_like_a_ratio(row)]
-        self._t_load = _load_behind_t_stress(self.median_case, rows)
+        self._followed = _followed_loads(self.median_case, rows)
 
         self._median = Working.of(self.median_case)
         self._median["d"], self._median["inside"]  # calculated once, so that samples reuse what is not random
         self._vanishing = {
             key: _STEEP / float(value[0]) for key, value in medians.items() if key in KEYS and _must_be_positive(key)
         }
-        self._hard = [check for check in self.checks(Severity.IMPOSSIBLE) if check.name not in _MENDED]
+        self._hard = [check for check in self.checks(Severity.IMPOSSIBLE) if _means_failure(check)]
+        self._has_ligament = "p" in self._median.plan.layout.keys
         self.space = Space(len(self.joint.names), self.margin, self.fails)
 
     def checks(self, severity: Severity) -> list[Check]:
@@ -101,12 +106,12 @@ class FlawLimitState:
         def value(key: str) -> Floats:
             return numbers[key] if key in numbers else self._median.values[key + GIVEN]
 
-        if self._t_load:
-            numbers["T_stress"] = value("T_stress") * numbers[self._t_load.key] / self._t_load.mean
+        for key, load in self._followed.items():
+            numbers[key] = value(key) * numbers[load.key] / load.mean
         for low, high in STRENGTHS:
             if low in numbers or high in numbers:
                 numbers[low] = np.minimum(value(low), value(high))
-        if self.median_case.flaw == "embedded" and not numbers.keys().isdisjoint(("a", "p", "B")):
+        if self._has_ligament and not numbers.keys().isdisjoint(("a", "p", "B")):
             numbers["p"] = np.minimum(value("p"), value("B") - 2 * value("a") - value("p"))  # the nearer ligament
         return self._median.replace(**numbers)
 
@@ -123,7 +128,7 @@ class FlawLimitState:
         least: Floats = math.inf
         for key, slope in self._vanishing.items():
             least = np.minimum(least, slope * sampled[key] - _TINY)
-        if self.median_case.flaw == "embedded":
+        if self._has_ligament:
             least = np.minimum(least, _STEEP * working["p"] / working["B"])
         for check in self._hard:
             reading = validity.read(check, working)
@@ -160,16 +165,22 @@ def _count(sampled: Mapping[str, Array]) -> int:
     return len(next(iter(sampled.values())))
 
 
+def _means_failure(check: Check) -> bool:
+    """A limit on the loads alone catches one that was left out. A sample whose load happens to be 0 has not failed."""
+    reads = {name.removesuffix(GIVEN) for name in check.limit.value_form.inputs}
+    return check.name not in _MENDED and not (check.limit.message and reads <= set(_LOADS))
+
+
 def _must_be_positive(key: str) -> bool:
-    return key not in ("a", "c") and (MEASURES[key].positive or MEASURES[key].low > 0)
+    return key not in SIZES and (MEASURES[key].positive or MEASURES[key].low > 0)
 
 
 def _held(key: str, values: Array) -> Array:
     """Values within the limits that a key has by its nature. A size of zero or less is no flaw."""
-    if key in ("a", "c", ASPECT):
+    if key in (*SIZES, ASPECT):
         return np.maximum(values, NO_FLAW)
     measure = MEASURES[key]
-    if key in (DELTA, "Pm", "Pb", "Qm", "Qb", "load"):
+    if key == DELTA or (key in _LOADS and measure.low < 0):
         return values
     return np.minimum(np.maximum(values, 0) if measure.low == 0 else values, measure.high)
 
@@ -186,22 +197,25 @@ def _like_a_ratio(row: Variable) -> str:
     return f"the sd of {row.key} is only {row.sd:g} {MEASURES[row.key].unit}; it is not a coefficient of variation"
 
 
-def _load_behind_t_stress(case: Case, rows: Mapping[str, Variable]) -> Variable | None:
-    """The random load that an entered T-stress follows. The T-stress is given at that load's mean."""
+def _followed_loads(case: Case, rows: Mapping[str, Variable]) -> dict[str, Variable]:
+    """The random load behind each entered value that follows it, such as a T-stress, which is for its mean."""
     random = [rows[key] for key in PRIMARY_LOADS if key in rows and rows[key].sd != 0]
-    if "T_stress" not in case.numbers or not random:
-        return None
+    entered = [key for key in FOLLOWERS if key in case.numbers]
+    if not entered or not random:
+        return {}
     loads = [key for key in PRIMARY_LOADS if key in rows or np.any(case.numbers.get(key, 0.0))]
     if len(loads) > 1 or not random[0].mean:
         raise Refusal(
-            f"an entered T_stress can follow a random {random[0].key} only if that is the one primary load, "
+            f"an entered {entered[0]} can follow a random {random[0].key} only if that is the one primary load, "
             "and its mean is not 0"
         )
-    return random[0]
+    return dict.fromkeys(entered, random[0])
 
 
 def _require_known(rows: Mapping[str, Variable], case: Mapping[str, Any]) -> None:
     for key, variable in rows.items():
+        if key in WHOLE_SIZES:
+            raise Refusal(f"{key} cannot be random; give {WHOLE_SIZES[key]}, with half the mean, sd and limits")
         if key not in MEASURES:
             raise Refusal(
                 f"{quoted(key)} is not a numeric key, so it cannot be random; the nearest is {nearest(key, MEASURES)}"
@@ -209,7 +223,7 @@ def _require_known(rows: Mapping[str, Variable], case: Mapping[str, Any]) -> Non
         MEASURES[key].check(f"the mean of {key}", variable.mean)
         if variable.distribution == MASTER_CURVE and key != "Kmat":
             raise Refusal(f"the master-curve distribution is for Kmat, not {key}")
-        if variable.inspection and key not in ("a", "c"):
+        if variable.inspection and key not in SIZES:
             raise Refusal(f"an inspection is of the flaw size a or c, not of {key}")
     if ASPECT in rows and ("c" in rows or ("a" not in rows and case.get("a") is None)):
         raise Refusal("aspect sets c from a, so a must be given, and c cannot be random too")

@@ -1,6 +1,6 @@
 """The failure probability of a flaw, with what its checker should know about the samples."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -13,13 +13,12 @@ from xlfad.base.errors import collect_warnings, warn
 from xlfad.mechanics.declarations import Severity
 from xlfad.reliability import mixture
 from xlfad.reliability.analysis import DEFAULT_SEED, Settings, analyse, announced, percent
-from xlfad.reliability.flaw_limit_state import DELTA, STRENGTHS, FlawLimitState
+from xlfad.reliability.flaw_limit_state import DELTA, SIZES, STRENGTHS, FlawLimitState
 from xlfad.reliability.normal_space import CHUNK, stream
 from xlfad.reliability.result import DesignPoint, Reliability
 from xlfad.reliability.variables import Correlations, Rows, read_variables
 
 _NOT_A_SOLUTION = "toughness"  # this limit catches a value typed in other units, and says nothing about a sample
-_PLATEAU = "yielding"  # the limit on Lr while plateau is not stated
 _WIDTHS = (1, 1, 2, 3)  # of the census, in standard deviations
 _MANY = 0.1  # share of Pf from which the assessment's advice is passed on
 _NOTABLE = 0.01  # share of samples, or of failures, from which mended or impossible ones get a warning
@@ -55,8 +54,11 @@ def reliability_of(state: FlawLimitState, settings: Settings) -> Reliability:
         census = _Census(state, settings.seed)
         points = tuple(_on_diagram(state, point) for point in result.design_points)
         result = replace(result, design_points=points, outside_range=_outside_range(state, census, result))
-        questions = f"{state.open_questions} {_report_plateau(state, census, result.pf)}"
-        result = replace(result, open_questions=questions.strip())
+        among_samples = list(_open_among_samples(state, census, result.pf))
+        for question in among_samples:
+            warn(question)
+        questions = " ".join([state.open_questions, *(f"{question}." for question in among_samples)]).strip()
+        result = replace(result, open_questions=questions)
         _report_impossible(state, census, result.failures)
         _report_advice(state, result.failures)
         _report_earlier_crossing(state, np.array([np.zeros(state.space.size), *(0.98 * p.u for p in points)]))
@@ -113,22 +115,15 @@ def _extrapolated(state: FlawLimitState, sampled: Mapping[str, Array], working: 
     return beyond
 
 
-def _report_plateau(state: FlawLimitState, census: _Census, pf: float) -> str:
-    """Samples above yield may survive only for want of a plateau, and then the failures show no sign of it.
-
-    Returns the question that this leaves open, if any.
-    """
+def _open_among_samples(state: FlawLimitState, census: _Census, pf: float) -> Iterator[str]:
+    """Samples may survive only because something is unsaid, such as a plateau, and the failures show no sign of it."""
     for check in state.checks(Severity.QUESTION):
-        if check.name == _PLATEAU:
-            share = census.share(validity.read(check, census.working).broken)
-            if share >= _MANY * pf:
-                question = (
-                    f"plateau is not stated, and {percent(share)} of samples have Lr above 1, where a yield plateau "
-                    "lowers the line: Pf may be much too low"
-                )
-                warn(question)
-                return f"{question}; set plateau to TRUE or FALSE."
-    return ""
+        broken = validity.read(check, census.working).broken
+        if np.ndim(broken) and (share := census.share(broken)) >= _MANY * pf:
+            yield (
+                f"Pf may be much too low: in {percent(share)} of samples, {check.label} is past the limit of "
+                f"{check.limit.of}"
+            )
 
 
 def _report_impossible(state: FlawLimitState, census: _Census, failures: Array) -> None:
@@ -140,7 +135,7 @@ def _report_impossible(state: FlawLimitState, census: _Census, failures: Array) 
             f"{percent(share)} of Pf is from samples that count as failed because they cannot be assessed: "
             "a flaw through the wall or the width, or a toughness, strength or dimension of zero or less"
         )
-    for key in ("a", "c"):
+    for key in SIZES:
         if key in sampled and (share := census.share(sampled[key] <= 0)) >= _NOTABLE:
             warn(f"{percent(share)} of samples have {key} ≤ 0 and count as no flaw; a lower limit of 0 leaves them out")
     for values, among, share_of in ((sampled, "samples", census.share), (failed, "failures", np.mean)):
@@ -153,9 +148,9 @@ def _report_impossible(state: FlawLimitState, census: _Census, failures: Array) 
 def _report_advice(state: FlawLimitState, failures: Array) -> None:
     """The assessment's own warnings, where they apply to the failures and not just to the medians."""
     working = state.working(state.sampled(failures))
-    for check in (*state.checks(Severity.QUESTION), *state.checks(Severity.ADVICE)):
+    for check in state.checks(Severity.ADVICE):
         broken = validity.read(check, working).broken
-        if check.name != _PLATEAU and np.ndim(broken) and (share := np.mean(broken)) >= _MANY:
+        if np.ndim(broken) and (share := np.mean(broken)) >= _MANY:
             warn(f"in {percent(share)} of failures, {check.label} is past the limit of {check.limit.of}")
 
 

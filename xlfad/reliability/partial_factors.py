@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import load_path
+from xlfad.assessment import load_path, validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.keys import PRIMARY_LOADS, SECONDARY_STRESSES
+from xlfad.assessment.keys import PRIMARY_LOADS, SECONDARY_STRESSES, Role, keys_with
 from xlfad.assessment.result import Assessment
+from xlfad.assessment.synonyms import in_own_terms
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Floats
-from xlfad.base.errors import Refusal, collect_warnings
-from xlfad.mechanics.declarations import TWO_FACED
-from xlfad.mechanics.flaws import FLAWS
+from xlfad.base.errors import Refusal, warn
+from xlfad.mechanics.conditions import holds
+from xlfad.mechanics.declarations import EITHER_FACE, GIVEN
 from xlfad.reliability import normal
 
 TARGETS = {("moderate", True): 0.23, ("moderate", False): 1e-3, ("severe", True): 1e-3, ("severe", False): 7e-5}
@@ -31,6 +32,7 @@ TABLE: dict[str, dict[float, tuple[float | None, ...]]] = {
 }
 _RESIDUAL_COV = 0.2  # the table's row for dead load and residual stress
 _ROUNDING = 1e-9
+_CALCULATED = (*keys_with(Role.TOUGHNESS), "residual")  # their design values are entered as Kmat, Qm, Qb and Ksb
 
 
 def recommended_factor(variable: str, pf: float, cov: float) -> float:
@@ -60,29 +62,42 @@ def factored_case(
     on_stress, on_size = recommended_factor("stress", pf, cov_stress), recommended_factor("size", pf, cov_size)
     on_toughness, on_yield = recommended_factor("toughness", pf, cov_toughness), recommended_factor("yield", pf, 0.1)
     on_residual = recommended_factor("stress", pf, _RESIDUAL_COV)
+    case = in_own_terms(case)
     plain = Case.of(case)
-    with collect_warnings():  # those of the factored case are the ones that count
-        Assessment(plain)
-    flaw = plain.flaw
-    design = {key: value for key, value in case.items() if value is not None and key not in ("ctod", "J", "residual")}
+    Assessment(plain)  # what is refused without the factors is refused with them
+    working = Working.of(plain)
+    # Blanks stay, because a blank load is not the same as one that is left out.
+    design = {key: value for key, value in case.items() if key not in _CALCULATED}
 
-    factors = dict.fromkeys(PRIMARY_LOADS, on_stress) | dict.fromkeys(("a", "c"), on_size)
-    factors |= dict.fromkeys(("sy", "su", "sy_weld", "su_weld", "P_c", "M_c_in", "M_c_out"), 1 / on_yield)
-    design |= {key: design[key] * factor for key, factor in factors.items() if key in design}
-    # These are taken before the strength is factored, which would lower them, and before any load relaxes them.
-    unloaded = load_path.scaled(Working.of(plain), 0.0)
-    design["Kmat"] = unloaded["Kmat_test"] / on_toughness
-    secondary = {key: unloaded[key] for key in SECONDARY_STRESSES if np.any(unloaded[key])}
-    design |= {key: _onerous(value, on_residual) for key, value in secondary.items()}
-    if "Qb" in secondary and TWO_FACED in FLAWS[flaw].traits and design.get("bending") != "in-plane":
-        design["Qb"] = secondary["Qb"] * on_residual  # either sign opens this flaw
-    if "T_stress" in design:
-        design["T_stress"] = _onerous(design["T_stress"], on_stress)
-    if flaw == "embedded":  # it grows about its centre
+    factors = dict.fromkeys(PRIMARY_LOADS, on_stress) | dict.fromkeys(keys_with(Role.FLAW_SIZE), on_size)
+    factors |= dict.fromkeys(keys_with(Role.STRENGTH), 1 / on_yield)
+    design |= {key: design[key] * factor for key, factor in factors.items() if key in plain.numbers}
+    design |= {key: _onerous(design[key], on_stress) for key in keys_with(Role.FOLLOWS_LOAD) if key in plain.numbers}
+    if "p" in working.plan.layout.keys:  # a flaw with a ligament grows about its centre
         design["p"] = design["p"] - (design["a"] - case["a"])
-    if design.keys().isdisjoint(PRIMARY_LOADS):
-        design["Pm"] = 0.0
+
+    # These are taken before the strength is factored, which would lower them, and before any load relaxes them.
+    unloaded = load_path.scaled(working, 0.0)
+    design["Kmat"] = unloaded["Kmat_test"] / on_toughness
+    either_face = working.plan.layout.condition(EITHER_FACE)
+    for key in SECONDARY_STRESSES:
+        total, entered = unloaded[key], unloaded[key + GIVEN]
+        if key == "Qb" and either_face is not None and holds(either_face, plain.tags):  # either sign opens this flaw
+            factored = total * on_residual
+        else:
+            factored = _onerous(entered, on_residual) + _onerous(total - entered, on_residual)
+        if key in plain.numbers or np.any(factored):
+            design[key] = factored
+    _warn_of_what_the_factors_hide(working, Working.of(Case.of(design)))
     return design
+
+
+def _warn_of_what_the_factors_hide(plain: Working, factored: Working) -> None:
+    """A size in metres, say, may be lifted over the limit that would have shown it up."""
+    still_found = {finding.name for finding in validity.findings(factored)}
+    for finding in validity.findings(plain):
+        if finding.name not in still_found:
+            warn(f"before the partial factors, {finding.message(plain, plain.shape, int(np.argmax(finding.broken)))}")
 
 
 def _onerous(stress: Floats, factor: float) -> Floats:

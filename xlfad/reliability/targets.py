@@ -4,18 +4,19 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from xlfad.assessment.keys import PRIMARY_LOADS
+from xlfad.assessment.keys import PRIMARY_LOADS, Role, keys_with
 from xlfad.base.errors import Refusal, collect_warnings, warn
+from xlfad.base.flags import read_flag
 from xlfad.base.measures import amount, choose
 from xlfad.base.roots import narrow
 from xlfad.reliability import normal
 from xlfad.reliability.analysis import DEFAULT_SEED, Settings
-from xlfad.reliability.flaw_limit_state import ASPECT, MEASURES, FlawLimitState
+from xlfad.reliability.flaw_limit_state import ASPECT, FOLLOWERS, MEASURES, SIZES, FlawLimitState
 from xlfad.reliability.fracture_probability import reliability_of
 from xlfad.reliability.result import OnlyABound, Reliability
 from xlfad.reliability.variables import Correlations, Rows, one_number, read_variables
 
-SEARCH_KEYS = ("a", "c", *PRIMARY_LOADS, "Qm", "Qb")
+SEARCH_KEYS = keys_with(Role.FLAW_SIZE | Role.PRIMARY_LOAD | Role.SECONDARY_STRESS)
 _REACH = 20.0  # steps of √2 from the value given, beyond which the search ends: a factor of about 1000
 _CLOSE = 0.01  # β above the target at which the search ends: about twice the sampling error
 _NARROW = 0.005  # or the width of the bracket, in steps
@@ -49,13 +50,16 @@ class Variation:
         self._given = float(means.get(self.key, given.get(self.key, 0.0)))
         if not self._given:
             raise Refusal(f"{self.key} is 0 or not given; give it a value, from which it is scaled")
-        if self.key in PRIMARY_LOADS and "T_stress" in given and self.key not in means:
-            raise Refusal(f"T_stress is entered for one load, so {self.key} cannot vary alone")
-        if keep_aspect and (self.key not in ("a", "c") or "c" not in given):
+        for name in FOLLOWERS:
+            if self.key in PRIMARY_LOADS and name in given and self.key not in means:
+                raise Refusal(f"{name} is entered for one load, so {self.key} cannot vary alone")
+        self._held = [name for name in keys_with(Role.FOR_ONE_SIZE) if name in given and self.key in SIZES]
+        keep_aspect = read_flag("keep_aspect", keep_aspect)
+        if keep_aspect and (self.key not in SIZES or "c" not in given):
             raise Refusal("keep_aspect needs a case with both a and c, and one of them as the key")
         if self.key == "c" and ASPECT in means:
             raise Refusal("aspect sets c from a, so vary a")
-        self._scaled = ("a", "c") if keep_aspect else (self.key,)
+        self._scaled = SIZES if keep_aspect else (self.key,)
         self._known: dict[float, Reliability | Refusal] = {}
 
     def beta_at(self, value: float) -> float:
@@ -95,6 +99,8 @@ class Variation:
             raise Refusal(f"at {self._show(x)}, {result}")
         for message in result.warnings:
             warn(preface + message)
+        for name in self._held:
+            warn(f"{name} is held as entered, though it depends on {self.key}")
         return result
 
     def _excess(self, x: float, target: float) -> float:

@@ -1,0 +1,111 @@
+"""What a case leaves unsaid never becomes a safe-looking probability, target or factored result in silence."""
+
+import pytest
+
+import xlfad
+from xlfad.base.errors import collect_warnings
+from xlfad.cells import REFUSED, call
+from xlfad.reliability import flaw_probability
+
+CASE = {"flaw": "surface", "a": 5, "c": 15, "B": 25, "W": 400, "Pm": 150}
+CASE |= {"sy": 355, "su": 510, "Kmat": 80, "plateau": False}
+TOUGHNESS = [["Kmat", "normal", 80, 15]]
+FUNCTIONS = {
+    "FAD_PF": [TOUGHNESS, "form"],
+    "FAD_RELIABILITY": [TOUGHNESS, "form"],
+    "FAD_BETA_VARY": [TOUGHNESS, "a", 6, None, "form"],
+    "FAD_AT_TARGET": [TOUGHNESS, "a", 3.7, None, "form"],
+    "FAD_FACTORED": [1e-3, 0.1, 0.1, 0.1, "Kr"],
+}
+
+
+def block(changes):
+    """As on a sheet, a key set to None is there and blank. One set to ... is left out."""
+    return [[key, value] for key, value in (CASE | changes).items() if value is not ...]
+
+
+def factored(changes, quantity):
+    return call("FAD_FACTORED", [block(changes), 1e-3, 0.1, 0.1, 0.1, quantity])
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("changes", [{"Pm": None, "Pb": 0}, {"Pm": ..., "Pb": 0}, {"Pm": None, "Pb": 0, "Qm": 100}])
+def test_a_bending_stress_of_zero_does_not_excuse_a_blank_pm(name, changes):
+    outcome = call(name, [block(changes), *FUNCTIONS[name]])
+    assert outcome.value is REFUSED
+    assert "Pm is missing or blank" in outcome.reason
+
+
+def test_nor_does_one_among_the_variables():
+    outcome = call("FAD_PF", [block({"Pm": None}), [*TOUGHNESS, ["Pb", "normal", 0, 0]]])
+    assert "Pm is missing or blank" in outcome.reason
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize(
+    ("changes", "question"),
+    [
+        ({"L": 25}, "no residual stress is stated"),
+        ({"location": "surface"}, "only the surface point"),
+        ({"D": 20}, "has no effect on the surface flaw"),
+        ({"Pm": ..., "Qm": 150}, "only secondary stress is given"),
+    ],
+)
+def test_an_open_question_is_a_warning(name, changes, question):
+    outcome = call(name, [block(changes), *FUNCTIONS[name]])
+    assert outcome.reason is None
+    assert any(question in warning for warning in outcome.warnings)
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [({}, "ACCEPTABLE"), ({"L": 25}, "UNDECIDED"), ({"L": 25, "Qm": 0}, "ACCEPTABLE"),
+     ({"Pm": ..., "Qm": 150}, "UNDECIDED"), ({"Pm": 270, "Kmat": 400, "plateau": None}, "UNDECIDED")],
+)  # fmt: skip
+def test_the_factored_verdict(changes, verdict):
+    assert factored(changes, "verdict").value == verdict
+
+
+def test_a_factor_does_not_hide_a_size_in_the_wrong_unit():
+    assert "before the partial factors, a = 0.4 is below 0.5" in factored({"a": 0.4}, "Kr").warnings[0]  # 1.4 a = 0.56
+
+
+def test_a_closing_stress_does_not_spare_a_rules_residual_stress_its_factor():
+    assert factored({"residual": "heat-treated", "Qm": -71}, "Qm").value == pytest.approx(1.25 * 0.2 * 355 - 71)
+
+
+def test_a_question_that_is_open_only_among_the_samples():
+    buried = CASE | {"flaw": "embedded", "a": 4, "p": 2}  # a/(a + p) passes 0.8 at p = 1, two deviations away
+    with collect_warnings():
+        thin = flaw_probability(buried, [*TOUGHNESS, ("p", "lognormal", 2, 0.7)], "form")
+        thick = flaw_probability(buried, [*TOUGHNESS, ("p", "lognormal", 2, 0.05)], "form")
+    assert "must also pass as a surface flaw" in thin.open_questions
+    assert thin.open_questions.rstrip(".") in thin.warnings
+    assert thick.open_questions == ""
+
+
+def test_the_questions_are_an_item():
+    def questions(changes):
+        return call("FAD_PF_ITEM", [block(changes), TOUGHNESS, "open questions", "form"]).value
+
+    assert questions({}) == "none"
+    assert "residual" in questions({"L": 25})
+
+
+def test_a_random_bending_stress_near_zero_is_no_failure():
+    """In pure bending, Pm may be left out. It must then make no difference to write Pm = 0."""
+    rows = [*TOUGHNESS, ("Pb", "normal", 100, 60)]
+    with collect_warnings():
+        left_out, zero = (flaw_probability(CASE | {"Pm": Pm}, rows, "form") for Pm in (None, 0))
+    assert left_out.beta == pytest.approx(zero.beta)
+    assert not any("cannot be assessed" in warning for warning in left_out.warnings)
+
+
+def test_a_whole_length_is_read_by_every_python_function():
+    whole = {key: value for key, value in CASE.items() if key != "c"} | {"2c": 30, "flaw": "Surface crack"}
+    rows = [*TOUGHNESS, ("c", "normal", 15, 1)]
+    with collect_warnings():
+        assert xlfad.assess(**whole).Kr == xlfad.assess(**CASE).Kr
+        assert xlfad.critical("a", True, **whole) == xlfad.critical("a", "yes", **CASE)
+        assert flaw_probability(whole, rows, "form").beta == flaw_probability(CASE, rows, "form").beta
+    assert "here give c, which is half of it" in call("FAD_VARY", [block({}), "2c", 20, "Kr"]).reason
