@@ -11,12 +11,12 @@ MAIN_FUNCTIONS = (
     *("FAD_KMAT_CTOD", "FAD_KMAT_J", "FAD_KMAT_CHARPY", "FAD_MOTE", "FAD_T0", "FAD_MC_KMAT"),
     *("FAD_PF", "FAD_SAFETY_FACTOR"),
 )
-# By the module of `topics` that declares them. Any other module's functions are the default's.
+# By a word in the name of the module of `topics` that declares them. Any other module's functions are the default's.
 _MODULES = {
     _DEFAULT: (),
     "Toughness": ("ductile", "master_curve", "material", "toughness_tests"),
-    "Constraint": ("constraint", "iso27306", "weibull_stress"),
-    "Fatigue, tearing, creep": ("growth", "lifetime", "tearing"),
+    "Constraint": ("ainsworth", "constraint", "iso27306", "weibull_stress"),
+    "Fatigue, tearing, creep": ("fatigue", "growth", "life", "tearing"),
     "Probability and safety": (
         *("large_scale_tests", "model_uncertainty", "partial_factors", "probability", "published", "safe_values"),
     ),
@@ -33,4 +33,4 @@ def category_of(name: str, module: str) -> str:
     if name in MAIN_FUNCTIONS:
         return MAIN
     topic = module.rpartition(".")[2]
-    return next((category for category, modules in _MODULES.items() if topic in modules), _DEFAULT)
+    return next((category for category, words in _MODULES.items() if any(word in topic for word in words)), _DEFAULT)
