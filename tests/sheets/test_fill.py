@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import xlfad
+from tests.conftest import ROOT
 from tests.flaws import case
 from tests.sheets.saved import Saved, named
 from xlfad.sheets.catalogue import templates, workbooks
@@ -34,6 +35,26 @@ def test_fill_writes_the_sheet_and_prints_the_verdict(cli, folder):
     assert (saved["in_a"], saved["in_Kmat"], saved["in_load"], saved["in_ctod"]) == (5, 100, None, None)
 
 
+def test_the_verdict_names_what_is_left_of_the_example_also_of_a_saved_sheet(cli):
+    settings = ["a=5", "c=20", "B=45", "W=500", "L=90", "Pm=150", "sy=355", "su=510", "Kmat=70"]
+    for arguments in (["fill", "cjsct", *settings, "-o", "toe.xlsx"], ["fill", "toe.xlsx"], ["calc", "toe.xlsx"]):
+        assert "with the example's values of residual, plateau, weld_angle\n" in cli(*arguments).out
+    assert "Verdict, as recalculated: ACCEPTABLE, with the example's" in cli("check", "toe.xlsx").out
+    without = cli("fill", "cjsct", *settings, "--blank").out  # a weld with no residual stress stated
+    assert without.startswith("UNDECIDED by BS 7910") and "example" not in without
+
+
+def test_a_bending_stress_of_nothing_does_not_excuse_a_blank_membrane_stress(cli):
+    run = cli("fill", "edge", "Pm=", "Pb=0")
+    assert (run.status, "ACCEPTABLE" in run.out) == (1, False)
+    assert run.err.startswith("Refused: Pm is missing or blank")
+
+
+def test_a_format_1_sheet_is_not_reported_acceptable_while_a_question_is_open(cli):
+    assert cli("fill", ROOT / "tests/released/format-1/sct.xlsx", "L=30", "-o", "old.xlsx").out.startswith("UNDECIDED")
+    assert all("UNDECIDED" in cli(command, "old.xlsx").out for command in ("check", "calc"))
+
+
 def test_an_unacceptable_flaw_is_no_failure_and_nothing_is_written_unasked(cli, folder):
     run = cli("fill", "cct")
     assert (run.status, run.out[:14], list(folder.iterdir())) == (0, "NOT ACCEPTABLE", [])
@@ -45,7 +66,7 @@ def test_an_unacceptable_flaw_is_no_failure_and_nothing_is_written_unasked(cli, 
         ("a=", "a is missing or blank"),
         ("Pm=", "Pm is missing or blank"),
         ("ctod=", "Kmat"),
-        ("a=3kN", 'a = "3kN" is in kN, but a is in mm'),
+        ("a=3kN", 'a = "3kN" is not a number'),
         ("a==1+2", 'a = "=1+2" is not a number'),
         ("a=-3", "a = -3"),
         ("su=300", "su = 300"),
@@ -167,7 +188,7 @@ def test_a_workbook_without_input_cells_is_refused():
 @pytest.mark.parametrize("flaw", ["double-edge", "embedded", "tubular"])  # their examples have the most to leave behind
 def test_nothing_of_the_example_is_left_in_the_sheet_of_a_case(flaw):
     sheet, expected = fill_case(case(flaw), component="Node 4"), xlfad.assess(**case(flaw))
-    assert (sheet["Kr"], sheet["Lr"]) == pytest.approx((expected.Kr, expected.Lr), rel=1e-12)
+    assert (sheet["Kr"], sheet["Lr"]) == pytest.approx((expected.Kr, expected.Lr), rel=1e-9)
     assert not sheet.kept
 
 

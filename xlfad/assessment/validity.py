@@ -12,10 +12,9 @@ from xlfad.assessment.layout import Check
 from xlfad.assessment.plan import GIVEN, RESULTS
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Bools, Floats
-from xlfad.base.measures import Measure, amount
+from xlfad.base.measures import ROUNDING, Measure, amount
 from xlfad.mechanics.declarations import Severity
 
-_ROUNDING = 1e-12  # so that a = 0.6 and c = 3 meet a limit of a/c ≥ 0.2
 _ENORMOUS = 1e150  # its square is still a number
 
 Pick = Callable[[Floats], float]
@@ -65,9 +64,9 @@ def read(check: Check, working: Working) -> Reading:
     if limit.strict:
         within = (value > limit.low) & (value < high)
     elif limit.low == -math.inf:
-        within = value <= high + _ROUNDING
+        within = value <= high + ROUNDING
     else:
-        within = (value >= limit.low - _ROUNDING) & (value <= high + _ROUNDING)
+        within = (value >= limit.low - ROUNDING) & (value <= high + ROUNDING)
     if not limit.applies:
         return Reading(value, limit.low, high, np.True_, ~within)
     applies = working.apply(limit.applies_form, check.point)

@@ -6,6 +6,7 @@ A spreadsheet does that only when asked to, and until then the sheet says so. xl
 from xlfad.hosts.xlsx import Workbook
 
 NAME = "xlfad_in_use"  # a column of 1 and 0
+IS_STALE = f"SUBTOTAL(109,{NAME})<SUM({NAME})"  # a formula fragment: a row that is in use is hidden
 
 
 def show_all(workbook: Workbook) -> None:

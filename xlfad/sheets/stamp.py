@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lxml import etree
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 PROPERTIES = ("xlfad_template", "xlfad_format", "xlfad_version")
 LARGEST_PART = 1_000_000
 

@@ -16,14 +16,14 @@ def without_results(data):
     return stripped.getvalue()
 
 
-def run(soffice, profile, folder, *arguments):
+def run(soffice, profile, folder, *arguments, timeout=300):
     """Start LibreOffice with no window, and wait until it ends."""
     command = [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--norestore", *arguments]
     # With a virtual environment on the PATH, calls would go through the relay, and no test's macro would run.
     environment = {**os.environ, "PATH": os.defpath}
     with subprocess.Popen(command, cwd=folder, env=environment, start_new_session=True) as process:
         try:
-            process.wait(timeout=300)
+            process.wait(timeout=timeout)
         finally:
             if process.poll() is None:
                 os.killpg(process.pid, signal.SIGKILL)

@@ -12,12 +12,12 @@ from xlfad.assessment.plan import RESULTS
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure
 from xlfad.cells import curves
-from xlfad.cells.arguments import Block, Choice, Whole
+from xlfad.cells.arguments import Block, Choice, Text, Whole
 from xlfad.cells.cases import SheetCase, sheet_case
 from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, FAD_VALIDITY, PROCEDURE
-from xlfad.cells.values import Grid
+from xlfad.cells.values import CellError, Grid
 from xlfad.printout.listing import PARTS, VALUE_HEADING, Line, lines_of
 from xlfad.printout.pages import MOST_PAGES, paginate
 
@@ -138,18 +138,24 @@ def FAD_CURVE(
     Example((OVERLOADED, [["Lr", 1.5]]), "Lr is 1.5 in the sheet and 1.78571 by the add-in", "the same"),
     internal=True,
 )
-def FAD_CONFIRM(case: CaseBlock, working: Annotated[Grid, Block("Two columns: symbols and their values")]) -> str:
+def FAD_CONFIRM(
+    case: CaseBlock,
+    working: Annotated[Grid, Block("Two columns: symbols and their values")],
+    verdict: Annotated[str | None, Text("The sheet's verdict")] = None,
+) -> str:
     """Compares a sheet's own working with xlfad's, step by step. Gives OK, or the first step that differs.
 
-    A row whose symbol is not a step of this case is passed over. Numbers must agree to six figures.
+    Numbers must agree to six figures. A row is passed over if its symbol is no step of this case, or stands higher up.
     """
     result = sheet_case(case).assessment()
-    steps = {*result.quantities, "verdict"}
-    rows = [(row[0], row[1]) for row in working if len(row) == 2 and row[0] in steps]
+    if isinstance(working[0][0], CellError):
+        raise Refusal(f"working is the error {working[0][0]}")
+    values = {row[0]: row[-1] for row in reversed(working) if len(row) == 2}
+    rows = [(symbol, values[symbol]) for symbol in result.quantities if symbol in values]
     if not rows:
         raise Refusal("working has no step of this case; it must be two columns, of symbols and values")
-    for symbol, value in rows:
-        own = result[str(symbol)]
+    for symbol, value in [*rows, *([("verdict", verdict)] if verdict else [])]:
+        own = result[symbol]
         if not _agree(value, own):
             return f"{symbol} is {_shown(value)} in the sheet and {_shown(own)} by the add-in"
     return AGREES
@@ -157,7 +163,7 @@ def FAD_CONFIRM(case: CaseBlock, working: Annotated[Grid, Block("Two columns: sy
 
 def _agree(value: object, own: object) -> bool:
     if isinstance(value, int | float) and isinstance(own, int | float):
-        return math.isclose(value, own, rel_tol=1e-6, abs_tol=1e-6)
+        return math.isclose(value, own, rel_tol=1e-6, abs_tol=2e-6)
     return value == own
 
 

@@ -10,7 +10,8 @@ PAPER = "Maljaars, Rózsás, Walters and Slot, Eng. Fract. Mech. 268 (2022) 1084
 class Design:
     """A template. Its sketch has the same name. `test` is the paper's code for the example, if it is a test.
 
-    `remark` is printed with the basis of every case, and `credit` only while the sheet holds its example.
+    `remark` is printed with the basis of every case, and `credit` only while the sheet holds its example. Unless
+    the sketch `shows_weld`, a view beside it does while there is one.
     """
 
     name: str
@@ -20,6 +21,7 @@ class Design:
     test: str = ""
     remark: str = ""
     credit: str = ""
+    shows_weld: bool = False
 
 
 # The tests are from Tables 1 and 2 of the paper, at their failure loads, with the lowest CTOD of their batch.
@@ -56,7 +58,7 @@ DESIGNS = {design.name: design for design in (
         {"a": 17, "c": 37, "B": 45, "W": 110, "load": 1198, "residual": "table4-cruciform", "sy": 315, "su": 535,
          "plateau": False, "ctod": 0.06, "L": 90, "weld_angle": 25.7},
         "999.3",
-        credit="The paper does not give L, which is taken as 2B.",
+        credit="The paper does not give L, which is taken as 2B.", shows_weld=True,
     ),
     Design(
         "cpsct", "surface", "Surface flaw in a curved plate",

@@ -1,172 +1,240 @@
-"""The first page: the verdict, the diagram, the flaw and the margins."""
+"""The first page: the verdict, the diagram, the flaw and the margins. It shows words where a result is an error."""
 
-from collections.abc import Mapping
+from itertools import groupby
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, Key, Role
 from xlfad.assessment.layout import Layout
-from xlfad.sheets import sketches
-from xlfad.sheets.calculation.designs import Design
-from xlfad.sheets.calculation.plots import Plots
-from xlfad.sheets.kit import Page, Value, quote, styles
+from xlfad.mechanics.declarations import GIVEN
+from xlfad.sheets import rows_in_use, sketches, verdicts
+from xlfad.sheets.calculation import banner, results, weld_view
+from xlfad.sheets.calculation import lines as columns
+from xlfad.sheets.calculation.designs import PAPER, Design
+from xlfad.sheets.calculation.inputs import with_defaults
+from xlfad.sheets.calculation.plots import WELD_COLUMN, Plots
+from xlfad.sheets.calculation.usage import UNSTATED
+from xlfad.sheets.calculation.wording import NOTHING, joined, number, text
+from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.kit import Grid, Page, example, quote, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SYMBOL, UNIT, VALUE
 
-RATIO, STRESS, FLAG = "0.000", "0.0", '"TRUE";;"FALSE"'
-VERDICT = styles.BANNER.but(font_size=20)
-SKETCH_HEIGHT = 228
-CURVE_HEIGHT = 240
+COLUMNS = (206, 94, 68, 52, 394, 142)
+RATIO, STRESS = "0.000", "0.0"
+SKETCH_WIDTH, SKETCH_HEIGHT = 400, 224
+CURVE_HEIGHT = 220
 RESULT_ROW = 26
-STATUS_LETTERS, NOTE_LETTERS = 560, 190  # what their cells can show
-IN_FULL = "The whole message is on the sheet Chart data."
-CRITICAL = {"a": ("ROUNDDOWN", 2), "Kmat": ("ROUNDUP", 1), "ctod": ("ROUNDUP", 4)}
+STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells can show
+SIZES = Role.FLAW_SIZE | Role.FLAW_DETAIL | Role.COMPONENT_SIZE
+STRESSES = {
+    "Pm": "Primary membrane stress",
+    "Pb": "Primary bending stress",
+    "Qm": "Secondary membrane stress",
+    "Qb": "Secondary bending stress",
+}
+STRENGTHS = {"sy_line": "Yield strength for Lr and the line", "su_line": "Tensile strength for Lr and the line"}
+GROWN = "The size at which a growing flaw first meets the line. Rounded down"
+TESTED = "The least that is acceptable, as tested, before any correction. Rounded up"
+BASIS = (
+    "The flaw is acceptable if the point (Lr, Kr) lies inside the line at this load and at every smaller share of it. "
+    "No partial factors are built in: enter design values, or a safety_factor. Fatigue growth, ductile tearing and "
+    f'interaction with other flaws are not assessed. "Maljaars 2022" is {PAPER} (CC BY 4.0).'
+)
+SOURCES = (
+    'xlfad was not written from a copy of BS 7910. "Second-hand" beside an equation means that it was taken from other '
+    'publications or programs that quote the standard; "one source", that only one of them gave it; and "recalled", '
+    "that it was written from memory, with no document to confirm it. Check such equations against your own copy."
+)
 
 
 def verdict(page: Page) -> None:
-    """The verdict and the reserve factor, which are errors if the case is refused, and the status in words."""
+    """The verdict and the reserve factor, why, and what else a reader must know before relying on them."""
     row = page.row
-    words = '=IF(FAD_ASSESS(case,"acceptable"),"ACCEPTABLE","NOT ACCEPTABLE")'
-    cell = page.formula(row, 0, words, VERDICT, to=UNIT)
-    page.book.define("out_verdict", page.range(row, 0))
-    # Rounded down, so that 0.999 never reads as 1.00.
-    shown = VERDICT.but(font_size=16, num_format='"Reserve factor on load  "0.00')
-    page.formula(row, EQUATION, "=ROUNDDOWN(out_reserve_factor,2)", shown, to=page.last)
-    page.height(row, 38)
+    cell = page.formula(row, 0, banner.VERDICT, banner.LOOK, to=UNIT)
+    shown = banner.LOOK.but(font_size=16, num_format='"Reserve factor on load  "0.00')
+    page.formula(row, EQUATION, f'=IFERROR({banner.RESERVE}," ")', shown, to=page.last)
+    page.height(row, 36)
     reason = (
-        "=IF(ISERROR(out_acceptable),IF(ISERROR(xlfad_status),"
-        '"NO VERDICT. An input holds an error, or the xlfad functions are not loaded (run: xlfad doctor).",'
-        '"NO VERDICT. The inputs are refused, for the reason below."),'
-        'IF(out_acceptable,"The assessment point lies inside the line.",'
+        '=IF(ISERROR(out_verdict),"The reason is below.",'
+        'IF(out_verdict="UNDECIDED","The assessment point lies inside the line, but a question is open: see below.",'
+        'IF(out_verdict="ACCEPTABLE","The assessment point lies inside the line.",'
         'IF(out_FAL=0,"The assessment point lies beyond the cut-off for plastic collapse.",'
-        'IF(out_Kr<out_FAL,"The load path leaves the line before it reaches this load.",'
+        'IF(out_Kr<out_FAL,"The point lies inside the line, but a limit is passed on the way up to this load.",'
         '"The assessment point lies outside the line.")))'
-        '&IF(xlfad_status="OK","",IF(ISERROR(FIND("extrapolated",xlfad_status))," Read the warning below.",'
-        '" A solution is used OUTSIDE ITS RANGE: read the warning below."))'
-        f'&IF(LEN(xlfad_status)>{STATUS_LETTERS}," {IN_FULL}",""))'
+        f'&IF({verdicts.STATUS}="OK",""," Read the warning below."))'
+        f'&IF(ISERROR(FIND("extrapolated",{verdicts.STATUS})),""," A solution is used OUTSIDE ITS RANGE."))'
     )
-    page.formula(row + 1, 0, reason, VERDICT.but(font_size=11, bold=False, valign="top"), to=page.last)
-    page.height(row + 1, 22)
-    band = page.range(row, 0, row + 1, page.last)
-    page.highlight(band, f"=ISERROR({cell})", styles.CAUTION)
-    page.highlight(band, f'={cell}="ACCEPTABLE"', styles.GOOD)
-    page.highlight(band, f'={cell}="NOT ACCEPTABLE"', styles.BAD)
-    page.row += 2
+    page.formula(row + 1, 0, reason, banner.LOOK.but(font_size=11, bold=False, valign="top"), to=page.last)
+    page.formula(row + 2, 0, banner.EXAMPLE, banner.LOOK.but(font_size=10, shrink=True), to=page.last)
+    page.height(row + 1, 19)
+    page.height(row + 2, 19)
+    banner.colour(page, page.range(row, 0, row + 2, page.last), cell)
+    page.row += 3
     page.gap(4)
-    page.status('=FAD_WHY("FAD_ASSESS",case,"acceptable")', lines=4, label="Validity of the inputs")
+    look = styles.TEXT.but(font_size=9, align="left", indent=1, bg_color=styles.PALE, bottom=0)
+    labelled = look.but(num_format='General;-General;General;"Checks of the inputs:  "@')
+    status = page.formula(page.row, 0, banner.message(STATUS_LETTERS), labelled, to=page.last)
+    page.highlight(status, f'={status}<>"OK"', styles.CAUTION)
+    page.height(page.row, 66)
+    said = (
+        f'=IF({results.CONFIRMED}="yes","The add-in has repeated the calculation, and agrees with every step.",'
+        f'IF({results.CONFIRMED}="NO","The add-in DISAGREES.",IF(ISERROR(out_verdict)," ",'
+        '"The add-in is not loaded here, so nothing has confirmed the formulas of this sheet.")))'
+        f'&IF({rows_in_use.IS_STALE}," Before printing, read the note at the top of the sheet Working.","")'
+    )
+    opinion = page.formula(page.row + 1, 0, said, look, to=page.last)
+    page.highlight(opinion, f'=RIGHT({opinion},11)<>"every step."', styles.CAUTION)
+    page.height(page.row + 1, 19)
+    page.row += 2
 
 
-def results(page: Page, layout: Layout, plots: Plots) -> None:
+def result(page: Page, layout: Layout, plots: Plots) -> None:
     """The main quantities, beside the diagram."""
     page.heading("1  Result")
     link = styles.HEADING.but(font_size=9, bold=False, font_color=styles.BLUE, align="right")
     page.put(page.row - 1, EQUATION, None, link, to=page.last)
-    page.sheet.write_url(page.row - 1, EQUATION, "internal:case", page.book.format(link), "The inputs are in section 5")
+    page.sheet.write_url(page.row - 1, EQUATION, "internal:in_a", page.book.format(link), "Type on the sheet Inputs")
     top = page.row
-    stress_intensities = [(f"K_{point}", f"K at the {words}") for point, words in layout.flaw.points]
     rows = [
         ("s_ref", "Reference stress"),
         ("Lr", "Load ratio"),
         ("Lr_max", "Cut-off for plastic collapse"),
-        *(stress_intensities or [("Kp", "K from primary stress"), ("Ks", "K from secondary stress")]),
-        ("K", "Stress intensity that governs" if stress_intensities else "Stress intensity"),
+        *results.stress_intensities(layout),
+        ("K", "Stress intensity that governs" if layout.flaw.points else "Stress intensity"),
         ("Kmat", "Toughness at the flaw"),
         ("rho", "Plasticity correction"),
         ("Kr", "Fracture ratio"),
         ("FAL", "The line at this Lr"),
         ("d", "Radial distance, positive outside"),
         ("reserve_factor", "Reserve factor on the primary load"),
-        ("acceptable", "The flaw is acceptable"),
     ]
     for name, description in rows:
-        formula = f'FAD_ASSESS(case,"{name}")'
-        if name == "acceptable":
-            # LibreOffice recalculates a stored TRUE or FALSE, so this cell must not need the add-in.
-            formula = 'out_verdict="ACCEPTABLE"'
-        elif name in dict(stress_intensities):
-            formula = _or_none(formula)  # a point that is not assessed may be outside its solution's range
-        unit = layout.rows[name].unit
-        digits = FLAG if name == "acceptable" else STRESS if unit else RATIO
-        _row(page, description, name, f"={formula}", unit, digits, bold=name in ("Lr", "Kr", "FAL", "reserve_factor"))
-        page.book.define(f"out_{name}", page.range(page.row - 1, VALUE))
+        unit, is_main = layout.rows[name].unit, name in ("Lr", "Kr", "FAL", "reserve_factor")
+        value = f"ROUNDDOWN(out_{name},3)" if name == "reserve_factor" else f"out_{name}"
+        _row(page, description, name, value, unit, STRESS if unit else RATIO, bold=is_main)
         page.height(page.row - 1, RESULT_ROW)
     left = sum(page.widths[:EQUATION]) + 8
     page.place(plots.diagram(), top, x=left, y=2, width=sum(page.widths) - left - 2, height=page.pixels_from(top) - 4)
 
 
-def flaw(page: Page, layout: Layout, design: Design) -> None:
-    """The sizes, stresses and strengths beside the sketch, and the options chosen."""
+def flaw(page: Page, working: Working, design: Design, data: Grid) -> None:
+    """The sizes, stresses and strengths beside the sketch, and every other input that is in use."""
     page.heading("2  Flaw and loading")
-    top = page.row
-    for key in layout.keys.values():
-        if key.name == "load" or (key.measure and key.group == "Flaw and component"):
-            description = "Load, if Pm is not given" if key.name == "load" else key.description
-            _row(page, description, key.name, f'=IF(in_{key.name}="","–",in_{key.name})', key.unit)
-    for name in ("Pm", "Pb", "Qm", "Qb"):
-        kind = f"{'Primary' if name[0] == 'P' else 'Secondary'} {'membrane' if name[1] == 'm' else 'bending'} stress"
-        _row(page, kind, name, f'=FAD_ASSESS(case,"{name}")', "MPa", STRESS)
-        page.book.define(f"out_{name}", page.range(page.row - 1, VALUE))
-    for name, description in (("sy", "Yield strength"), ("su", "Tensile strength")):
-        _row(page, f"{description} for Lr and the line", name, f'=FAD_ASSESS(case,"{name}_line")', "MPa")
+    top, layout, steps = page.row, working.layout, working.steps
+    sizes = [key for key in layout.keys.values() if key.measure and key.role & SIZES and key.default is None]
+    for key in sizes:
+        _row(page, key.description, key.name, working.readings.value(key.name), key.unit)
+        if (resolved := working.usage.resolve(key.name)) != key.name + GIVEN and resolved in steps.lines:
+            _with_allowance(page, key, working.readings.value(key.name), steps.far(key.name))
+    for name, description in STRESSES.items():
+        _row(page, description, name, f"out_{name}", "MPa", STRESS)
+    for name, description in STRENGTHS.items():
+        _row(page, description, name.removesuffix("_line"), steps.far(name), "MPa")
     for row in range(top, page.row):
-        page.height(row, SKETCH_HEIGHT // (page.row - top) + 1)
-    left = sum(page.widths[:EQUATION]) + (sum(page.widths[EQUATION:]) - sketches.WIDTH) // 2
-    page.picture(sketches.png(design.name), f"Sketch: {design.title}", top, x=left, y=4, width=sketches.WIDTH)
+        page.height(row, max(16, SKETCH_HEIGHT // (page.row - top) + 1))
+    _sketch(page, top, working, design, data)
+
+    shown = {"flaw", *(key.name for key in sizes), *STRESSES, "sy", "su"}
+    others = [key for key in layout.keys.values() if key.name not in shown]
+    groups = (_group(working, group, list(keys)) for group, keys in groupby(others, lambda key: key.group))
+    parts = []
+    for row, (title, formula) in enumerate(groups):
+        data.formula(row, WELD_COLUMN + 2, f"={formula}", styles.TEXT)
+        cell = data.range(row, WELD_COLUMN + 2)
+        parts.append(f'IF({cell}="","","{title}: "&MID({cell},3,999)&".   ")')
     options = styles.PLAIN.but(font_size=9, text_wrap=True)
-    page.formula(page.row, 0, '=IFERROR(FAD_OPTIONS(case),"")', options, to=page.last)
-    page.height(page.row, 36)
+    page.formula(page.row, 0, f'={joined(parts)}&" "', options, to=page.last)
+    page.height(page.row, 62)
     page.row += 1
 
 
 def margins(page: Page, layout: Layout, plots: Plots) -> None:
     """The critical sizes and toughness, and the curves around them."""
-    page.heading("3  Critical values")
+    page.heading("3  Critical values, from the add-in")
     has_length = "c" in layout.keys
+    words = {
+        "a": ("Critical size, c as given" if has_length else "Critical size", GROWN),
+        "a_same_shape": ("Critical size, a/c as given", GROWN),
+        "Kmat": ("Required toughness", TESTED),
+        "ctod": ("Required toughness, as a CTOD", TESTED),
+    }
+    for name in results.critical_values(layout):
+        _critical(page, name, *words[name])
     charts = [plots.reserve(), plots.tolerable()] if has_length else [plots.reserve()]
-    plots.message("Message: Validity of the inputs", "=xlfad_status", lines=9)
-
-    grown = "The size at which a growing flaw first meets the line. Rounded down"
-    _critical(page, plots, "a", "Critical size, c as given" if has_length else "Critical size", '"a"', grown)
-    if has_length:
-        _critical(page, plots, "a_same_shape", "Critical size, a/c as given", '"a",TRUE', grown)
-    tested = "The least that is acceptable, as tested, before any correction. Rounded up"
-    _critical(page, plots, "Kmat", "Required toughness", '"Kmat"', tested)
-    _critical(page, plots, "ctod", "Required toughness, as a CTOD", '"ctod"', tested)
-
-    top = page.reserve(CURVE_HEIGHT)
-    width = sum(page.widths) // len(charts)
+    height = CURVE_HEIGHT + (0 if has_length else 28)
+    top, width = page.row, sum(page.widths) // len(charts)
+    page.gap(height)
     for index, chart in enumerate(charts):
-        page.place(chart, top, x=index * width, width=width - 4, height=CURVE_HEIGHT - 8)
+        page.place(chart, top, x=index * width, width=width - 4, height=height - 6)
 
 
-def example_notice(page: Page, design: Design, example: Mapping[str, Value]) -> None:
-    """Say where the example comes from, for as long as every input is the example's."""
+def basis(page: Page, layout: Layout, design: Design) -> None:
+    """The method and, for as long as every input is the example's, where that comes from."""
+    page.heading("4  Basis")
+    page.gap(3)
+    page.note(f"{BASIS} {design.remark}".strip())
+    page.note(SOURCES)
     if design.test:
-        text = (
+        words = (
             f"The inputs are the template's example: test {design.test} of Maljaars et al. (2022), with the lowest "
             f"CTOD of its batch. The load is the one that broke the specimen. {design.credit}"
         ).strip()
     else:
-        text = "The inputs are the template's example, an invented case."
-    same = ",".join(f"in_{key}={_constant(value)}" for key, value in example.items())
-    style = styles.NOTE.but(italic=True, valign="vcenter")
-    page.formula(page.row, 0, f'=IF(IFERROR(AND({same}),FALSE),{quote(text)},"")', style, to=page.last)
-    page.fit(page.row, 2)
+        words = "The inputs are the template's example, an invented case."
+    same = ",".join(example.is_example(key, value) for key, value in with_defaults(layout, design.example).items())
+    page.formula(page.row, 0, f'=IF(AND({same}),{text(words)}," ")', styles.NOTE.but(italic=True), to=page.last)
+    page.fit(page.row, page.lines(words, 0, page.last, size=9))
     page.row += 1
 
 
-def _critical(page: Page, plots: Plots, name: str, description: str, arguments: str, meaning: str) -> None:
-    """A critical value, rounded to the safe side, beside its meaning, its warning or the reason that there is none."""
-    key = KEYS[name.partition("_")[0]]
-    rounding, places = CRITICAL[key.name]
-    value = _or_none(f"{rounding}(FAD_CRITICAL(case,{arguments}),{places})")
-    row = page.row
-    _row(page, description, key.name, f"={value}", key.unit, f"0.{'0' * places}", bold=True)
-    why = f"why_critical_{name}"
-    page.book.define(why, plots.message(f"Message: {description}", f'=FAD_WHY("FAD_CRITICAL",case,{arguments})', 4))
+def _sketch(page: Page, top: int, working: Working, design: Design, data: Grid) -> None:
+    left, room = sum(page.widths[:EQUATION]), sum(page.widths[EQUATION:])
+    has_view = weld_view.LENGTH in working.layout.keys and not design.shows_weld
+    width = SKETCH_WIDTH if has_view else sketches.WIDTH
+    x = left + 4 if has_view else left + (room - width) // 2
+    page.picture(sketches.png(design.name), f"Sketch: {design.title}", top, x=x, y=4, width=width)
+    if has_view:
+        view = weld_view.WeldView(data, WELD_COLUMN, working.readings)
+        page.place(view, top, x=x + width, y=2, width=weld_view.WIDTH - 2, height=weld_view.HEIGHT)
+        page.formula(page.row - 1, page.last, view.caption, styles.NOTE.but(align="left", indent=1, valign="vcenter"))
+
+
+def _with_allowance(page: Page, key: Key, measured: str, assessed: str) -> None:
+    """Where inspection's allowance is added to a size, the row shows both."""
+    both = f'"{key.description}, "&{number(measured)}&" + "&{number(f"{assessed}-{measured}", 6)}'
+    words = f'=IFERROR(IF({assessed}={measured},"{key.description}",{both}),"{key.description}")'
+    page.formula(page.row - 1, DESCRIPTION, words, styles.CELL.but(shrink=True))
+    page.formula(page.row - 1, VALUE, f'=IFERROR({assessed},"{NOTHING}")', styles.NUMBER)
+
+
+def _group(working: Working, title: str, keys: list[Key]) -> tuple[str, str]:
+    """The inputs of a group that are in use, each after a comma. A blank whose default is 0, or no, is left out."""
+    parts = []
+    for key in keys:
+        line = working.readings.lines[key.name]
+        value, in_use, given = line.far(), f"{line.far(columns.IN_USE)}=1", f"{line.far(columns.GIVEN)}=1"
+        if key.measure:
+            unit = key.unit if key.unit in ("", "°") else f" {key.unit}"
+            test, shown = in_use if key.default else given, f"{number(value)}&{quote(unit)}"
+        elif key.choices:
+            test, shown = f'AND({in_use},{value}<>"{UNSTATED}")', value
+        elif any(f"{key.name}-unstated" in check.limit.when for check in working.usage.checks):
+            test, shown = in_use, value
+        else:
+            test, shown = f'AND({value}<>"no",{value}<>"{UNSTATED}")', value
+        parts.append(f'IFERROR(IF({test},", {key.name} = "&{shown},""),"")')
+    return title, joined(parts)
+
+
+def _critical(page: Page, name: str, description: str, meaning: str) -> None:
+    """A critical value, beside its meaning, its warning or the reason that there is none."""
+    key, _, _, places = results.CRITICAL[name]
+    row, why = page.row, f"why_critical_{name}"
+    value = f'IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},IF(LEFT({why},7)="Refused","none",NA())))'
+    _row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
     words = f'SUBSTITUTE(SUBSTITUTE({why},"Refused: no critical","No critical"),"Warning: the search","The search")'
-    words = f'IF(LEN({why})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"… {IN_FULL}",{words})'
-    reason = f'=IF(ISERROR(out_Kr),"",IF({why}="OK",{quote(meaning)},{words}))'
+    words = f'IF(LEN({why})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'
+    reason = f'=IF(ISERROR(out_Kr)," ",IF({why}="OK",{quote(meaning)},{words}))'
     page.formula(row, EQUATION, reason, styles.SMALL, to=page.last)
-    page.book.define(f"out_critical_{name}", page.range(row, VALUE))
-    page.height(row, 30)
+    page.height(row, 28)
 
 
 def _row(
@@ -174,17 +242,6 @@ def _row(
 ) -> None:
     page.put(page.row, DESCRIPTION, description, styles.CELL.but(shrink=True))
     page.put(page.row, SYMBOL, symbol, styles.SYMBOL)
-    page.formula(page.row, VALUE, formula, styles.NUMBER.but(num_format=digits, bold=bold))
+    page.formula(page.row, VALUE, f'=IFERROR({formula},"{NOTHING}")', styles.NUMBER.but(num_format=digits, bold=bold))
     page.put(page.row, UNIT, unit, styles.UNIT)
     page.row += 1
-
-
-def _or_none(call: str) -> str:
-    """The call's value; #N/A where a sound case has none; and the case's own error where it is refused."""
-    return f"IF(ISERROR(out_Kr),out_Kr,IFERROR({call},NA()))"
-
-
-def _constant(value: Value) -> str:
-    if value is None or isinstance(value, str):
-        return quote(value or "")
-    return str(value).upper() if isinstance(value, bool) else f"{value:.15g}"

@@ -1,12 +1,17 @@
-"""The table of inputs. Its key and value columns are the case that every formula reads."""
+"""The worksheet Inputs. Its key and value columns are the case, and the verdict and diagram stay in view above them."""
 
 from collections.abc import Mapping
 from itertools import groupby
 
 from xlfad.assessment.keys import Key
 from xlfad.assessment.layout import Layout
-from xlfad.sheets.kit import Page, Value, styles
-from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
+from xlfad.sheets.calculation import banner
+from xlfad.sheets.calculation.designs import Design
+from xlfad.sheets.entries import OPEN_QUESTION
+from xlfad.sheets.kit import Page, Scatter, Value, example, styles
+from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
+
+COLUMNS = (232, 112, 110, 56, 296, 150)
 
 # A label that fits its column, where the declared description does not, and what else the user should know.
 WORDING: dict[str, tuple[str, str]] = {
@@ -55,42 +60,85 @@ AT_A_JOINT = {
     "Pm": ("Hot-spot membrane stress", "From axial load, instead of load"),
     "Pb": ("Hot-spot bending stress", "From axial load, with Pm"),
 }
-# A default is written into its cell only where that is harmless: Pb = 0, say, would count as a load.
+# A default is written into its cell only where that is harmless: Qm = 0, say, would settle an open question.
 SHOWN_DEFAULTS = ("E", "nu", "extrapolate")
-HIGHEST = 22  # pixels of a row
+HIGHEST = 28  # pixels of a row
 REFERENCE = styles.SMALL.but(text_wrap=False, shrink=True, num_format="@", locked=False, font_color="#0B3FA8")
+OUTDATED = styles.FADED.but(font_strikeout=True)
+PANE = (40, 24, 22, 122)  # the heights of the rows that stay in view
 
 
-def write(page: Page, layout: Layout, case: Mapping[str, Value], room: int) -> None:
-    """A page, of `room` pixels, with a row for each key of the flaw type. Their keys and values are named `case`."""
-    top = page.row
-    page.heading("5  Inputs", new_page=True)
-    factor = "FIXED(ROUNDDOWN(out_reserve_factor,2),2)"
-    echo = f'=IFERROR(out_verdict&",  reserve factor "&{factor},"No verdict: see page 1")'
-    page.formula(page.row - 1, EQUATION, echo, styles.HEADING.but(font_size=10, align="right"), to=page.last)
+def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] | None) -> str:
+    """A page with a row for each key, holding a case or else the example. Returns the cell that lists what is left of
+    the example."""
+    page.row = page.first_printed_row = len(PANE)
+    page.running_title(design.title)
+    page.heading("5  Inputs")
     page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", "Taken from (your note)", right=[VALUE])
-    first, room, values = page.row, room - page.pixels_from(top), with_defaults(layout, case)
+    first, marked = page.row, []
+    values = with_defaults(layout, design.example if case is None else case)
+    wording = WORDING | AT_A_JOINT if AT_A_JOINT.keys() <= layout.flaw.dimensions.keys() else WORDING
     for group, keys in groupby(layout.keys.values(), lambda key: key.group):
         page.subheading(group)
         for key in keys:
-            label, note = (WORDING | AT_A_JOINT if "scf" in layout.keys else WORDING).get(key.name, ("", ""))
-            value = values[key.name]
-            allowed = key.measure or key.choices or bool
-            page.input(key.name, "", value, allowed, note=_note(key, note), own=REFERENCE)
-            page.put(page.row - 1, 0, label or key.description, styles.CELL.but(shrink=True))  # one line, however long
-    for row in range(first, page.row):
-        page.height(row, min(HIGHEST, room // (page.row - first)))
+            row, (label, note) = page.row, wording.get(key.name, ("", ""))
+            page.input(key.name, "", values[key.name], key.measure or key.choices or bool, own=REFERENCE)
+            page.put(row, 0, label or key.description, styles.CELL.but(shrink=True))  # one line, however long
+            page.put(row, EQUATION, _note(key, note), styles.SMALL.but(text_wrap=False, shrink=True))
+            if key.name in design.example:
+                marked.append((key.name, design.example[key.name], page.cell(row, SOURCE)))
+                _mark(page, row, key.name, design.example[key.name], is_example=case is None)
     page.book.define("case", page.range(first, SYMBOL, page.row - 1, VALUE))
     unused = f'=AND($B{first + 1}<>"",$C{first + 1}="")'
     page.highlight(page.range(first, 0, page.row - 1, UNIT), unused, styles.FADED)
 
+    page.subheading("Your own open question: while anything stands here, a flaw that passes is UNDECIDED")
+    page.put(page.row, 0, None, styles.TEXT_INPUT, to=page.last)
+    page.book.define(f"in_{OPEN_QUESTION}", page.range(page.row, 0))
+    room = page.printable - 140 - 36
+    for row in range(first, page.row):
+        page.height(row, max(18, min(HIGHEST, room // (page.row - first))))
+    page.height(page.row, 36)
+    page.last_printed_row = page.row
+    page.sheet.fit_to_pages(1, 1)
+
+    page.put(page.row + 2, 0, "Still the example's", styles.SMALL)
+    page.formula(page.row + 2, 1, f"={example.remaining(marked)}", styles.SMALL, to=page.last)
+    return page.range(page.row + 2, 1)
+
+
+def keep_in_view(page: Page, diagram: Scatter) -> None:
+    """The verdict, the message and the diagram, in rows that do not scroll and are not printed."""
+    verdict = page.formula(0, 0, banner.VERDICT, banner.LOOK.but(font_size=18), to=UNIT)
+    point = '"Lr "&{}&"      Kr "&{}&"      Reserve factor "&{}'.format(*banner.FIGURES)
+    page.formula(1, 0, f'=IFERROR({point}," ")', banner.LOOK.but(font_size=11), to=UNIT)
+    page.formula(2, 0, banner.EXAMPLE, banner.LOOK.but(font_size=9, bold=False, shrink=True), to=UNIT)
+    banner.colour(page, page.range(0, 0, 2, UNIT), verdict)
+    message = page.formula(3, 0, banner.message(640), styles.NOTE.but(indent=1, align="left"), to=UNIT)
+    page.highlight(message, f'={message}<>"OK"', styles.CAUTION)
+    for row, height in enumerate(PANE):
+        page.height(row, height)
+    page.guard(0, len(PANE) - 1, "This cell only shows a result. Type in the shaded cells below.")
+    diagram.legend, diagram.area = False, (0.12, 0.04, 0.85, 0.76)
+    left = sum(page.widths[:EQUATION]) + 6
+    page.place(diagram, 0, x=left, y=2, width=sum(page.widths) - left, height=sum(PANE) - 4)
+    page.sheet.freeze_panes(len(PANE), 0)
+
 
 def with_defaults(layout: Layout, case: Mapping[str, Value]) -> dict[str, Value]:
     """What each input cell holds."""
+    given = {"flaw": layout.flaw.name, **case}
     return {
-        name: case.get(name, key.default if key.choices or name in SHOWN_DEFAULTS else None)
+        name: given.get(name, key.default if key.choices or name in SHOWN_DEFAULTS else None)
         for name, key in layout.keys.items()
     }
+
+
+def _mark(page: Page, row: int, key: str, value: Value, *, is_example: bool) -> None:
+    """The example's note. It is struck out beside any other number or word."""
+    note = page.put(row, SOURCE, example.MARK if is_example else None, REFERENCE)
+    if not isinstance(value, bool):
+        page.highlight(note, f'=AND({note}="{example.MARK}",NOT({example.is_example(key, value)}))', OUTDATED)
 
 
 def _note(key: Key, note: str) -> str:

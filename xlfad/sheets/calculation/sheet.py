@@ -1,52 +1,85 @@
-"""The whole workbook, in the order in which it prints."""
+"""The whole workbook. Its worksheets print in order: Assessment, Inputs, Working and Load path."""
 
 from collections.abc import Mapping
 
 from xlfad.assessment.layout import layout_of
 from xlfad.mechanics import line
-from xlfad.sheets.calculation import front, inputs, working
-from xlfad.sheets.calculation.designs import PAPER, Design
+from xlfad.sheets import rows_in_use
+from xlfad.sheets.calculation import front, inputs, lines, load_path, recharacterised
+from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.calculation.plots import Plots
-from xlfad.sheets.kit import Book, Page, Value
+from xlfad.sheets.calculation.readings import Source
+from xlfad.sheets.calculation.results import Results
+from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.entries import PREFIX
+from xlfad.sheets.kit import Book, Grid, Page, Value, styles
 
-COLUMNS = (232, 112, 90, 56, 324, 142)
 TITLE_ROWS = 6
-NOT_AN_INPUT = "This cell only shows a value. Type in the shaded cells of section 5, Inputs."
+NOT_AN_INPUT = "This cell only shows a value. Type in the shaded cells of the sheet Inputs."
+READING = (
+    "Each value is a formula of the inputs and the rows above. Only the steps that the options use are shown. At a "
+    "point of the crack front, a symbol without _deepest or _surface is that of the point in hand. A term belongs to "
+    "the next step below it. Page 1 says what second-hand, one source and recalled mean."
+)
+STALE = "Steps that are now in use are hidden. To show them, choose Data, Reapply, or click OK in the filter of In use."
+PATH = (
+    "Each line repeats the steps that rest on the load, with all primary loads multiplied by its factor. The steps "
+    "between those printed here are to the right of the page. Shaded lines are outside the assessment line."
+)
 
 
 def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mapping[str, str] | None = None) -> bytes:
     """A calculation sheet, not yet calculated, that holds a case or else the design's own example."""
     layout = layout_of(design.flaw)
     book = Book(design.name, design.title)
-    page = book.page("Assessment", COLUMNS)
-    plots = Plots(book.page("Chart data", (110,) * 8), layout)
+    first, typed = book.page("Assessment", front.COLUMNS), book.page("Inputs", inputs.COLUMNS)
+    steps, path = book.page("Working", lines.COLUMNS), book.page("Load path", load_path.COLUMNS)
+    data = Grid(book, "Chart data", (90,) * 12)  # not a Page, which LibreOffice would print though hidden
+    data.sheet.hide()
 
     subtitle = f"Fracture and plastic collapse by the failure assessment diagram of {line.NAME}"
-    page.title_block(design.title, subtitle, fields)
-    room = page.repeat_above(TITLE_ROWS)
-    front.verdict(page)
-    front.results(page, layout, plots)
-    front.flaw(page, layout, design)
-    front.margins(page, layout, plots)
-    _basis(page, design)
-    front.example_notice(page, design, inputs.with_defaults(layout, {"flaw": design.flaw, **design.example}))
-    page.guard(TITLE_ROWS, page.row - 1, NOT_AN_INPUT)
+    first.title_block(design.title, subtitle, fields)
+    example = inputs.write(typed, layout, design, case)
+    working = _working(steps, path, design, example)
+    plots = Plots(data, working)
+    inputs.keep_in_view(typed, plots.diagram())
 
-    inputs.write(page, layout, {"flaw": design.flaw, **(design.example if case is None else case)}, room)
-    top = page.row
-    working.write(page, layout, room)
-    page.guard(top, page.row - 1, NOT_AN_INPUT)
+    front.verdict(first)
+    front.result(first, layout, plots)
+    front.flaw(first, working, design, data)
+    front.margins(first, layout, plots)
+    front.basis(first, layout, design)
+    first.guard(TITLE_ROWS, first.row - 1, NOT_AN_INPUT)
+    first.sheet.fit_to_pages(1, 1)
     return book.close()
 
 
-def _basis(page: Page, design: Design) -> None:
-    method = (
-        "The flaw is acceptable if the point (Lr, Kr) lies inside the line at this load and at every smaller share of "
-        "it. No partial factors are built in: enter design values, or a safety_factor. Fatigue growth, ductile tearing "
-        f'and interaction with other flaws are not assessed. "Maljaars 2022" is {PAPER} (CC BY 4.0). A source marked '
-        '"second-hand" was read in other publications, not in the standard itself. In the working, a symbol without '
-        "_deepest or _surface is that of the point in hand, and a stress that was left blank is 0."
-    )
-    page.heading("4  Basis")
-    page.gap(3)
-    page.note(f"{method} {design.remark}".strip())
+def _working(page: Page, path: Page, design: Design, example: str) -> Working:
+    layout = layout_of(design.flaw)
+    path.running_title(design.title)
+    path.heading("7  Load path")
+    path.note(PATH)
+    path.sheet.freeze_panes(path.row + 1, 0)
+    path.sheet.fit_to_pages(1, 1)
+
+    page.running_title(design.title)
+    page.heading("6  Working")
+    warning = styles.HEADING.but(font_size=9, font_color=styles.RED, align="right", shrink=True)
+    notice = f'=IF({rows_in_use.IS_STALE},"{STALE}",IF(ISERROR(out_verdict),"There is no verdict: see page 1"," "))'
+    page.formula(page.row - 1, 1, notice, warning, to=page.last)
+    rows = lines.Lines(page)
+    page.sheet.repeat_rows(0, page.row - 1)
+    page.sheet.freeze_panes(page.row, 0)
+    rows.note(READING)
+
+    working = Working(rows, path, layout, {key: Source(PREFIX + key) for key in layout.keys})
+    path.last_printed_row = working.path.last_row
+    if layout.flaw.recharacterised:
+        recharacterised.write(rows, path, working, layout.flaw.recharacterised)
+        rows.section("Verdict, with the open questions")
+    results = Results(rows, working)
+    rows.close()
+    results.name(page, example)
+    page.guard(0, page.row - 1, NOT_AN_INPUT)
+    path.guard(0, path.row - 1, NOT_AN_INPUT)
+    return working

@@ -1,96 +1,90 @@
-"""The validity limits and the working: numbered lines that show whichever rows the case's options use."""
+"""The working of one flaw in ordinary formulas: its gate, steps, limits and load path. A workbook can hold several."""
 
-import math
+from collections.abc import Mapping
 
-from xlfad.assessment.case import Case
 from xlfad.assessment.layout import Layout
-from xlfad.assessment.plan import plan_of
-from xlfad.printout.listing import END, PARTS, VALUE_HEADING, Line, lines_of
-from xlfad.printout.pages import PAGE_LINES, paginate
-from xlfad.sheets.kit import Page, styles
-from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
+from xlfad.mechanics.declarations import Severity
+from xlfad.sheets.calculation import limits, load_path
+from xlfad.sheets.calculation.conditions import ALWAYS, Option, chosen
+from xlfad.sheets.calculation.lines import MESSAGE, YES_OR_NO, Line, Lines
+from xlfad.sheets.calculation.readings import Readings, Source
+from xlfad.sheets.calculation.steps import ON_THE_PATH, Steps
+from xlfad.sheets.calculation.usage import Usage
+from xlfad.sheets.calculation.wording import REFUSED
+from xlfad.sheets.kit import Page
 
-HIDDEN = 6  # a column beyond the printed ones, for the number of lines on each page
-HIGHEST = 22  # pixels of a line
-SPARE_LINES = 6
-# The longest working has these choices, and every key but those that save a calculation.
-LONGEST = ("table4-tubular", "as-welded", "hse", "wallin", "haz", "pinned")
-SHORT_CUTS = "Kmat J max_load Pm Pb Qm Qb Ksb luders_strain T_specimen P_c M_c_in M_c_out km"
-
-_LINE = styles.PLAIN.but(shrink=True)
-STYLES = (
-    _LINE,
-    _LINE.but(bold=True, font_color=styles.NAVY),
-    _LINE.but(align="right", num_format="0.0000"),
-    _LINE.but(font_size=9, font_color=styles.GREY, align="left", indent=1),
-    _LINE,
-    _LINE.but(font_size=9, font_color=styles.GREY),
-)
-# Four figures or more. These are rules, because a number format with such conditions of its own loses the minus sign.
-DIGITS = (("{0}>=100", "0.0"), ("{0}>=10", "0.00"), ("{0}=0", "0"), ("{0}<0.01", "0.000E+00"), ("{0}<0.1", "0.00000"))
-HEADING = 30  # pixels
-RULED = styles.Style().but(top=1, top_color=styles.RULE)
-BAND = RULED.but(bold=True, font_color=styles.NAVY, bg_color=styles.PALE)
+_ASKED = Option(-1, "asked")
+NOT_FINITE = "these inputs give no finite Lr and Kr"
 
 
-def pages_for(layout: Layout) -> tuple[int, int]:
-    """The fewest pages that hold the working with any options, and the lines that each needs."""
-    lines = _longest(layout)
-    pages = math.ceil((len(lines) + SPARE_LINES) / PAGE_LINES)
-    return pages, min(PAGE_LINES, max(map(len, paginate(lines, pages))) + SPARE_LINES)
+class Working:
+    """Written at the present rows of `lines` and of `path`, from the cells or formulas in `sources`.
 
+    With `asked`, a line whose column Given holds 1 or 0, it is a side calculation: it is in use only while that is 1,
+    its headings start with `prefix`, and where it is refused its values are #N/A, which is no fault of the workbook.
+    """
 
-def write(page: Page, layout: Layout, room: int) -> None:
-    """The pages of the working, each of `room` pixels."""
-    page.sheet.set_column(HIDDEN, HIDDEN, None, None, {"hidden": True})
-    pages, count = pages_for(layout)
-    height = min(HIGHEST, (room - HEADING) // count)
-    for number in range(1, pages + 1):
-        page.heading(f"6  Validity limits and working, {number} of {pages}", new_page=True)
-        _lines(page, f"{number},{pages}", count, height)
+    def __init__(
+        self,
+        lines: Lines,
+        path: Page,
+        layout: Layout,
+        sources: Mapping[str, Source],
+        *,
+        asked: Line | None = None,
+        prefix: str = "",
+    ) -> None:
+        error = "NA()" if asked else REFUSED
+        self.layout = layout
+        self.usage = usage = Usage(layout, sources, chosen(_ASKED) if asked else ALWAYS)
+        lines.section(f"{prefix}Inputs, as read", source="State")
+        self.readings = readings = Readings(lines, usage, sources, error, {_ASKED: asked} if asked else {})
+        self.first_step = Line(lines.page, lines.page.row)
+        self.steps = steps = Steps(lines, usage, readings, error, prefix)
+        lines.section(f"{prefix}Validity limits", "Range", "State")
+        self.limits = limits.Limits(lines, usage, readings, steps.cell)
 
+        lines.section(f"{prefix}Verdict")
+        self.gate = lines.add()
+        self._write_gate()
+        steps.lines |= {name: lines.add() for name in ON_THE_PATH}
+        self.path = load_path.LoadPath(path, steps, self.gate.far(), error)
+        for name, formula in zip(ON_THE_PATH, (self.path.reserve_factor(), self.path.acceptable()), strict=True):
+            gated = f"IF({self.gate.value}=1,{formula},{error})"
+            steps.write_search(name, gated, load_path.SOURCE, is_flag=name == "acceptable")
+        self.acceptable = steps.lines["acceptable"]
 
-def _lines(page: Page, which: str, count: int, height: int) -> None:
-    top, first = page.row - 1, page.row
-    length = page.formula(top, HIDDEN, f'=IFERROR(FAD_WORKING(case,"","",{which}),0)', styles.PLAIN)
-    for line in range(1, count + 1):
-        for column, (part, style) in enumerate(zip(PARTS, STYLES, strict=True)):
-            page.formula(page.row, column, f'=IF({length}<{line},"",FAD_WORKING(case,{line},"{part}",{which}))', style)
-        page.height(page.row, height)
-        page.row += 1
-    _highlight(page, first)
+    @property
+    def refusal(self) -> str:
+        """The cell with the reason why the gate is shut, or with empty text."""
+        return self.gate.at(MESSAGE)
 
-    missing = f'=IF({length}=0,"There is no working until the inputs are complete: see page 1",'
-    missing += f'IF({length}>{count},"This page is cut short: use a newer template",""))'
-    style = styles.HEADING.but(font_size=10, font_color=styles.AMBER, align="right")
-    page.formula(top, EQUATION, missing, style, to=page.last)
+    def warnings(self) -> list[str]:
+        """A fragment for each possible warning, which starts with a semicolon. Idle inputs are not among them."""
+        return [
+            *self.limits.said(limits.EXTRAPOLATED, "; extrapolated: "),
+            *self.readings.said(Severity.ADVICE, "; "),
+            *self.limits.said(limits.WARNING, "; "),
+        ]
 
+    def questions(self) -> list[str]:
+        """A fragment for each possible open question, as a sentence after a space."""
+        return [*self.readings.said(Severity.QUESTION, " ", "."), *self.limits.said(limits.OPEN, " ", ".")]
 
-def _longest(layout: Layout) -> tuple[Line, ...]:
-    skipped = (*SHORT_CUTS.split(), "T_stress" if layout.flaw.t_stress else "T_residual")
-    case = {
-        name: next((word for word in LONGEST if word in key.choices), key.choices[0]) if key.choices else 1
-        for name, key in layout.keys.items()
-        if name not in skipped
-    }
-    return lines_of(plan_of(layout.flaw.name, Case.of(case).tags))
-
-
-def _highlight(page: Page, first: int) -> None:
-    description, symbol, value, state = (f"${column}{first + 1}" for column in "ABCF")
-    is_band = f'=OR(IFERROR({value}="{VALUE_HEADING}",FALSE),{description}="{END}")'
-    is_ruled = f'=OR(TRIM({symbol})<>"",AND({description}="",$A{first}<>""))'  # a step, or the line after the last
-
-    def cells(left: int, right: int) -> str:
-        return page.range(first, left, page.row - 1, right)
-
-    # The ranges do not overlap, and each rule is whole in itself, because LibreOffice applies only one rule to a cell.
-    for left, right in ((DESCRIPTION, SYMBOL), (VALUE, VALUE), (UNIT, SOURCE)):
-        page.highlight(cells(left, right), is_band, BAND)
-        for word, style in (("OUTSIDE", styles.BAD), ("EXTRAPOLATED", styles.CAUTION), ("WARNING", styles.CAUTION)):
-            page.highlight(cells(left, right), f'={state}="{word}"', RULED.but(bold=True, **dict(style.properties)))
-        if left == VALUE:
-            for test, digits in DIGITS:
-                condition = f"=IF(ISNUMBER({value}),{test.format(f'ABS({value})')})"
-                page.highlight(cells(left, right), condition, RULED.but(num_format=digits))
-        page.highlight(cells(left, right), is_ruled, RULED)
+    def _write_gate(self) -> None:
+        steps, states, inputs = self.steps, self.limits.states, self.readings.gate
+        at_points = [name for point, _ in self.layout.flaw.points if (name := f"Kr_{point}") in steps.lines]
+        total = f"SUM({','.join(steps.cell(name) for name in ('Lr', 'Kr', 'FAL', 'd', *at_points))})"
+        first = f'INDEX({self.limits.messages},MATCH("{limits.OUTSIDE}",{states},0))'
+        is_within = f'COUNTIF({states},"{limits.OUTSIDE}")=0'
+        reason = f'IF({is_within},IF(ISERROR({total}),"{NOT_FINITE}",""),{first})'
+        self.gate.aside(MESSAGE, f"IF({inputs.value}=1,{reason},{inputs.at(MESSAGE)})")
+        in_use = self.readings.in_use(self.usage.active, self.gate)
+        self.gate.write(
+            "Every check holds",
+            "",
+            self.gate.if_used(f'IF(AND({inputs.value}=1,{self.refusal}=""),1,0)', in_use),
+            equation="No input is refused, and no limit is OUTSIDE. Otherwise there is no result",
+            style=YES_OR_NO,
+            in_use=in_use,
+        )

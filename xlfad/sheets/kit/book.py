@@ -10,6 +10,7 @@ from xlfad.base.version import __version__
 from xlfad.sheets.audit import seal
 from xlfad.sheets.kit.page import COLUMNS, Page
 from xlfad.sheets.kit.shared import Shared
+from xlfad.sheets.kit.styles import FONT
 from xlfad.sheets.stamp import FORMAT_VERSION, PROPERTIES
 
 CREATED = datetime(2000, 1, 1, tzinfo=UTC)  # fixed, so that equal workbooks are equal bytes
@@ -21,7 +22,8 @@ class Book(Shared):
 
     def __init__(self, template: str, title: str) -> None:
         self._buffer = io.BytesIO()
-        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        options: dict[str, object] = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        options["default_format_properties"] = {"font_name": FONT, "font_size": 10}  # a column's unit of width
         super().__init__(Workbook(self._buffer, options), template, title)
         self.workbook.set_properties({"title": title, "created": CREATED})
         self.workbook.set_size(1700, 1300)

@@ -1,10 +1,18 @@
 """Native scatter charts, which follow their cells. A cell that holds #N/A is left out."""
 
-from typing import Any
+from typing import Any, Protocol
 
 from xlfad.sheets.kit import styles
 
-_FONT = {"name": styles.FONT, "size": 9, "color": "#33404D"}
+_FONT = {"name": styles.FONT, "size": 8, "color": "#33404D"}
+
+
+class Chart(Protocol):
+    """What a page can place."""
+
+    description: str
+
+    def finish(self, width: int, height: int) -> Any: ...
 
 
 class Scatter:
@@ -43,7 +51,7 @@ class Scatter:
 
     def finish(self, width: int, height: int) -> Any:
         """XlsxWriter's chart, ready to insert."""
-        heading = {"name": self.title, "name_font": {**_FONT, "size": 11, "bold": True, "color": styles.NAVY}}
+        heading = {"name": self.title, "name_font": {**_FONT, "size": 10, "bold": True, "color": styles.NAVY}}
         self.chart.set_title(heading if self.title else {"none": True})
         self.chart.set_x_axis(self.x_axis)
         self.chart.set_y_axis(self.y_axis)
@@ -65,7 +73,7 @@ class Scatter:
 def _axis(title: str) -> dict[str, Any]:
     return {
         "name": title,
-        "name_font": {**_FONT, "size": 10, "bold": False},
+        "name_font": {**_FONT, "size": 9, "bold": False},
         "num_font": _FONT,
         "num_format": "General",
         "label_position": "low",

@@ -9,7 +9,7 @@ from xlfad.base.measures import Measure
 from xlfad.base.version import __version__
 from xlfad.sheets.entries import TITLE_FIELDS
 from xlfad.sheets.kit import addin, styles
-from xlfad.sheets.kit.charts import Scatter
+from xlfad.sheets.kit.charts import Chart, Scatter
 from xlfad.sheets.kit.grid import ROW, Grid, Value
 from xlfad.sheets.kit.shared import Shared
 from xlfad.sheets.stamp import FORMAT_VERSION
@@ -213,7 +213,7 @@ class Page(Grid):
         """A new chart, to be given its series and then placed."""
         return Scatter(self.book.workbook, x_title, y_title, title)
 
-    def place(self, chart: Scatter, row: int, *, width: int, height: int, x: int = 0, y: int = 4) -> None:
+    def place(self, chart: Chart, row: int, *, width: int, height: int, x: int = 0, y: int = 4) -> None:
         """Put a chart `x` pixels from the sheet's left edge, and `y` below the top of a row."""
         options = {"x_offset": x, "y_offset": y, "object_position": 2, "description": chart.description}
         self.sheet.insert_chart(row, 0, chart.finish(width, height), options)

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from xlfad.sheets.kit.fetched import Fetched, Tables
-from xlfad.sheets.kit.styles import Style
+from xlfad.sheets.kit.styles import FONT_SCALE, Style
 
 
 class Shared:
@@ -33,7 +33,10 @@ class Shared:
     def format(self, style: Style) -> Any:
         """XlsxWriter's format for a style."""
         if style not in self._formats:
-            self._formats[style] = self.workbook.add_format(dict(style.properties))
+            properties = dict(style.properties)
+            if isinstance(size := properties.get("font_size"), int | float):
+                properties["font_size"] = round(2 * FONT_SCALE * size) / 2
+            self._formats[style] = self.workbook.add_format(properties)
         return self._formats[style]
 
     def define(self, name: str, reference: str) -> None:

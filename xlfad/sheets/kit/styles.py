@@ -10,7 +10,9 @@ AMBER = "#9A5B00"
 GREY = "#5F6B78"
 RULE = "#C9D1DA"
 PALE = "#EDF1F6"
-FONT = "Calibri"
+# Every system has Arial or a font of the same widths. Without Calibri's, LibreOffice made the columns a third wider.
+FONT = "Arial"
+FONT_SCALE = 0.9  # Arial is a large face, so a style's size is scaled by this
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
-"""The working's pages and the options in words."""
+"""The pages of a format 1 sheet's working, and the options in words."""
 
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from tests.flaws import GEOMETRY, case
+from tests.flaws import case
 from xlfad.assessment.case import Case
 from xlfad.assessment.layout import layout_of
 from xlfad.assessment.plan import plan_of
@@ -12,8 +12,10 @@ from xlfad.base.errors import Refusal
 from xlfad.cells import call
 from xlfad.printout.listing import lines_of
 from xlfad.printout.pages import paginate
-from xlfad.sheets.calculation.working import pages_for
 
+# The pages of the working, and the lines on each, in the sheets of tests/released/format-1.
+ROOM = {"through": (2, 50), "hole": (2, 51), "double-edge": (2, 51), "edge": (2, 51), "extended": (2, 54)}
+ROOM |= {"corner": (2, 68), "embedded": (2, 68), "surface": (3, 68), "tubular": (4, 68)}
 ADDITIONS = [
     {"Pm": None, "load": 900},
     {"Pb": 30},
@@ -35,14 +37,14 @@ def block(inputs):
     return [list(pair) for pair in inputs.items()]
 
 
-@pytest.mark.parametrize("flaw", GEOMETRY)
+@pytest.mark.parametrize("flaw", ROOM)
 @settings(max_examples=30)
 @given(st.data())
 def test_the_pages_hold_the_working_whatever_the_options(flaw, data):
     layout = layout_of(flaw)
     words = {name: st.sampled_from(key.choices) for name, key in layout.keys.items() if key.choices}
     inputs = case(flaw, a=5) | data.draw(st.fixed_dictionaries(words))
-    inputs["crack_in"] = None
+    inputs |= {"crack_in": None, "line": None} if "line" in inputs else {"crack_in": None}
     left_out = data.draw(st.sets(st.sampled_from(range(len(ADDITIONS)))))
     for index, addition in enumerate(ADDITIONS):
         if index not in left_out and addition.keys() <= layout.keys.keys():
@@ -55,7 +57,7 @@ def test_the_pages_hold_the_working_whatever_the_options(flaw, data):
         lines = lines_of(plan_of(flaw, Case.of(inputs).tags))
     except Refusal:
         assume(False)
-    count, height = pages_for(layout)
+    count, height = ROOM[flaw]
     pages = paginate(lines, count)
     assert sum(pages, ()) == lines
     assert max(map(len, pages)) <= height

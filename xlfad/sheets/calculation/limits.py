@@ -1,0 +1,120 @@
+"""The validity limits: a row each, with its value, its range, its state and, beside the page, its message."""
+
+import math
+from collections.abc import Callable
+
+from xlfad.assessment.keys import KEYS
+from xlfad.assessment.layout import Check
+from xlfad.base.expression.formula import as_formula, literal
+from xlfad.base.expression.text import as_text
+from xlfad.base.measures import ROUNDING
+from xlfad.mechanics.declarations import GIVEN, Limit, Severity
+from xlfad.sheets.calculation.lines import GIVEN as BROKEN
+from xlfad.sheets.calculation.lines import IN_USE, MESSAGE, Line, Lines, Words
+from xlfad.sheets.calculation.readings import STATES, Readings
+from xlfad.sheets.calculation.usage import Usage
+from xlfad.sheets.calculation.wording import NOTHING, number, text
+from xlfad.sheets.kit import quote, styles
+from xlfad.sheets.kit.page import SOURCE
+
+OUTSIDE, EXTRAPOLATED = "OUTSIDE", "EXTRAPOLATED"
+OPEN, WARNING = STATES[Severity.QUESTION], STATES[Severity.ADVICE]
+
+Cell = Callable[[str], str]  # of a row or a key, by its resolved name
+
+
+class Limits:
+    """The rows, the gravest first, so that the first one that is OUTSIDE gives the reason for a refusal."""
+
+    def __init__(self, lines: Lines, usage: Usage, readings: Readings, cell: Cell) -> None:
+        self._usage, self._readings, self._cell = usage, readings, cell
+        checks = sorted(usage.checks, key=lambda check: list(Severity).index(check.limit.severity))
+        self.lines = {check: lines.add() for check in checks}
+        for check, line in self.lines.items():
+            self._write(check, line)
+        first, *_, last = self.lines.values()
+        self.states, self.messages = (f"{first.at(column)}:{last.at(column)}" for column in (SOURCE, MESSAGE))
+        lines.round_for_print(first, last)
+
+    def said(self, state: str, before: str, after: str = "") -> list[str]:
+        """A fragment for each limit that can be in a state: its message while it is, between two texts."""
+        severities = {EXTRAPOLATED: [Severity.RANGE], OPEN: [Severity.QUESTION]}
+        ending = f"&{quote(after)}" if after else ""
+        return [
+            f'IF({line.at(SOURCE)}="{state}",{quote(before)}&{line.at(MESSAGE)}{ending},"")'
+            for check, line in self.lines.items()
+            if check.limit.severity in severities.get(state, [Severity.QUESTION, Severity.ADVICE])
+        ]
+
+    def settle(self, check: Check, is_settled: str, outcome: str) -> None:
+        """Make a question a warning while a test holds, and end its message with the outcome of what settles it."""
+        line = self.lines[check]
+        line.say(SOURCE, self._state(line, f'IF({is_settled},"{WARNING}","{OPEN}")'), styles.SMALL)
+        line.aside(MESSAGE, self._message(check, line, f"{text(check.limit.of.partition(';')[0])}", f"&{outcome}"))
+
+    def _write(self, check: Check, line: Line) -> None:
+        limit, in_use = check.limit, self._readings.in_use(self._usage.checks[check], line)
+        value, high = as_formula(limit.value_form.tree, self._reference(check)), self._high(check)
+        if limit.applies:
+            value = f'IF({as_formula(limit.applies_form.tree, self._reference(check))},{value},"{NOTHING}")'
+        slack = "" if limit.strict else literal(ROUNDING)
+        tests = [f"{line.value}>{f'={literal(limit.low)}-{slack}' if slack else literal(limit.low)}"]
+        tests = tests if math.isfinite(limit.low) else []
+        tests += [f"{line.value}<{f'={high}+{slack}' if slack else high}"] if high else []
+        line.aside(BROKEN, f'IFERROR(IF({line.value}="{NOTHING}",0,IF(AND({",".join(tests)}),0,1)),1)')
+        line.aside(MESSAGE, self._message(check, line, text(limit.of)))
+        if limit.severity is Severity.RANGE:
+            state = f'IF({self._readings.test(self._usage.tag("extrapolate"))},"{EXTRAPOLATED}","{OUTSIDE}")'
+        else:
+            state = quote(OUTSIDE if limit.severity is Severity.IMPOSSIBLE else STATES[limit.severity])
+        of = limit.of.partition(";")[0]
+        line.write(
+            of[0].upper() + of[1:],
+            check.label,
+            line.if_used(value, in_use),
+            equation=_range(limit, high),
+            source=self._state(line, state),
+            in_use=in_use,
+        )
+
+    def _state(self, line: Line, broken: str) -> Words:
+        kept = f'IF({line.value}="{NOTHING}","does not apply","OK")'
+        return Words(("",), f'IF({line.at(IN_USE)}=0,"not in use",IF({line.at(BROKEN)}=1,{broken},{kept}))')
+
+    def _message(self, check: Check, line: Line, of: str, ending: str = "") -> str:
+        limit, value, high = check.limit, line.value, self._high(check)
+        if limit.message:
+            return f'IF({line.at(BROKEN)}=1,{text(limit.message)},"")'
+        at = "at or " if limit.strict else ""
+        bound = number(high, 4) if callable(limit.high) else f'"{limit.high:.4g}"'
+        below, above = f'" is {at}below {limit.low:.4g}"', f'" is {at}above "&{bound}'
+        side = f"IF({value}<={literal(limit.low)},{below},{above})" if high and math.isfinite(limit.low) else ""
+        words = f'"{check.label} = "&{number(value, 5)}&{side or (above if high else below)}&", the limit of "&{of}'
+        operands = self._usage.reads(limit.value_form, check.point)
+        if len(operands) > 1 and not ending:
+            words += '&" (' + ", ".join(map(self._operand, operands)) + ')"'
+        return f'IF({line.at(BROKEN)}=1,IFERROR({words}{ending},"{check.label} has no value"),"")'
+
+    def _operand(self, resolved: str) -> str:
+        name = resolved.removesuffix(GIVEN)
+        unit = KEYS[name].unit if name != resolved else self._usage.layout.rows[name].unit
+        return f'{name} = "&{number(self._cell(resolved), 4)}&"{f" {unit}".rstrip()}'
+
+    def _reference(self, check: Check) -> Cell:
+        return lambda name: self._cell(self._usage.resolve(name, check.point))
+
+    def _high(self, check: Check) -> str:
+        """The upper end, or nothing if there is none."""
+        limit = check.limit
+        if callable(limit.high):
+            return f"({as_formula(limit.high_form.tree, self._reference(check))})"
+        return literal(float(limit.high)) if math.isfinite(limit.high) else ""
+
+
+def _range(limit: Limit, high: str) -> str | Words:
+    where = f",  where {as_text(limit.applies_form.tree)}" if limit.applies else ""
+    if not callable(limit.high):
+        return limit.range_text(limit.high) + where
+    start = f"{limit.low:.4g} to" if math.isfinite(limit.low) else "below" if limit.strict else "at most"
+    words = f"{start} {as_text(limit.high_form.tree)}"
+    return Words((f"{words} = 0.0000{where}",), f'{text(words)}&IFERROR(" = "&{number(high, 4)},"")&{text(where)}')

@@ -1,0 +1,142 @@
+"""The verdict, the add-in's second opinion, and the named results, which are errors unless every check holds."""
+
+from xlfad.assessment.layout import Layout
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
+from xlfad.cells.topics.sheets import AGREES
+from xlfad.mechanics.declarations import GIVEN
+from xlfad.sheets import verdicts
+from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Lines, Words
+from xlfad.sheets.calculation.wording import NOTHING, REFUSED, joined
+from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.entries import OPEN_QUESTION, PREFIX
+from xlfad.sheets.kit import Page, quote, styles
+from xlfad.sheets.kit.page import SYMBOL, VALUE
+
+CONFIRMED = "xlfad_confirmed"
+NO_ADDIN = "not asked"
+NEEDS_ADDIN = "This needs the xlfad add-in, which is not loaded here"
+QUANTITIES = ("s_ref", "Lr", "Lr_max", "K", "Kmat", "rho", "Kr", "FAL", "d", "reserve_factor", "Pm", "Pb", "Qm", "Qb")
+# The key, whether a/c is held, and the rounding to the safe side.
+CRITICAL = {
+    "a": ("a", False, "ROUNDDOWN", 2),
+    "a_same_shape": ("a", True, "ROUNDDOWN", 2),
+    "Kmat": ("Kmat", False, "ROUNDUP", 1),
+    "ctod": ("ctod", False, "ROUNDUP", 4),
+}
+
+
+def stress_intensities(layout: Layout) -> list[tuple[str, str]]:
+    """The two values of K that the first page shows, with their words."""
+    at_points = [(f"K_{point}", f"K at the {words}") for point, words in layout.flaw.points]
+    return at_points or [("Kp", "K from primary stress"), ("Ks", "K from secondary stress")]
+
+
+def critical_values(layout: Layout) -> list[str]:
+    """Those that this flaw type has."""
+    return [name for name, (_, same_shape, *_) in CRITICAL.items() if "c" in layout.keys or not same_shape]
+
+
+class Results:
+    """The last rows of the working. `name` then writes what other cells and workbooks link to."""
+
+    def __init__(self, lines: Lines, working: Working) -> None:
+        self._working = working
+        self._questions, self._verdict, self._opinion = questions, verdict, opinion = [lines.add() for _ in range(3)]
+        questions.aside(MESSAGE, f"MID({joined(working.questions())},2,9999)")
+        own = f'IFERROR(TRIM({PREFIX}{OPEN_QUESTION}),"?")'
+        self._open = f'TRIM({questions.at(MESSAGE)}&" "&{own})'
+        questions.write(
+            "A question is open",
+            "",
+            f'IF({self._open}="","no","yes")',
+            equation="A limit or a rule is OPEN, or you have entered a question",
+            style=ENTERED,
+        )
+
+        def decided(is_settled: str) -> str:
+            passed = f'IF({is_settled},"{ACCEPTABLE}","{UNDECIDED}")'
+            return f'IF({working.acceptable.value}=1,{passed},"{NOT_ACCEPTABLE}")'
+
+        verdict.aside(MESSAGE, decided(f'{questions.at(MESSAGE)}=""'))  # the add-in knows only the case's questions
+        verdict.write(
+            "The sheet's own verdict",
+            "verdict",
+            decided(f'{questions.value}="no"'),
+            equation=f"{UNDECIDED} if the flaw is acceptable while a question is open",
+            style=ENTERED.but(bold=True),
+        )
+
+        # This call reads the case, so a spreadsheet without the add-in finds that out at the first change.
+        answers = 'ISTEXT(FAD_WHY("FAD_ASSESS",case,"Kr"))'
+        compared = f"FAD_CONFIRM(case,{working.first_step.at(SYMBOL)}:{working.acceptable.value},{verdict.at(MESSAGE)})"
+        failure = '"it refuses the case, or a step holds an error"'
+        asked = f'IF(IFERROR({answers},FALSE),IFERROR({compared},{failure}),"{NO_ADDIN}")'
+        opinion.aside(MESSAGE, f'IF({working.gate.value}=1,{asked},"{NO_ADDIN}")')
+        said = opinion.at(MESSAGE)
+        texts = ("It repeats the calculation in Python, and compares every step",) * 2
+        opinion.write(
+            "The add-in agrees",
+            "",
+            f'IF({said}="{AGREES}","yes",IF({said}="{NO_ADDIN}","{NO_ADDIN}","NO"))',
+            equation=Words(texts, f'IF({opinion.value}="NO",{said},{quote(texts[0])})'),
+            source="FAD_CONFIRM",
+            style=ENTERED,
+        )
+        lines.page.book.define(CONFIRMED, opinion.far())
+
+    def name(self, page: Page, example: str) -> None:
+        """The named cells, below what is printed."""
+        working, layout = self._working, self._working.layout
+        page.heading("Named results, for links. They are errors unless every check holds")
+        refusal = _named(page, "", self._refusal(), "Why there is no result", lines=3)
+        holds = _named(page, "", f'IF({refusal}="",1,0)', "The results stand")
+
+        def result(name: str, formula: str) -> None:
+            _named(page, f"out_{name}", f"IF({holds}=1,{formula},{REFUSED})")
+
+        result("verdict", self._verdict.value)
+        result("acceptable", f"{working.acceptable.value}=1")
+        for name in (*QUANTITIES, *dict(stress_intensities(layout))):
+            resolved = working.usage.resolve(name)
+            cell = (
+                working.steps.cell(resolved) if resolved in working.usage.used or resolved.endswith(GIVEN) else "NA()"
+            )
+            result(name, f'IF({cell}="{NOTHING}",NA(),{cell})')
+        for name in critical_values(layout):
+            key, same_shape, rounding, places = CRITICAL[name]
+            arguments = f'case,"{key}"{",TRUE" if same_shape else ""}'
+            result(f"critical_{name}", f"IFERROR({rounding}(FAD_CRITICAL({arguments}),{places}),NA())")
+            why = f'IFERROR(FAD_WHY("FAD_CRITICAL",{arguments}),"{NEEDS_ADDIN}")'
+            _named(page, f"why_critical_{name}", f"IF({holds}=1,{why},{verdicts.STATUS})", lines=3)
+        _named(page, "out_open_questions", f"IF({holds}=1,{self._open},{REFUSED})", lines=5)
+        _named(page, verdicts.EXAMPLE, example, lines=1)
+        self._status(page, refusal)
+
+    def _refusal(self) -> str:
+        working = self._working
+        lost = f"ISERROR({working.acceptable.value}+{working.steps.cell('reserve_factor')})"
+        objection = f'"the add-in disagrees, so a formula may have been changed: "&{self._opinion.at(MESSAGE)}'
+        after_gate = f'IF({lost},"the load path holds an error",IF({self._opinion.value}="NO",{objection},""))'
+        before = f'IF({working.refusal}="","a check does not hold",{working.refusal})'
+        return f'IFERROR(IF({working.gate.value}=1,{after_gate},{before}),"a check holds an error")'
+
+    def _status(self, page: Page, refusal: str) -> None:
+        working = self._working
+        idle = _named(page, "", working.readings.idle, "Given, with no effect", lines=1)
+        no_effect = f'IF({idle}="","","; "&MID({idle},3,999)&" is given, but has no effect with these options")'
+        warnings = _named(page, "", f"MID({joined([*working.warnings(), no_effect])},3,9999)", "Warnings", lines=5)
+        remarks = f'TRIM({self._open}&" "&{warnings})'
+        status = f'IF({refusal}="",IF({remarks}="","OK","Warning: "&{remarks}),"{verdicts.REFUSED}"&{refusal})'
+        _named(page, verdicts.STATUS, status, lines=9)
+
+
+def _named(page: Page, name: str, formula: str, label: str = "", lines: int = 0) -> str:
+    """A row with a value, or with so many lines of text. Returns its cell."""
+    page.put(page.row, 0, label or name, styles.TEXT.but(valign="top"), to=SYMBOL)
+    style = styles.SMALL.but(valign="top") if lines else ENTERED
+    cell = page.formula(page.row, VALUE, f"={formula}", style, to=page.last if lines else None)
+    if name:
+        page.book.define(name, page.range(page.row, VALUE))
+    page.fit(page.row, lines or 1)
+    page.row += 1
+    return cell
