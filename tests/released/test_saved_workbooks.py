@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.sheets.saved import Saved
+from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets.audit import audit
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.fill import fill
@@ -40,3 +41,12 @@ def test_it_can_be_filled_and_keeps_its_inputs_and_results(path):
 @pytest.mark.parametrize("path", sorted(HERE.glob("format-*/sct.xlsx")), ids=lambda path: path.parent.name)
 def test_the_audit_still_reads_its_record(path):
     assert audit(path.read_bytes()).passed
+
+
+def test_a_stored_step_of_format_1_is_still_compared():
+    workbook = Workbook((HERE / "format-1" / "sct.xlsx").read_bytes())
+    sheet = workbook.sheets["Assessment"]
+    (cell,) = (cell._replace(column=3) for cell, value in sheet.values.items() if value == "M2" and cell.column == 2)
+    sheet.store(cell, 1.5)
+    (finding,) = audit(workbook.to_bytes()).sections[0].findings
+    assert finding.startswith(f"{cell} (M2): stored 1.5, recalculated 1.59")

@@ -12,7 +12,6 @@ from xlfad.sheets.finishing import calculated, laid_out
 from xlfad.sheets.kit import Book, addin, fetched
 
 MOST_CALLS = 100
-NOT_YET = "cct hcct sct esct csct cjsct cpsct dent tj edge embedded corner"
 
 
 def most_calls(node):
@@ -28,9 +27,7 @@ def bound(book):
 
 
 @pytest.mark.parametrize("name", templates())
-def test_even_an_edit_that_recalculates_everything_makes_at_most_100_calls(name, request):
-    if name in NOT_YET.split():
-        request.applymarker(pytest.mark.xfail(reason="its tables are still fetched a cell at a time"))
+def test_even_an_edit_that_recalculates_everything_makes_at_most_100_calls(name):
     book = book_of(name)
     assert 0 < bound(book) <= MOST_CALLS
     # These would be calculated again for each cell that uses them.

@@ -10,7 +10,6 @@ from xlfad.hosts.headless.parsing import parse
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.kit import Book, flag
 
-NOT_YET = "cct hcct sct esct csct cjsct cpsct dent tj edge embedded corner"
 ENTRIES = [True, False, 1, 0, 2, None, " ", " wahr ", "Falsch", "*", "t?ue", "yes  y", "ES", *TRUE_WORDS, *FALSE_WORDS]
 
 
@@ -65,9 +64,7 @@ def test_the_search_for_such_formulas(formula, is_wrong):
 
 
 @pytest.mark.parametrize("name", templates())
-def test_no_formula_takes_a_users_flag_for_a_boolean(name, request):
-    if name in NOT_YET.split():
-        request.applymarker(pytest.mark.xfail(reason="its notice of the example compares flags with FALSE"))
+def test_no_formula_takes_a_users_flag_for_a_boolean(name):
     book, wrong = book_of(name), []
     flags = flags_of(book)
     words = {flag.rpartition("!")[2] for flag in flags}

@@ -52,25 +52,15 @@ def test_a_refused_sheet_prints_its_reason_and_no_verdict(printed):
 def as_python(equation):
     """A printed equation, read as a checker would. Only the branch of a choice that applies is worked out."""
     text = equation.partition(": ")[0].replace(" as entered", "")
-    for printed_sign, sign in {
-        "−": "-",
-        "^": "**",
-        "[": "(",
-        "]": ")",
-        "×": "*",
-        "≤": "<=",
-        "≥": ">=",
-        "π": "pi",
-    }.items():
-        text = text.replace(printed_sign, sign)
+    for sign, in_python in zip("−^[]×≤≥π", ("-", "**", "(", ")", "*", "<=", ">=", "pi"), strict=True):
+        text = text.replace(sign, in_python)
     text = re.sub("[²³⁴⁵⁶]", lambda raised: f"**{'²³⁴⁵⁶'.index(raised[0]) + 2}", text)
     text = re.sub(r"\|(\w+)\|", r"abs(\1)", re.sub(r"(\w+)°", r"radians(\1)", text))
     text = re.sub(r"√(\w+)", r"√(\1)", text).replace("√", "sqrt").replace(" = ", " == ")
     text = re.sub(r";\s+(?!\s|else)", " else ", text).replace(";", "")
     keyword = r"(?:if|else|and|or)\b"
-    return re.sub(
-        rf"\b{keyword} +|(?<=[\w)]) +(?=[\w(])(?! *{keyword})", lambda gap: gap[0] if gap[0].strip() else "*", text
-    )
+    gaps = rf"\b{keyword} +|(?<=[\w)]) +(?=[\w(])(?! *{keyword})"
+    return re.sub(gaps, lambda gap: gap[0] if gap[0].strip() else "*", text)
 
 
 def test_the_example_can_be_recomputed_from_its_printed_rows_alone():
@@ -86,9 +76,7 @@ def test_the_example_can_be_recomputed_from_its_printed_rows_alone():
         if sheet.row_dimensions[flag.row].hidden or not symbol:
             continue
         point = re.search("_(deepest|surface)$", title if symbol[0] == " " else symbol)
-        at_point = (
-            {name.removesuffix(point[0]): known[name] for name in known if name.endswith(point[0])} if point else {}
-        )
+        at_point = {name.removesuffix(point[0]): known[name] for name in known if point and name.endswith(point[0])}
         if equation and symbol not in ("theta_between", "r_FAL"):  # these two are searches
             assert eval(as_python(equation), known | at_point | terms) == pytest.approx(value, rel=1e-9), symbol
             checked.append(symbol.strip())

@@ -263,8 +263,8 @@ def test_the_users_own_question_leaves_a_passing_flaw_undecided():
     ("changes", "verdict", "ending"),
     [
         ({"Pm": 80, "Qm": 0}, "ACCEPTABLE", "it passes too"),
-        ({"Pm": 200, "Kmat": 75}, "UNDECIDED", "it fails, so it stands only if"),
-        ({"Pm": 80, "Qm": 0, "W": 70, "c": 17, "a": 10, "Kmat": 150}, "UNDECIDED", "it gets no verdict"),
+        ({"Pm": 100, "Qm": 0, "p": 0.95, "Kmat": 18}, "UNDECIDED", "it fails, so it stands only if"),
+        ({"Pm": 80, "Qm": 0, "a": 10, "c": 5, "p": 1, "W": 24}, "UNDECIDED", "it gets no verdict"),
     ],
 )
 def test_a_thin_ligament_is_settled_by_a_second_working(changes, verdict, ending):

@@ -11,6 +11,7 @@ from xlfad.hosts.headless.problems import count, describe, listing
 from xlfad.hosts.xlsx import Cell, Workbook
 from xlfad.sheets import verdicts
 from xlfad.sheets.audit.alterations import alterations
+from xlfad.sheets.audit.listed_working import relisted
 from xlfad.sheets.audit.record import SHEET, DamagedRecord, contents, read_record
 from xlfad.sheets.stamp import read_stamp
 
@@ -46,11 +47,11 @@ def audit(data: bytes, name: str = "The file") -> Audit:
     if stamp:
         origin = f"Made by xlfad {stamp.version} from the template {stamp.template}, format {stamp.format}"
     template, its_cells = _template(fresh.workbook, stamp is not None)
-    sections = [_results(fresh), template, _inputs(fresh, its_cells)]
+    sections = [_results(fresh, stamp is not None and stamp.format == 1), template, _inputs(fresh, its_cells)]
     return Audit(f"{origin}; checked with xlfad {__version__}.", sections, verdicts.verdict(fresh.workbook))
 
 
-def _results(fresh: Recalculation) -> Section:
+def _results(fresh: Recalculation, is_format_1: bool) -> Section:
     workbook = fresh.workbook
     unknown = {problem.cell for problem in fresh.uncalculated}
     findings, notes = describe(fresh.uncalculated), []
@@ -58,7 +59,10 @@ def _results(fresh: Recalculation) -> Section:
         findings.append(f"no result is stored in {count(missing, 'cell')}: {listing(missing)}")
     names = (name for name in workbook.names if name.lower().startswith("out_"))
     labels = {area.first: f" ({name})" for name in names if (area := workbook.find_area(name))}
-    for cell in sorted(fresh.outdated, key=lambda cell: cell not in labels):
+    moved, steps = relisted(fresh) if is_format_1 else (set(), [])
+    if moved:
+        notes.append("this release lists the working in other words and rows, so its steps were compared by symbol")
+    for cell in sorted((cell for cell in fresh.outdated if cell not in moved), key=lambda cell: cell not in labels):
         if version := _other_version(fresh, cell):
             notes.append(f"last calculated by xlfad {version}, as {cell} says")
         else:
@@ -66,7 +70,7 @@ def _results(fresh: Recalculation) -> Section:
     if fresh.kept:
         notes.append(f"taken as stored, as they read the clock or draw random numbers: {listing(fresh.kept)}")
     summary = f"{count(len(fresh.cells) - len(fresh.kept), 'result')} compared with a recalculation, and none differs"
-    return Section("Stored results", summary, findings, [*notes, *fresh.notes])
+    return Section("Stored results", summary, [*findings, *steps], [*notes, *fresh.notes])
 
 
 def _other_version(fresh: Recalculation, cell: Cell) -> str | None:

@@ -45,24 +45,28 @@ SOURCES = (
 )
 
 
-def verdict(page: Page) -> None:
+def verdict(page: Page, working: Working) -> None:
     """The verdict and the reserve factor, why, and what else a reader must know before relying on them."""
     row = page.row
     cell = page.formula(row, 0, banner.VERDICT, banner.LOOK, to=UNIT)
     shown = banner.LOOK.but(font_size=16, num_format='"Reserve factor on load  "0.00')
     page.formula(row, EQUATION, f'=IFERROR({banner.RESERVE}," ")', shown, to=page.last)
     page.height(row, 36)
+    # Only a pipe has more to `inside` than the line.
+    yields = "The point lies inside the line, but the pipe yields, with or without the flaw."
+    returns = "The point lies inside the line, but the load path leaves it on the way up to this load."
     reason = (
         '=IF(ISERROR(out_verdict),"The reason is below.",'
         'IF(out_verdict="UNDECIDED","The assessment point lies inside the line, but a question is open: see below.",'
         'IF(out_verdict="ACCEPTABLE","The assessment point lies inside the line.",'
         'IF(out_FAL=0,"The assessment point lies beyond the cut-off for plastic collapse.",'
-        'IF(out_Kr<out_FAL,"The point lies inside the line, but a limit is passed on the way up to this load.",'
+        f'IF(out_Kr<out_FAL,IF({working.steps.far("inside")}=1,"{returns}","{yields}"),'
         '"The assessment point lies outside the line.")))'
         f'&IF({verdicts.STATUS}="OK",""," Read the warning below."))'
+        f"{_limited_by_yield(working)}"
         f'&IF(ISERROR(FIND("extrapolated",{verdicts.STATUS})),""," A solution is used OUTSIDE ITS RANGE."))'
     )
-    page.formula(row + 1, 0, reason, banner.LOOK.but(font_size=11, bold=False, valign="top"), to=page.last)
+    page.formula(row + 1, 0, reason, banner.LOOK.but(font_size=11, bold=False, shrink=True), to=page.last)
     page.formula(row + 2, 0, banner.EXAMPLE, banner.LOOK.but(font_size=10, shrink=True), to=page.last)
     page.height(row + 1, 19)
     page.height(row + 2, 19)
@@ -170,7 +174,7 @@ def basis(page: Page, layout: Layout, design: Design) -> None:
     """The method and, for as long as every input is the example's, where that comes from."""
     page.heading("4  Basis")
     page.gap(3)
-    page.note(f"{BASIS} {design.remark}".strip())
+    page.note(" ".join(filter(None, (BASIS, design.remark, layout.flaw.accuracy))))
     page.note(SOURCES)
     if design.test:
         words = (
@@ -183,6 +187,17 @@ def basis(page: Page, layout: Layout, design: Design) -> None:
     page.formula(page.row, 0, f'=IF(AND({same}),{text(words)}," ")', styles.NOTE.but(italic=True), to=page.last)
     page.fit(page.row, page.lines(words, 0, page.last, size=9))
     page.row += 1
+
+
+def _limited_by_yield(working: Working) -> str:
+    """A fragment that says when the unflawed pipe, and not the line, sets the reserve factor."""
+    if "u_yield" not in working.usage.used:
+        return ""
+    path = working.path
+    yielding = f"{working.steps.far('safety_factor')}*{path.cell(path.halving[-2], path.table.column('u_yield'))}"
+    return (
+        f'&IFERROR(IF(AND(out_acceptable,ABS({yielding}-1)<1E-5)," Yield of the pipe sets the reserve factor.",""),"")'
+    )
 
 
 def _sketch(page: Page, top: int, working: Working, design: Design, data: Grid) -> None:

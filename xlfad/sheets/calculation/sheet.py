@@ -44,7 +44,7 @@ def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mappi
     plots = Plots(data, working)
     inputs.keep_in_view(typed, plots.diagram())
 
-    front.verdict(first)
+    front.verdict(first, working)
     front.result(first, layout, plots)
     front.flaw(first, working, design, data)
     front.margins(first, layout, plots)
