@@ -34,9 +34,11 @@ from xlfad.hosts.headless.parsing import Node
 from xlfad.hosts.headless.program import Program
 from xlfad.hosts.headless.steps import Step
 from xlfad.hosts.xlsx import Area, Value
-from xlfad.hosts.xlsx.addresses import moving_rows, split_sheet
+from xlfad.hosts.xlsx.addresses import is_relative, moving_rows, split_sheet
 
 CellFunctions: TypeAlias = Callable[[str, list[Operand]], Operand]
+# By sheet and spelling, the references to one cell that any formula has used: the cell, whether it moves, its value.
+KnownCells: TypeAlias = dict[tuple[str, str], tuple[Area, bool, Step]]
 
 
 class Want(Enum):
@@ -55,12 +57,12 @@ _VALUE, _ANY, _RANGE, _PLACE = Want
 class Compiler:
     """Makes the program of the formula that fills `area`."""
 
-    def __init__(self, values: CellValues, area: Area, cell_function: CellFunctions) -> None:
+    def __init__(self, values: CellValues, area: Area, cell_function: CellFunctions, cells: KnownCells) -> None:
         self._values, self._area, self._cell_function = values, area, cell_function
         self._references = references.References(values.workbook, area.first)
         self._program = Program(values, area.top)
         self._variables: dict[str, list[Result]] = {}  # of LET, each with a place for its value
-        self._cells: dict[str, Step] = {}
+        self._cells = cells
 
     def program(self, node: Node, arrays: bool, want: Want = _VALUE) -> Program:
         self._program.step = self._step(node, arrays, want)
@@ -117,28 +119,41 @@ class Compiler:
     def _reference(self, text: str, arrays: bool, want: Want) -> Step:
         if self._variables and (slot := self._variables.get(_variable(text))):
             return self._wanted(lambda _: slot[0], arrays, want)
-        if want is _VALUE and text in self._cells:
-            return self._cells[text]
+        if want is _VALUE and (known := self._cell(text)):
+            area, moves, step = known
+            if moves:
+                self._program.moving_cells[area[:3]] = None
+            else:
+                self._program.fixed[area] = None
+            return step
         if definition := self._references.definition(text):
             if definition.kind == "reference":
                 return self._within({}, definition, arrays, want)
             return self._wanted(self._within({}, definition, True, _ANY if want is _VALUE else want), arrays, want)
         area, moving = self._references.area(text), self._references.moving(text)
-        single = area.size == 1 and ":" not in text and "[" not in text
         if want is _PLACE:
             pass
         elif moving is None:
             self._program.fixed[area] = None
-        elif single:
-            self._program.moving_cells[area[:3]] = None
         elif area.size <= _FEW and "[" not in text and all(moving_rows(split_sheet(text)[1])):
             self._program.moving_cells.update((cell[:], None) for cell in area.cells())
         else:
             self._program.moving_areas.append(moving)
-        if single and want is _VALUE:
-            self._cells[text] = steps.cell(self._values, area.first, moving is not None)
-            return self._cells[text]
         return self._wanted(moving or steps.constant(area), arrays, want)
+
+    def _cell(self, text: str) -> tuple[Area, bool, Step] | None:
+        """The cell that an address stands for, or a name that is fixed on one."""
+        key = self._area.sheet, text
+        if key not in self._cells:
+            definition = self._references.definition(text)
+            address = text if definition is None else definition.value if definition.kind == "reference" else ":"
+            if ":" in address or "[" in address or (definition and self._references.definition(address)):
+                return None
+            area, moves = self._references.area(address), self._references.moving(address) is not None
+            if area.size > 1 or (definition and is_relative(address)):
+                return None
+            self._cells[key] = area, moves, steps.cell(self._values, area.first, moves)
+        return self._cells[key]
 
     def _within(self, variables: dict[str, list[Result]], node: Node, arrays: bool, want: Want) -> Step:
         outer, self._variables = self._variables, variables
@@ -216,20 +231,13 @@ class Compiler:
             return Argument(kind, None)
         if kind in SINGLE_KINDS:
             return Argument(kind, self._step(node, arrays))
-        address = self._address(node)
-        if kind in ONE_CELL and address and not {":", "["} & set(address) and self._references.area(address).size == 1:
+        direct = node.kind == "reference" and not (self._variables and _variable(node.value) in self._variables)
+        if kind in ONE_CELL and direct and self._cell(node.value):
             return Argument(kind, self._step(node, arrays), one_cell=True)
         step = self._step(node, arrays or kind in "ak", _RANGE)
-        if address or node.kind in ("value", "array"):
+        if node.kind in ("value", "array") or (direct and self._references.definition(node.value) is None):
             return Argument(kind, step)
         return Argument(kind, lambda down: self._ready(result) if isinstance(result := step(down), Area) else result)
-
-    def _address(self, node: Node) -> str | None:
-        """The address that a node stands for, if any. The program requires its cells before it starts."""
-        if node.kind != "reference" or (self._variables and _variable(node.value) in self._variables):
-            return None
-        definition = self._references.definition(node.value)
-        return node.value if definition is None else self._address(definition)
 
     @staticmethod
     def _own_area(area: Area, down: int) -> Area:
@@ -269,7 +277,7 @@ class Compiler:
         text = to_text(address).strip()
         if not to_flag(a1):
             raise Uncalculable("it gives INDIRECT an R1C1 address")
-        here = Compiler(self._values, self._own_area(self._area, down), self._cell_function)
+        here = Compiler(self._values, self._own_area(self._area, down), self._cell_function, self._cells)
         if definition := here._references.definition(text):
             return _place(here.program(definition, True, _PLACE).run(here._area.top))
         try:

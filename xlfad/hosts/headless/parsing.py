@@ -16,6 +16,7 @@ MAX_FORMULA = 8192  # characters, as in Excel
 _TEXT_MARK = "\ue000"  # the parser's tree does not tell the text "#N/A" from the error, so all text is marked
 _PREFIXES = re.compile(r"^(_XL[A-Z]+\.)+")
 _TO_PREPARE = re.compile(rf"(?P<text>{TEXT_LITERAL})|{QUOTED_SHEET}|{BRACKETS}|(?P<lost>#REF![\w$:]+)")
+_new = tuple.__new__  # makes a named tuple in half the time that its class takes
 
 
 class Node(NamedTuple):
@@ -51,6 +52,10 @@ def _prepare(match: re.Match[str]) -> str:
 
 def _node(tree: dict[str, Any]) -> Node:
     match tree["node_type"]:
+        case "Reference":
+            return _new(Node, ("reference", tree["reference"], ()))
+        case "BinaryOp":
+            return _new(Node, ("operator", tree["operator"], (_node(tree["left"]), _node(tree["right"]))))
         case "Literal":
             value = tree["value"]
             if isinstance(value, str):
@@ -58,16 +63,12 @@ def _node(tree: dict[str, Any]) -> Node:
             return Node("value", from_engine(value))
         case "Omitted":
             return Node("omitted")
-        case "Reference":
-            return Node("reference", tree["reference"])
         case "Function":
             name = _PREFIXES.sub("", tree["name"].rpartition("!")[2].upper())
             foreign = "!" in tree["name"] and not name.startswith("FAD_")
             return Node("call", tree["name"] if foreign else name, tuple(map(_node, tree["args"])))
         case "UnaryOp":
             return Node("operator", tree["operator"], (_node(tree["operand"]),))
-        case "BinaryOp":
-            return Node("operator", tree["operator"], (_node(tree["left"]), _node(tree["right"])))
         case "Array":
             return Node("array", None, tuple(Node("row", None, tuple(map(_node, row))) for row in tree["rows"]))
     raise Uncalculable("it calls a LAMBDA, which xlfad does not calculate")

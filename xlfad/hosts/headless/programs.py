@@ -1,7 +1,7 @@
 """The compiled formulas of a workbook. One that is filled down a column is compiled once."""
 
 from xlfad.hosts.headless.cell_values import CellValues
-from xlfad.hosts.headless.compiler import CellFunctions, Compiler
+from xlfad.hosts.headless.compiler import CellFunctions, Compiler, KnownCells
 from xlfad.hosts.headless.operands import Uncalculable
 from xlfad.hosts.headless.parsing import Node, parse
 from xlfad.hosts.headless.program import Program
@@ -13,9 +13,10 @@ from xlfad.hosts.xlsx.sheet import Entry, Formula
 class Programs:
     def __init__(self, values: CellValues, cell_function: CellFunctions) -> None:
         self._values, self._cell_function = values, cell_function
-        self._known: dict[tuple[object, ...], Program] = {}
+        self._by_pattern: dict[tuple[object, ...], Program] = {}
         self._latest: dict[tuple[str, int], tuple[FilledDown, Entry, Program]] = {}  # in each column
-        self._single: dict[Formula, Program] = {}
+        self._by_area: dict[Area, Program] = {}
+        self._cells: KnownCells = {}
 
     def of(self, formula: Formula) -> Program:
         text, entry, area = formula[:]  # a plain tuple unpacks several times as fast as a named one
@@ -24,20 +25,18 @@ class Programs:
             pattern, known_entry, program = latest
             if known_entry is entry and pattern.in_row(top) == text:
                 return program
-        if formula in self._single:
-            return self._single[formula]
-        pattern = FilledDown.of(text, top)
-        key = (sheet, left, right, bottom - top, entry, pattern)
-        program = self._known.get(key) or self.compiled(self._tree(formula), formula.area, entry is not Entry.PLAIN)
-        if program.tied or formula.area.size > 1:
-            self._single[formula] = program
-        else:
-            self._known[key] = program
-            self._latest[sheet, left] = pattern, entry, program
-        return program
+        if area not in self._by_area:
+            pattern = FilledDown.of(text, top)
+            key = (sheet, left, right, bottom - top, entry, pattern)
+            program = self._by_pattern.get(key) or self.compiled(self._tree(formula), area, entry is not Entry.PLAIN)
+            self._by_area[area] = program
+            if not program.tied and area.size == 1:
+                self._by_pattern[key] = program
+                self._latest[sheet, left] = pattern, entry, program
+        return self._by_area[area]
 
     def compiled(self, tree: Node, area: Area, arrays: bool) -> Program:
-        return Compiler(self._values, area, self._cell_function).program(tree, arrays)
+        return Compiler(self._values, area, self._cell_function, self._cells).program(tree, arrays)
 
     def _tree(self, formula: Formula) -> Node:
         if formula.entry is Entry.DATA_TABLE:

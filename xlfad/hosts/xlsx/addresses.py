@@ -14,7 +14,8 @@ _AREA = rf"{_CELL}(?::{_CELL})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?[0-9]{{
 _WHOLE_AREA = re.compile(_AREA)
 _CORNER = re.compile(r"(\$?)([A-Za-z]*)(\$?)([0-9]*)")
 _RELATIVE = re.compile(r"(?:^|:)\w|[A-Za-z][0-9]")
-TEXT_LITERAL = r'"(?:[^"]|"")*"'
+_MOVING_ROW = re.compile(r"(?<![$0-9])[0-9]+")
+TEXT_LITERAL = r'"[^"]*(?:""[^"]*)*"'
 QUOTED_SHEET = r"'(?:[^']|'')*'"
 BRACKETS = r"\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]"
 _IN_FORMULA = re.compile(
@@ -61,11 +62,11 @@ class Area(NamedTuple):
 
     @property
     def size(self) -> int:
-        return self.height * self.width
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
 
     @property
     def first(self) -> Cell:
-        return Cell(self.sheet, self.top, self.left)
+        return tuple.__new__(Cell, self[:3])
 
     @property
     def on_sheet(self) -> bool:
@@ -154,14 +155,11 @@ class FilledDown(NamedTuple):
     def of(cls, formula: str, row: int) -> "FilledDown":
         places: dict[int, int] = {}
 
-        def mark(corner: str) -> str:
-            _, _, row_fixed, number = _corner(corner)
-            if row_fixed or not number:
-                return corner
-            return f"{corner.removesuffix(number)}{{{places.setdefault(int(number) - row, len(places))}}}"
+        def mark(address: str) -> str:
+            template, rows = _without_moving_rows(address)
+            return template % tuple([places.setdefault(number - row, len(places)) for number in rows])
 
-        escaped = formula.replace("{", "{{").replace("}", "}}")
-        return cls(_replace_references(escaped, lambda text: ":".join(map(mark, text.split(":")))), tuple(places))
+        return cls(_replace_references(formula.replace("{", "{{").replace("}", "}}"), mark), tuple(places))
 
     def in_row(self, row: int) -> str | None:
         """The formula in another row, or None if a reference would leave the sheet."""
@@ -171,6 +169,11 @@ class FilledDown(NamedTuple):
                 return None
             rows.append(str(row + offset))
         return self.template.format(*rows)
+
+
+@lru_cache(maxsize=4096)
+def _without_moving_rows(address: str) -> tuple[str, list[int]]:
+    return _MOVING_ROW.sub("{%d}", address), [int(row) for row in _MOVING_ROW.findall(address)]
 
 
 def moving_rows(address: str) -> tuple[int, int]:
@@ -212,9 +215,8 @@ def is_relative(formula: str) -> bool:
 
 def _replace_references(formula: str, replace: Callable[[str], str]) -> str:
     def one(match: re.Match[str]) -> str:
-        if not match["area"] or parse_area("", match["area"]) is None:
-            return match[0]
-        return (match["sheet"] or "") + replace(match["area"])
+        sheet, area = match.groups("")
+        return sheet + replace(area) if area and parse_area("", area) else match[0]
 
     return _IN_FORMULA.sub(one, formula)
 
