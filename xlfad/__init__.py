@@ -9,14 +9,29 @@ from xlfad.base.version import __version__
 if TYPE_CHECKING:
     from xlfad.assessment.critical_value import critical
     from xlfad.assessment.result import Assessment, assess, quantity, screen
+    from xlfad.growth.fatigue import life
+    from xlfad.growth.tearing import tearing
 
-__all__ = ["Assessment", "Refusal", "XlfadWarning", "__version__", "assess", "critical", "quantity", "screen"]
+__all__ = [
+    "Assessment",
+    "Refusal",
+    "XlfadWarning",
+    "__version__",
+    "assess",
+    "critical",
+    "life",
+    "quantity",
+    "screen",
+    "tearing",
+]
 
 _MODULES = {
     "critical": "assessment.critical_value",
     **dict.fromkeys(("Assessment", "assess", "quantity", "screen"), "assessment.result"),
+    "life": "growth.fatigue",
+    "tearing": "growth.tearing",
 }
-_SUBPACKAGES = ("assessment", "mechanics", "reliability", "toughness", "validation")
+_SUBPACKAGES = ("assessment", "growth", "mechanics", "reliability", "toughness", "validation")
 
 
 def __getattr__(name: str) -> Any:

@@ -180,7 +180,7 @@ class _Line:
         for check in working.plan.checks(RESULTS):
             finding = next((f for f in validity.findings(working) if f.name == f"limit {check.name}"), None)
             if finding and finding.refuses(working) and np.broadcast_to(finding.broken, size.shape)[index]:
-                return f": {check.label} is at the limit of {check.limit.of.partition(';')[0]}"
+                return f": {check.reached}"
         return ""
 
     def _warn(self, found: np.ndarray, value: Array, start: Array, outside: Array) -> None:

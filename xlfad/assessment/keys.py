@@ -27,6 +27,7 @@ class Role(Flag):
     FOR_ONE_SIZE = auto()  # entered for the given sizes, and held when a search changes them
     WELD = auto()  # it shows that the flaw is at a weld
     DESCRIPTIVE = auto()  # it can be true of any case, so there is no warning where no solution reads it
+    GROWTH = auto()  # only fatigue growth or tearing reads it, so it is no input of an assessment
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,8 @@ _at_weld = partial(_number, role=Role.RAISES_STRESS | Role.WELD)
 _strength = partial(_number, role=Role.STRENGTH)
 _capacity = partial(_number, role=Role.STRENGTH | Role.FOR_ONE_SIZE)
 _toughness = partial(_number, role=Role.TOUGHNESS)
+_GROWTH = Role.GROWTH | Role.DESCRIPTIVE
+_growth = partial(_number, role=_GROWTH)
 _SECTION = Role.COMPONENT_SIZE | Role.DESCRIPTIVE
 
 _DEVIATION = Measure("Length", "mm", 0, 1000)
@@ -158,6 +161,7 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _number("nu", "Poisson's ratio", m.POISSON, NU_STEEL, Role.DESCRIPTIVE),
         _flag("plateau", "The steel has a yield plateau"),
         _number("luders_strain", "Measured Lüders strain, if not estimated", LUDERS_STRAIN),
+        _word("line", "Failure assessment line; Option 2 is by Ramberg and Osgood's law", "option-1", "option-2"),
         _number(
             "ro_n",
             "Ramberg-Osgood hardening exponent n, if not estimated",
@@ -223,6 +227,41 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _flag("extrapolate", "Warn, instead of refusing, outside a solution's range"),
     ),
 }
+
+
+def _range_of(load: Key) -> Key:
+    """The range of a primary load: `dPm` for `Pm`, and `d_load` for `load`."""
+    assert load.measure
+    name = f"d{'' if load.name[0].isupper() else '_'}{load.name}"
+    return _growth(
+        name, f"Range of {load.name}", replace(load.measure, low=0, hint="a range is the greatest less the least")
+    )
+
+
+_RANGES = {key.name: _range_of(key) for keys in _GROUPS.values() for key in keys if key.role & Role.PRIMARY_LOAD}
+RANGES = {key.name: load for load, key in _RANGES.items()}  # each range's key, and the load that it is the range of
+_LAWS = ("air", "free-corrosion", "protected-850", "protected-1100", "simple-air", "simple-marine", "paris")
+_THRESHOLD = Measure("", "MPa√m", 0, 20, hint="ΔK is in MPa√m; divide N/mm^1.5 by 31.62")
+
+_GROUPS["Fatigue growth"] = (
+    *_RANGES.values(),
+    _growth("spectrum_shape", "Shape of Weibull ranges; the ranges are then their scale", Measure("", "", 0.2, 20)),
+    _growth("spectrum_n0", "Cycles in which Weibull ranges exceed those given once", Measure("", "", 2, 1e12)),
+    Key("growth_law", "Growth law", choices=_LAWS, role=_GROWTH),
+    _word("growth_level", "Level of a two-stage law: mean + 2 SD, or mean", "upper", "mean", role=_GROWTH),
+    _growth("stress_R", "Stress ratio of unwelded steel, if below 0.5", Measure("", "", -100, 1)),
+    _growth("paris_A", "Paris constant, for m/cycle and MPa√m", Measure("", high=1e-3, positive=True)),
+    _growth("paris_m", "Paris exponent", Measure("", "", 0.5, 20)),
+    _growth("dK0", "Threshold of ΔK, if not the law's", _THRESHOLD),
+    _growth("cycles", "Cycles that the flaw must last", Measure("", high=1e12, positive=True)),
+    _growth("a_stop", "Size a that the flaw may not pass", m.LENGTH),
+)
+_GROUPS["Tearing"] = (
+    _growth("JR_C", "Resistance J after 1 mm of tearing", m.J_INTEGRAL),
+    _growth("JR_m", "Exponent of the resistance, J = JR_C Δa^JR_m", Measure("", high=1, positive=True)),
+    _growth("tearing_limit", "Most tearing for which the tests are valid", Measure("", "mm", 0.2, 1000)),
+    Key("no_cleavage", "Cleavage is ruled out", default=False, role=_GROWTH),
+)
 
 KEYS: dict[str, Key] = {key.name: replace(key, group=group) for group, keys in _GROUPS.items() for key in keys}
 _BY_LOWER_CASE = {name.lower(): key for name, key in KEYS.items()}

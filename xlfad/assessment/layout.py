@@ -48,6 +48,11 @@ class Check:
     def label(self) -> str:
         return f"{self.limit.label}_{self.point}" if self.point else self.limit.label
 
+    @property
+    def reached(self) -> str:
+        """The words for a search that ends at this limit."""
+        return f"{self.label} is at the limit of {self.limit.of.partition(';')[0]}"
+
 
 @dataclass(frozen=True, eq=False)
 class Layout:

@@ -1,7 +1,7 @@
 """Checking a working against the limits of its inputs and of its solutions, element by element."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -98,6 +98,15 @@ def refused(working: Working, targets: tuple[str, ...] = RESULTS) -> Bools:
     return mask
 
 
+def of_checks(working: Working, checks: Iterable[Check]) -> Iterator[Finding]:
+    """Those of these checks that some element breaks."""
+    for check in checks:
+        reading = read(check, working)
+        if np.any(reading.broken):
+            words = partial(_limit_words, check, reading, _operands(check, working))
+            yield Finding(f"limit {check.name}", check.limit.severity, reading.broken, words)
+
+
 def _findings(working: Working, targets: tuple[str, ...]) -> Iterator[Finding]:
     for name, key in KEYS.items():
         if key.measure and name in working.tags:
@@ -105,11 +114,7 @@ def _findings(working: Working, targets: tuple[str, ...]) -> Iterator[Finding]:
             outside = np.logical_not(key.measure.allows(value))
             if outside.any():
                 yield Finding(name, Severity.IMPOSSIBLE, outside, partial(_input_words, name, key.measure, value))
-    for check in working.plan.checks(targets):
-        reading = read(check, working)
-        if np.any(reading.broken):
-            words = partial(_limit_words, check, reading, _operands(check, working))
-            yield Finding(f"limit {check.name}", check.limit.severity, reading.broken, words)
+    yield from of_checks(working, working.plan.checks(targets))
     if targets == RESULTS:
         needs = working.plan.needs(RESULTS)
         at_points = [name for point, _ in working.plan.layout.flaw.points if (name := f"Kr_{point}") in needs]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, groupby
 from pathlib import Path
 
-from xlfad.assessment.keys import KEYS, Key
+from xlfad.assessment.keys import KEYS, RANGES, Key, Role
 from xlfad.assessment.layout import Check, layout_of
 from xlfad.base.files import write_atomically
 from xlfad.base.measures import Measure
@@ -147,7 +147,8 @@ def _key(key: Key) -> tuple[str, ...]:
         values = _allowed(key.measure)
     else:
         values = ", ".join(f"`{choice}`" for choice in key.choices) or "TRUE, FALSE"
-    flaws = [flaw for flaw in FLAWS if key.name in layout_of(flaw).keys]
+    read = RANGES.get(key.name, "flaw") if key.role & Role.GROWTH else key.name  # a range goes with its load
+    flaws = [flaw for flaw in FLAWS if read in layout_of(flaw).keys]
     return f"`{key.name}`", key.description, key.unit, values, _literal(key.default).strip('"'), _flaws(flaws)
 
 

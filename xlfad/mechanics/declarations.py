@@ -182,6 +182,29 @@ class Recharacterisation:
     dropped: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class Tip:
+    """A place where a flaw grows, by fatigue or by tearing: the size that rises, by the K of one point of the front.
+
+    The flaw extends at `ends` places at once, so that its whole height or length is `ends` times the size. `ligament`
+    is the metal between the tip and the surface that it grows toward, and `shortens` a key that falls as it grows.
+    """
+
+    size: str
+    point: str
+    ends: int
+    ligament: Form | None = None
+    shortens: str = ""
+
+    def row(self, name: str) -> str:
+        """The name of a row of the working at this tip."""
+        return f"{name}_{self.point}" if self.point else name
+
+
+_WALL_AHEAD = Form(lambda a, B: B - a)
+_LIGAMENTS = {"surface": _WALL_AHEAD, "extended": _WALL_AHEAD, "embedded": Form(lambda p: p), "through": None}
+
+
 @dataclass(frozen=True, eq=False)
 class Flaw:
     """A flaw type: its steps, in the order of the working, with their limits and rules.
@@ -208,6 +231,14 @@ class Flaw:
     traits: frozenset[str] = frozenset()
     load_stated: str = "Pm|load"  # with which keys a load of 0 is a statement, and not a load that was left out
     accuracy: str = ""  # how its solutions compare with finite elements, in sentences for the sheet
+
+    @cached_property
+    def tips(self) -> tuple[Tip, ...]:
+        """a grows at the first of `points`, and c at the second. An embedded flaw grows about its centre."""
+        first, *others = [point for point, _ in self.points] or [""]
+        ends = {size: 2 if words.startswith("Half ") else 1 for size, words in self.dimensions.items()}
+        depth = Tip("a", first, ends["a"], _LIGAMENTS[self.kind], "p" if self.kind == "embedded" else "")
+        return (depth, *(Tip("c", point, ends["c"]) for point in others))
 
 
 # Traits

@@ -9,6 +9,7 @@ from xlfad.base.expression.tracing import iterated
 from xlfad.base.units import E_STEEL
 
 NAME = "BS 7910:2013/2019 Option 1"
+NAME_2 = "BS 7910:2013/2019 Option 2, by Ramberg-Osgood"
 LUDERS_SY_MAX = 946.0
 
 
@@ -91,7 +92,49 @@ def option2(Lr: Floats, true_strain: Floats, sy: Floats, su: Floats, E: Floats =
     """The Option 2 line, from the true strain at the stress Lr × sy. Formulae D.13 and D.14."""
     with np.errstate(divide="ignore", invalid="ignore"):
         ratio = np.where(Lr > 0, np.divide(E * true_strain, Lr * sy), 1.0)
-    return np.where(Lr >= cut_off(sy, su), 0.0, (ratio + Lr**2 / (2 * ratio)) ** -0.5)
+    return np.where(Lr >= cut_off(sy, su), 0.0, by_strain(Lr, ratio))
+
+
+def by_strain(Lr: Floats, ratio: Floats) -> Floats:
+    """The Option 2 line, from the whole strain over the elastic one. Formula D.13."""
+    return (ratio + Lr**2 / (2 * ratio)) ** -0.5
+
+
+def proof_strain_ratio(sy: Floats, E: Floats) -> Floats:
+    """The plastic strain over the elastic one at the 0.2 % proof strength."""
+    return 0.002 * E / sy
+
+
+def strain_ratio(Lr: Floats, n: Floats, at_yield: Floats) -> Floats:
+    """The whole strain over the elastic one, by Ramberg and Osgood. `at_yield` is `proof_strain_ratio`."""
+    # Lr^(n − 1), but LibreOffice takes a power that is too small for a number as an error.
+    return 1 + at_yield * np.where(Lr > 0, np.exp((n - 1) * np.log(Lr)), 0.0)
+
+
+def ramberg_osgood_ordinate(Lr: Floats, n: Floats, at_yield: Floats, Lr_max: Floats) -> Floats:
+    """The Option 2 line of a steel without a yield plateau."""
+    with np.errstate(all="ignore"):  # in the branches that are not taken
+        w = strain_ratio(Lr, n, at_yield)
+        return np.where(Lr < Lr_max, by_strain(Lr, w), 0.0)
+
+
+def ramberg_osgood_radius(angle: Floats, n: Floats, at_yield: Floats, Lr_max: Floats) -> Floats:
+    """The distance from the origin to that line, its cut-off included, at a polar angle [degrees]."""
+    cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+
+    def closer(r: Floats) -> Floats:
+        """Newton's method in log r."""
+        _Lr = r * cos
+        _w = strain_ratio(_Lr, n, at_yield)
+        _rise = (n - 1) * (_w - 1) * (1 - _Lr**2 / (2 * _w**2)) + _Lr**2 / _w
+        _f = by_strain(_Lr, _w)
+        return r * (r * sin / _f) ** (-1 / (1 + _rise * _f**2 / 2))
+
+    with np.errstate(all="ignore"):  # in the branches that are not taken
+        # The line is below both 1 and what the plastic strain alone would give.
+        _start = np.minimum(1 / sin, (at_yield * sin**2) ** (-1 / (n + 1)) * cos ** ((1 - n) / (n + 1)))
+        _cut_off = sin * Lr_max <= by_strain(Lr_max, strain_ratio(Lr_max, n, at_yield)) * cos
+        return np.where(_cut_off, Lr_max / cos, iterated(closer, _start, 7))
 
 
 def strain_at(stress: Floats, strains: Array, stresses: Array) -> Floats:

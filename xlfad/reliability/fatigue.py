@@ -21,11 +21,6 @@ class Lognormal(NamedTuple):
     sd_ln: Floats
 
 
-def weibull_scale(stress_range: Floats, exceedance: Floats, shape: Floats) -> Floats:
-    """w [MPa] of a spectrum in which a stress range is exceeded with a given probability. Eq. H.18."""
-    return stress_range / (-np.log(exceedance)) ** (1 / shape)
-
-
 def life(scale: Floats, shape: Floats, m: Floats, C: Floats, frequency: Floats, miner: Floats) -> Floats:
     """The time to failure [years] under a Weibull spectrum at a mean frequency [Hz]. Eq. H.19."""
     from scipy.special import gamma

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlfad.assessment.steps.material import PLATEAU_UNSTATED
+from xlfad.assessment.steps.material import OPTION_2, PLATEAU_UNSTATED
 from xlfad.assessment.steps.residual_stress import ANY_SECONDARY
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import secondary
@@ -89,7 +89,7 @@ LIMITS: tuple[Limit, ...] = (
         high=1,
         severity=Severity.QUESTION,
         guards="inside",
-        when=PLATEAU_UNSTATED,
+        when=f"{PLATEAU_UNSTATED} !{OPTION_2}",
     ),
     Limit(
         "small_load",

@@ -9,6 +9,7 @@ from xlfad.mechanics.sources import CLAUSE_7, iso, maljaars
 
 WELD = maljaars("section 3.3")
 PLATEAU_UNSTATED = "plateau-unstated"  # a tag: the flag is neither TRUE nor FALSE
+OPTION_2 = "line=option-2"
 BELIEVABLE_TOUGHNESS = 600
 _OF_THE_LINE = ("sy_line", "su_line")
 
@@ -105,6 +106,12 @@ LINE: tuple[Step, ...] = (
         Form(line.foot_of_step, iso("D.9"), "plateau"),
         Form(lambda mu: line.below_yield(1.0, mu), iso("D.3")),
     ),
+    step(
+        "ro_ratio",
+        "Plastic over elastic strain at the proof strength",
+        "",
+        Form(line.proof_strain_ratio, "Ramberg and Osgood", reads=("sy_line", "E")),
+    ),
 )
 
 RULES: tuple[Rule, ...] = (
@@ -116,6 +123,23 @@ RULES: tuple[Rule, ...] = (
     Rule(
         "sy_weld !crack_in=parent !crack_in=weld !crack_in=haz",
         "crack_in is missing; with weld metal properties it must be parent, weld or haz",
+    ),
+    Rule(
+        f"{OPTION_2} plateau",
+        "line = option-2 is by Ramberg and Osgood's law, which has no yield plateau and is unsafe for a steel with "
+        "one; use option-1",
+    ),
+    Rule(
+        f"{OPTION_2} {PLATEAU_UNSTATED}",
+        "line = option-2 is unsafe for a steel with a yield plateau; set plateau to FALSE if this one has none",
+        Severity.QUESTION,
+        guards="inside",
+    ),
+    Rule(
+        f"{OPTION_2} !ro_n",
+        "ro_n is estimated from sy and su, so the Option 2 line is a best estimate and not a bound",
+        Severity.ADVICE,
+        guards="inside",
     ),
 )
 
@@ -155,6 +179,17 @@ LIMITS: tuple[Limit, ...] = (
         low=150,
         severity=Severity.ADVICE,
         guards="inside",
+    ),
+    Limit(
+        "hardening",
+        "ro_n over its estimate",
+        lambda ro_n_given, sy_line, su_line: ro_n_given / line.necking_exponent(sy_line, su_line),
+        "an exponent that agrees with sy and su",
+        0.5,
+        2,
+        Severity.ADVICE,
+        guards="inside",
+        when=f"{OPTION_2} ro_n",
     ),
     Limit(
         "ctod_ratio",

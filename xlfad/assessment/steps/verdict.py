@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlfad.assessment import load_path
+from xlfad.assessment.steps.material import OPTION_2
 from xlfad.base.arrays import Bools, Floats
 from xlfad.mechanics import line
 from xlfad.mechanics.declarations import PIPE, Form, Peak, Rule, Severity, Step, equation, step
@@ -68,13 +69,24 @@ def factored_ordinate(Lr: Floats, mu: Floats, N: Floats, f_1: Floats, Lr_max: Fl
     return line.ordinate(u, mu, N, f_1, Lr_max) / safety_factor
 
 
+def factored_option_2(Lr: Floats, ro_n: Floats, ro_ratio: Floats, Lr_max: Floats, safety_factor: Floats) -> Floats:
+    """The same for Option 2."""
+    u = safety_factor * Lr
+    return line.ramberg_osgood_ordinate(u, ro_n, ro_ratio, Lr_max) / safety_factor
+
+
+BY_STRAIN = f"Option 2: {iso('D.13')}"
+SAME_ANGLE = "the radius at which the line, divided by safety_factor, has the same angle"
+
 FAL = step(
     "FAL",
-    f"The line at this Lr ({line.NAME})",
+    "The line at this Lr",
     "",
+    Form(factored_option_2, BY_STRAIN, f"{OPTION_2} safety_factor"),
+    Form(line.ramberg_osgood_ordinate, BY_STRAIN, OPTION_2, reads=("Lr", "ro_n", "ro_ratio", "Lr_max")),
     *(
         form
-        for source, when in ((iso("D.8 to D.11"), "plateau"), (iso("D.3 to D.5"), ""))
+        for source, when in ((f"Option 1: {iso('D.8 to D.11')}", "plateau"), (f"Option 1: {iso('D.3 to D.5')}", ""))
         for form in (Form(factored_ordinate, source, f"{when} safety_factor"), Form(line.ordinate, source, when))
     ),
 )
@@ -115,9 +127,17 @@ RESULT: tuple[Step, ...] = (
         "Distance from the origin to the line",
         "",
         Form(
+            lambda angle, ro_n, ro_ratio, Lr_max, safety_factor: (
+                line.ramberg_osgood_radius(angle, ro_n, ro_ratio, Lr_max) / safety_factor
+            ),
+            SECTION_4,
+            OPTION_2,
+            words=SAME_ANGLE,
+        ),
+        Form(
             lambda angle, mu, N, f_1, Lr_max, safety_factor: line.radius(angle, mu, N, f_1, Lr_max) / safety_factor,
             SECTION_4,
-            words="the radius at which the line, divided by safety_factor, has the same angle",
+            words=SAME_ANGLE,
         ),
     ),
     r_limit,

@@ -7,7 +7,9 @@ import numpy as np
 from xlfad.assessment import load_path
 from xlfad.assessment.critical_value import search
 from xlfad.assessment.keys import KEYS, alternatives, find_key
+from xlfad.assessment.plan import GIVEN
 from xlfad.assessment.result import screen
+from xlfad.assessment.working import Working
 from xlfad.base.arrays import Floats
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import LENGTH, Measure
@@ -16,7 +18,6 @@ from xlfad.cells.cases import sheet_case
 from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, PROCEDURE, Quantity
-from xlfad.mechanics import line
 
 Axis = Annotated[str, Choice("Coordinate", ("Lr", "Kr"))]
 WIDE_PLATE = [["flaw", "surface"], ["a", 5], ["c", 15], ["B", 25], ["W", 1e6], ["Pm", 360], ["sy", 350], ["su", 450]]
@@ -33,14 +34,17 @@ def FAD_LINE(
     Positions up to 0.5 run to Lr = 1, above any step; from 0.525 to 0.975 they run from the foot of the step to the
     cut-off; and 1 is on the Lr axis. So 41 evenly spaced positions draw every corner.
     """
-    result = sheet_case(case).assessment()
+    found = sheet_case(case)
+    result = found.assessment()
     at = np.round(position, 9)
     Lr = np.interp(at, [0, 0.5, 0.525, 0.975, 1], [0, 1, 1, result.Lr_max, result.Lr_max])
     if axis == "Lr":
         return Lr / result.safety_factor
-    plastic = line.ordinate(np.maximum(Lr, 1), result.mu, result.N, result.f_1, np.inf)
-    Kr = np.where(at <= 0.5, line.below_yield(np.minimum(Lr, 1), result.mu), np.where(at <= 0.975, plastic, 0))
-    return Kr / result.safety_factor
+    working = found.working
+    given = {name: value for name, value in working.values.items() if name.endswith(GIVEN)}
+    own = {"Lr": np.where(at == 0.5, 1 - 1e-15, Lr), "Lr_max": np.inf, "safety_factor" + GIVEN: 1.0}
+    Kr = Working(working.plan, given | {name: np.asarray(value)[()] for name, value in own.items()})["FAL"]
+    return np.where(at <= 0.975, Kr, 0) / result.safety_factor
 
 
 @cell_function(PROCEDURE, Example((CASE, 2, "Kr"), 0.516834, "twice K by ffseval 1.4.1, over Kmat", 5e-6))

@@ -10,6 +10,7 @@ from xlfad.base.measures import LENGTH, Measure
 from xlfad.cells.arguments import Choice, Number, Numbers, Series, Whole
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.safe_values import SHARE, filled
+from xlfad.growth.laws import weibull_scale
 from xlfad.reliability import creep, fatigue, normal
 from xlfad.reliability.safe_values import COV
 
@@ -44,7 +45,7 @@ def FAD_SN_LIFE(
     miner: Annotated[Floats, Numbers(Measure("Miner sum at failure", high=10, positive=True))] = 1.0,
 ) -> Floats:
     """The fatigue life [years] under a Weibull spectrum of stress ranges, on an S-N curve of one slope."""
-    scale = fatigue.weibull_scale(stress_range, exceedance, weibull_shape)
+    scale = weibull_scale(stress_range, exceedance, weibull_shape)
     return fatigue.life(scale, weibull_shape, m, C, frequency, miner)
 
 

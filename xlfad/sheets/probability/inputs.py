@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, Role
 from xlfad.base.measures import Measure
 from xlfad.reliability import normal
 from xlfad.reliability.analysis import DEFAULT_SEED, METHODS, SAMPLES, SEED
@@ -56,7 +56,7 @@ def case(page: Page, study: Study) -> None:
     """A row for every key. The name `case` is the case, and `means` is that and what else can be random."""
     page.header("For a random input, enter its mean", "Key", "Value", "Unit", "Note", "Taken as", right=[VALUE])
     first = page.row
-    for group, keys in groupby(KEYS.values(), lambda key: key.group):
+    for group, keys in groupby((key for key in KEYS.values() if not key.role & Role.GROWTH), lambda key: key.group):
         if group == _NEXT_PAGE:
             page.heading("3  The case, continued", new_page=True)
         page.subheading(group)

@@ -1,6 +1,6 @@
 """The `register` template: a table of flaws that is assessed live, and a page that sums it up."""
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, Role
 from xlfad.mechanics import line
 from xlfad.sheets.kit import Book, Page, styles
 from xlfad.sheets.register import flaws, front, points
@@ -27,7 +27,7 @@ def _keys(page: Page) -> str:
     )
     page.header("Key", "Unit", "Meaning", "Values")
     first = page.row
-    for key in KEYS.values():
+    for key in (key for key in KEYS.values() if not key.role & Role.GROWTH):
         values = "" if key.measure else ", ".join(key.choices) or "TRUE, FALSE"
         if key.default:
             values = f"{values}{'. ' * bool(values)}If blank, {key.default:{'g' * bool(key.measure)}}"

@@ -1,0 +1,112 @@
+"""Integrating the growth of many flaws together, each with its own step.
+
+A state has a row for the logarithm of each size and a last row for the cycles; its columns are flaws. The variable
+of integration is the mean of those logarithms, because any one size may rest while another grows. The method is
+Kutta's 3/8 rule with its embedded third-order estimate (Hairer, Nørsett and Wanner, section II.4). Its weights are
+positive, and its estimate sees the jump in rate at a threshold wherever in the step that falls.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlfad.base.arrays import Array
+
+Slope: TypeAlias = Callable[[Array], Array]  # for a flaw at rest: 0 for each size, and infinity for the cycles
+Index: TypeAlias = NDArray[np.intp]
+
+LONGEST = 0.125  # no step grows the flaw by more than 13 %
+TOLERANCE = 1e-5  # of a step's error, relative to each size and to the cycles so far
+_EXACT = 1e-7  # so short a step is taken, whatever jump it holds
+_SHORTEST = 1e-9
+
+
+@dataclass(frozen=True)
+class Steps:
+    """Steps that were taken, a column each. `flaw` says whose, and `nodes` holds both ends' states and slopes."""
+
+    flaw: Index
+    length: Array
+    nodes: Array
+
+    @classmethod
+    def none(cls, state: Array) -> "Steps":
+        return cls(np.empty(0, np.intp), np.empty(0), np.empty((4, len(state), 0)))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Steps"]) -> "Steps":
+        return cls(*(np.concatenate([getattr(p, name) for p in parts], axis=-1) for name in cls.__annotations__))
+
+    def __getitem__(self, index: Index | NDArray[np.bool_]) -> "Steps":
+        return Steps(self.flaw[index], self.length[index], self.nodes[..., index])
+
+    @property
+    def start(self) -> Array:
+        return self.nodes[0]
+
+    @property
+    def end(self) -> Array:
+        return self.nodes[1]
+
+    def at(self, share: Array) -> Array:
+        """The state part of the way along each step, by Hermite's cubic. `share` may have rows of trials."""
+        start, end, first, last = self.nodes if share.ndim < 2 else self.nodes[:, :, None]
+        rise = end - start
+        bow = (1 - share) * (self.length * first - rise) - share * (self.length * last - rise)
+        return (1 - share) * start + share * (end + (1 - share) * bow)
+
+    def cut(self, slope: Slope, share: Array) -> "Steps":
+        """Each step taken again, only part of the way. The sizes stay on the cubic, where their limits were found."""
+        length = share * self.length
+        end, last, _ = step(slope, self.start, self.nodes[2], length)
+        end[:-1] = self.at(share)[:-1]
+        return Steps(self.flaw, length, np.stack([self.start, end, self.nodes[2], last]))
+
+
+def step(slope: Slope, start: Array, first: Array, length: Array) -> tuple[Array, Array, Array]:
+    """The state after one step, the slope there, and the estimate of its error."""
+    second = slope(start + length / 3 * first)
+    third = slope(start + length * (second - first / 3))
+    fourth = slope(start + length * (first - second + third))
+    end = start + length / 8 * (first + 3 * (second + third) + fourth)
+    last = slope(end)
+    return end, last, length / 24 * (first + 3 * (third + fourth - second) - 4 * last)
+
+
+class March:
+    """The flaws that are still growing. `fineness` = 2 halves every step."""
+
+    def __init__(self, slope: Slope, state: Array, fineness: float = 1) -> None:
+        self.flaw = np.arange(state.shape[1])
+        self.state, self.first = state, slope(state)
+        self._longest, self._tolerance = LONGEST / fineness, TOLERANCE / fineness**4
+        self._length = np.where(np.isfinite(self.first).all(axis=0), self._longest, 0)
+        self.at_rest = np.isinf(self.first[-1])
+
+    @property
+    def stuck(self) -> NDArray[np.bool_]:
+        """Where no step, however short, can be taken: the flaw is `at_rest`, or else it has no rate just ahead."""
+        return self._length < _SHORTEST
+
+    def keep(self, going: NDArray[np.bool_]) -> None:
+        """Leave the others behind."""
+        self.flaw, self._length, self.at_rest = self.flaw[going], self._length[going], self.at_rest[going]
+        self.state, self.first = self.state[:, going], self.first[:, going]
+
+    def advance(self, slope: Slope) -> Steps:
+        """Try one step for every flaw, and return those that were accurate enough."""
+        length, moving = self._length, ~self.stuck
+        end, last, error = step(slope, self.state, self.first, length)
+        error[-1] /= end[-1]
+        excess = np.abs(error).max(axis=0) / self._tolerance
+        excess = np.where((length < _EXACT) & np.isfinite(excess), 0, excess)
+        taken = (excess <= 1) & moving
+        steps = Steps(self.flaw, length, np.stack([self.state, end, self.first, last]))
+        self.state, self.first = np.where(taken, end, self.state), np.where(taken, last, self.first)
+        self.at_rest = np.where(moving, np.isinf(end[-1] + last[-1]), self.at_rest)
+        change = np.fmin(np.fmax(0.85 / np.sqrt(np.sqrt(excess)), 0.2), 3)
+        self._length = np.minimum(length * change, self._longest) * moving
+        return steps if taken.all() else steps[taken]
