@@ -46,6 +46,21 @@ def test_check_values(spectrum, changes, cycles, c):
     assert found.stop.startswith("a_stop")
 
 
+def test_an_axial_flaw_in_a_pipe_gives_its_check_value():
+    """With bulging and pressure on the faces, by one other integrator. HELPR 2.1, with API 579's K, gives 40 100."""
+    pipe = {
+        "flaw": "axial-surface",
+        "pipe_OD": 420,
+        "B": 10,
+        "pipe_face": "internal",
+        "W": None,
+        "Pm": None,
+        "dPm": None,
+    }
+    found = life(**pipe, a=2, c=8, pressure=8, d_pressure=8, growth_law="simple-air", a_stop=6)
+    assert (found.life, found.c_end) == (pytest.approx(35_668, 1e-4), pytest.approx(10.03, 5e-4))
+
+
 def test_the_rate_at_a_fixed_shape_gives_the_life_of_damocles():
     """xlfad lets the shape change, so its rate at a/c = 0.5 is integrated here. damocles 0.2.0 gives 403 167."""
     x, weights = np.polynomial.legendre.leggauss(12)
@@ -168,9 +183,9 @@ def test_arrays_give_what_single_flaws_give():
 
 def test_the_history_is_the_integral_of_its_own_rates():
     history = life(a_stop=20).history
-    for size in "ac":
-        cycles = np.diff(history[size]) * (1 / history[f"rate_{size}"][1:] + 1 / history[f"rate_{size}"][:-1]) / 2
-        assert cycles[5:] == pytest.approx(np.diff(history["cycles"])[5:], 0.03)
+    slowness = 1 / (history["rate_a"] / history["a"] + history["rate_c"] / history["c"])
+    by_trapezoids = np.diff(np.log(history["a"] * history["c"])) * (slowness[1:] + slowness[:-1]) / 2
+    assert by_trapezoids == pytest.approx(np.diff(history["cycles"]), 0.01)
     assert history["Kr"][-1] == pytest.approx(assessed({}, a=20, c=history["c"][-1]).Kr, 1e-6)
 
 

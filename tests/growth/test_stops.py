@@ -83,7 +83,7 @@ def test_the_verdict_and_the_tolerable_flaw_need_the_cycles():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"plateau": None, "Pm": 340, "a": 1, "cycles": 2.9e6}, "as the flaw grows, Lr = "),
+        ({"plateau": None, "Pm": 345, "cycles": 1.8e6}, "as the flaw grows, Lr = "),
         ({"Pb": 50}, "Pb is given with no range"),
         ({"dPb": 50}, "dPb is given with no peak"),
         ({"location": "surface"}, "only the surface point"),
@@ -101,7 +101,7 @@ def test_what_was_left_unsaid_leaves_the_life_undecided(changes, words):
     [
         (PARIS | {"paris_A": 2.3e-12}, "paris_A is for m/cycle"),  # the simple marine law's, for mm/cycle and N/mm^1.5
         ({"Pm": 20}, "must be the peak"),
-        ({"dK0": 5, "km": 1.2}, "a weld's threshold"),
+        ({"dK0": 5, "km": 1.2, "Qm": 0}, "a weld's threshold"),
         ({"dK0": 3, "a": 0.5}, "a flaw under 1 mm"),
         ({"sy": 700, "su": 800}, "the steels that the growth law is for"),
         ({"growth_level": "mean"}, "best estimate"),

@@ -36,15 +36,16 @@ def test_the_elastic_limit_matches_its_closed_form():
 
 
 @pytest.mark.parametrize("flaw", GEOMETRY)
-def test_no_extension_of_any_flaw_type_bears_more_than_the_assessment_allows(flaw):
-    """Every tip is at least as far on as the assessment's own, with c held, so that one is an upper bound."""
-    case = {"flaw": flaw, "W": None, **GEOMETRY[flaw], "residual": "as-welded", "JR_C": 40, "tearing_limit": 1.5}
+def test_every_flaw_type_bears_what_a_scan_of_plain_assessments_gives(flaw):
+    """The lower bound tears c as far as a, and the upper one holds it."""
+    case = {"flaw": flaw, "W": None, **GEOMETRY[flaw], "Qm": 60, "JR_C": 40, "tearing_limit": 1.5}
     found, inputs = tearing(**case), merged(TEARS, case)
-    da = np.linspace(0.2, 1.5, 131)
+    da = np.linspace(0.2, 1.5, 66)
     torn = {"a": inputs["a"] + da, "p": inputs["p"] - da if "p" in inputs else None, "J": 40 * da**0.5}
+    torn["c"] = inputs["c"] + [[1], [0]] * da if "c" in inputs else None
     with collect_warnings():
-        factors = xlfad.assess(**merged(inputs, torn)).reserve_factor
-    assert 0.98 * factors.max() < found.reserve_factor < 1.002 * factors.max()
+        bounds = xlfad.assess(**merged(inputs, torn)).reserve_factor.max(axis=-1)
+    assert 0 < (1 - 1e-6) * np.min(bounds) < found.reserve_factor < 1.002 * np.max(bounds)
 
 
 def test_the_tip_with_the_greater_k_tears_the_most():

@@ -52,6 +52,7 @@ RULES = (
 )
 _UNSTABLE = "instability: the locus touches the line, and the flaw runs at any greater load"
 _AT_ONCE = "instability: the load that starts the tearing is the greatest, so tearing gains nothing"
+_UNLOADED = "instability: the secondary stress alone is more than the flaw can bear"
 _BY_DATA = "limited by the data: the load is still rising at tearing_limit, so instability is not reached"
 _BY_RANGE = "end of range: {}; the load is still rising, so instability is not reached"
 _THROUGH = "the flaw breaks through"
@@ -102,6 +103,7 @@ class Tearing:
     def stop(self) -> Any:
         """Words that start with `instability`, `limited by the data` or `end of range`."""
         words = np.where(self._extension == INITIATION, _AT_ONCE, _UNSTABLE).astype(object)
+        words[self._greatest == 0] = _UNLOADED
         for index in np.flatnonzero(self._extension == self._end).tolist():
             words[index] = _BY_DATA if self._end[index] == self._limit[index] else _BY_RANGE.format(self._ends[index])
         return self._present(words)
