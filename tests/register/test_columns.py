@@ -84,7 +84,7 @@ def test_a_footnote_that_changes_the_meaning_stops_the_run(batch):
     "heading",
     [
         *("Qn", "Qmm", "Om", "mQ", "Q", "Qм", "[Qm]", "Qm2", "Qm.1", "Q_res", "σres", "Residual stress", "WRS"),
-        *("Pbb", "Bending stress", "saftey factor", "Attachment", "plateu"),
+        *("Pbb", "Bending stress", "saftey factor", "SF", "Attachment", "plateu"),
     ],
 )
 def test_a_column_that_looks_like_an_input_stops_the_run(batch, heading):

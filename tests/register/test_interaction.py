@@ -1,5 +1,7 @@
 """`batch --interact` and FAD_INTERACT. Merged sizes are closed form: the rectangle round the flaws."""
 
+import math
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -89,6 +91,25 @@ def test_a_merged_flaw_that_is_refused_refuses_its_parts_but_hides_no_failure(ba
     first, second = batch(register(flaws), "--interact").rows
     assert_refused(first, "A + B act as one surface flaw")
     assert second["verdict"] == "NOT ACCEPTABLE"
+
+
+def test_positions_wrap_round_a_girth_weld_and_not_along_a_seam(batch):
+    def run(flaw):
+        pipe = {"flaw": flaw, "pipe_OD": 500, "pipe_face": "internal", "pressure": 5, "W": None}
+        flaws = [PAIR[0] | pipe | {"position": 10}, PAIR[1] | pipe | {"position": 500 * math.pi - 12}]
+        return batch(register(flaws), "--interact").rows[1], pipe
+
+    row, pipe = run("girth-surface")
+    assert_plate(row, **pipe, c=21)
+    assert run("axial-surface")[0]["merged_flaws"] == ""
+
+
+def test_a_flaw_that_reaches_the_bore_through_its_neighbour_is_internal(batch):
+    pipe = {"pipe_OD": 500, "pressure": 5, "W": None}
+    buried = {"flaw": "axial-embedded", "pipe_face": "external", "a": 2, "p": 10, "position": 0}
+    flaws = [PAIR[1] | pipe | buried, PAIR[0] | pipe | {"flaw": "axial-surface", "pipe_face": "internal"}]
+    row = batch(register(flaws), "--interact").rows[0]
+    assert_plate(row, **pipe, flaw="axial-surface", pipe_face="internal", a=15, c=10)
 
 
 SIZES = st.integers(2, 6)

@@ -46,6 +46,12 @@ def test_a_later_key_is_read_where_it_is_plainly_meant(batch, tmp_path, columns,
     assert_plate(batch(output, common=[]).rows[0], **read)
 
 
+def test_a_register_of_pipes_means_its_pressure(batch):
+    register = "flaw,a,c,B,Pipe OD,Pipe face,Pressure [bar],Line\naxial-surface,5,15,25,600,Internal,70,L-7\n"
+    pipe = {"flaw": "axial-surface", "pipe_OD": 600, "pipe_face": "internal", "pressure": 7}
+    assert_plate(batch(register).rows[0], **pipe, W=None, Pm=None)
+
+
 def test_a_later_key_in_a_title_is_a_question_that_outlasts_a_rerun(batch, tmp_path):
     batch(f"Weld 4, km = 1.8\n{HEADER}\n{ROW}\n", "-o", output := tmp_path / "out.csv")
     assert_plate(rows_of(output)[0])

@@ -5,7 +5,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.register.registers import HEADER, ROW, assert_plate, assert_refused, rows_of
+from tests import flaws
+from tests.register.registers import HEADER, ROW, assert_plate, assert_refused, rows_of, table_of, text_of
 
 FAULTS = Path(__file__).parent / "faults"
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "register.csv"
@@ -51,6 +52,20 @@ def test_a_row_without_the_membrane_stress_that_others_have_is_undecided(batch):
     assert verdicts(batch(f"{HEADER},Pb\n{ROW},0\n{bent.format('')}\n")) == ["ACCEPTABLE", "UNDECIDED"]
     assert verdicts(batch(f"{HEADER},Pb\n{ROW},0\n{bent.format(0)}\n")) == ["ACCEPTABLE", "ACCEPTABLE"]
     assert verdicts(batch(f"{HEADER},Pb\n{bent.format('')}\n")) == ["ACCEPTABLE"]
+
+
+@pytest.mark.parametrize(
+    ("row", "blank", "words"),
+    [(1, None, None), (1, "pressure", "no pressure"), (2, "M_global", "no M_global"), (2, "Pm", "neither Pm")],
+)
+def test_among_plates_and_pipes_only_a_load_that_similar_rows_have_is_asked_for(batch, row, blank, words):
+    girth = {"Pm": 50, "pressure": 5, "M_global": 100}
+    cases = [flaws.case(), flaws.case("axial-surface", Pm=None, Pb=9, pressure=5)]
+    cases += [flaws.case("girth-surface", **girth), flaws.case("girth-through", **girth)]
+    cases[row].pop(blank, None)
+    found = batch(text_of(table_of(cases)), common=[]).rows
+    assert [index for index, row in enumerate(found) if row["verdict"] != "ACCEPTABLE"] == [row] * bool(words)
+    assert (words or "") in found[row]["open_questions"]
 
 
 @pytest.mark.parametrize("heading", ["Mkm", "Hot spot", "Dead", "Hoop [MPa]", "Thickness", "Spannung", "X", ""])

@@ -149,6 +149,13 @@ def test_a_flaw_without_a_result_leaves_no_verdict(short, rows, cells, words):
     assert words in found.status
 
 
+def test_a_pipe_has_its_columns(short):
+    pipe = flaws.case("girth-surface", Pm=50, pressure=8, M_global=300, E=None, plateau=True)
+    found = edited(short, {3: GOOD, 4: ["P", None, *map(pipe.get, sheet.INPUTS)]})
+    found.assert_row(3, PLATE | COMMON)
+    found.assert_row(4, pipe)
+
+
 def test_a_deleted_membrane_stress_leaves_the_register_undecided(short):
     found = edited(short, {3: GOOD, 4: [*GOOD[:9], None, 20]})
     assert (found.verdict, found["out_flaws_undecided"], found.row(4)["verdict"]) == ("UNDECIDED", 1, "UNDECIDED")

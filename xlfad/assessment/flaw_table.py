@@ -17,7 +17,6 @@ Value: TypeAlias = float | str | bool
 Advance = Callable[[int], None]  # told how many more rows are done
 
 QUANTITIES = ("acceptable", "reserve_factor", "Lr", "Kr", "FAL", "d", "K", "Kmat", "rho")
-NO_MEMBRANE_STRESS = "the row has neither Pm nor load; enter 0 if there is none"
 _GROUP = 8192
 
 
@@ -157,14 +156,19 @@ def warn_of_repeated_ids(ids: Sequence[str], remarks: Remarks) -> list[str]:
 
 
 def ask_about_blank_loads(table: FlawTable, remarks: Remarks) -> None:
-    """A blank among the main loads of similar rows may be a deletion. Pipes under pressure are compared by type."""
+    """A blank where other rows have a main load may be a deletion.
+
+    Under pressure, a flaw along a pipe needs no Pm, and one round it is compared only with others that are.
+    """
     stressed = np.any([table.given(name) for name in ("Pm", *alternatives("Pm"))], axis=0)
-    pressed, flaws = table.given("pressure"), table.column("flaw")
-    expected = np.where(pressed, np.isin(flaws, flaws[pressed & stressed]), stressed.any())
-    for row in np.flatnonzero(expected & ~stressed).tolist():
-        remarks.questions[row].append(NO_MEMBRANE_STRESS.replace(";", ", and other rows have one;"))
-    for row in np.flatnonzero(table.can_use("pressure") & ~pressed).tolist() if pressed.any() else ():
-        remarks.questions[row].append("the row has no pressure, and other rows have one; enter 0 if there is none")
+    girth = table.can_use("M_global")
+    expected = np.where(table.given("pressure"), girth & (girth & stressed).any(), stressed.any())
+    blanks = {"neither Pm nor load": expected & ~stressed}
+    for name in ("pressure", "M_global"):
+        blanks[f"no {name}"] = table.can_use(name) & ~table.given(name) & table.given(name).any()
+    for words, rows in blanks.items():
+        for row in np.flatnonzero(rows).tolist():
+            remarks.questions[row].append(f"the row has {words}, and other rows have one; enter 0 if there is none")
 
 
 def assess_table(table: FlawTable, remarks: Remarks, advance: Advance = lambda _: None) -> Outcomes:

@@ -11,6 +11,7 @@ import numpy as np
 from xlfad.assessment.flaw_table import QUANTITIES, FlawTable, Outcomes, Remarks, Value, assess_table
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.synonyms import is_half
+from xlfad.mechanics.declarations import GIRTH
 from xlfad.mechanics.flaws import FLAWS
 from xlfad.mechanics.interaction import Outline, merge
 
@@ -61,6 +62,10 @@ def _family(flaw: str) -> str | None:
     return flaw.removesuffix(kind) if flaw.endswith(kind) or is_half(flaw, "c") else None
 
 
+def _traits(case: Case) -> frozenset[str]:
+    return FLAWS[str(case["flaw"])].traits
+
+
 def find_merged(table: FlawTable, places: Sequence[Place], remarks: Remarks) -> list[Merged]:
     """Every flaw that merging makes. What cannot be tested is an open question for the flaws of its plane."""
     planes = defaultdict(list)
@@ -76,7 +81,7 @@ def find_merged(table: FlawTable, places: Sequence[Place], remarks: Remarks) -> 
 
 
 def _merged_in_plane(cases: dict[int, Case], places: Sequence[Place], remarks: Remarks) -> Iterator[Merged]:
-    faces = {row: (places[row].face or str(case.get("pipe_face") or "")).casefold() for row, case in cases.items()}
+    faces = {row: str(case.get("pipe_face") or places[row].face).casefold() for row, case in cases.items()}
     sides = [face for face in dict.fromkeys(faces.values()) if face]
     families: defaultdict[str, dict[int, Outline]] = defaultdict(dict)
     doubts = [f"it has more than two faces ({', '.join(sides[:_LISTED])})"] * bool(sides[2:])
@@ -99,7 +104,7 @@ def _merged_in_plane(cases: dict[int, Case], places: Sequence[Place], remarks: R
         )
     for family, outlines in families.items():
         rows = list(outlines)
-        diameters = [float(cases[row].get("pipe_OD") or math.inf) for row in rows if family.startswith("girth")]
+        diameters = [float(cases[row].get("pipe_OD") or math.inf) for row in rows if GIRTH in _traits(cases[row])]
         for cluster in merge(list(outlines.values()), math.pi * min(diameters, default=math.inf)):
             if cluster.members[1:]:
                 members = [rows[index] for index in cluster.members]
@@ -129,22 +134,19 @@ def _outline(case: Case, position: float, from_other_face: bool) -> Outline | No
 def _merged_case(case: Case, family: str, outline: Outline, sides: list[str]) -> Case:
     """The rectangle as a flaw, with one member's other inputs."""
     kind, flaw = outline.kind, str(case["flaw"])
-    merged = case | dict.fromkeys(case.keys() & _SIZES)
-    merged["flaw"] = flaw if FLAWS[flaw].kind == kind or family + kind not in FLAWS else family + kind
-    half = min(outline.c, math.pi * float(case.get("pipe_OD") or math.inf) / 2) if math.isinf(outline.c) else outline.c
-    merged["a"] = half if kind == "through" else outline.a
-    if kind in ("surface", "embedded") or FLAWS[str(merged["flaw"])].kind != kind:
-        merged["c"] = half
+    if family + kind in FLAWS:
+        flaw = family + kind
+    merged = case | dict.fromkeys(case.keys() & _SIZES) | {"flaw": flaw}
+    if FLAWS[flaw].kind == "through":
+        return merged | {"a": outline.c}
+    merged["a"] = outline.a  # in a family with no through flaw, one that goes through is refused for this depth
+    if FLAWS[flaw].kind != "extended":
+        merged["c"] = outline.c
+    ligaments = outline.top, float(case["B"] or 0) - outline.bottom
     if kind == "embedded":
-        merged["p"] = min(outline.top, float(case["B"] or 0) - outline.bottom)
-    elif FLAWS[str(merged["flaw"])].kind != kind:
-        merged["a"] = outline.a  # a type with no such solution is refused for the depth
-    if kind != "through" and "pipe_face" in case:
-        nearer = outline.at_other_face or (kind == "embedded" and outline.top > outline.B - outline.bottom)
-        side = sides[nearer:][:1]
-        merged["pipe_face"] = side[0] if side and side[0] in KEYS["pipe_face"].choices else case["pipe_face"]
-    elif "pipe_face" in case:
-        merged["pipe_face"] = None
+        merged["p"] = min(ligaments)
+    if set(sides[:2]) == set(KEYS["pipe_face"].choices):
+        merged["pipe_face"] = sides[ligaments[1] < ligaments[0]]
     return merged
 
 
@@ -195,7 +197,9 @@ def _doubts(flaw: Merged, refused: np.ndarray, names: Sequence[str]) -> list[str
     if lost := [row for row in flaw.rows if refused[row]]:
         return [f"it interacts with {names[lost[0]]}, which is refused; mend that row"]
     cases: list[Mapping[str, Value | None]] = list(flaw.cases.values())
-    differing = [name for name in cases[0] if name not in _SIZES and len({case[name] for case in cases}) > 1]
+    differing = [
+        name for name in cases[0] if name not in (*_SIZES, "pipe_face") and len({case[name] for case in cases}) > 1
+    ]
     if len({KEYS[name].group for name in differing}) < 2:
         return []
     return [f"the flaws that merge differ in {', '.join(differing)}; give them all the worst of each"]

@@ -13,6 +13,8 @@ from xlfad.register.headings import COMMON, KEPT, READ_AS, Heading, has_wildcard
 from xlfad.register.misspelt_columns import resembled_key
 from xlfad.register.table import text_of
 
+_BAR = {"bar": 0.1, "barg": 0.1}  # MPa; a unit of pressure, and never of stress
+
 # Where a flaw lies, which is read for interaction only.
 PLACES = {
     "plane": Key("plane", "The weld or section that holds the flaw", "Place"),
@@ -108,7 +110,7 @@ def give_key(column: Column, heading: Heading, file: str, notes: list[str]) -> N
         return
     column.key, column.doubled = key, heading.doubled
     if key.measure and heading.unit:
-        size = size_of(heading.unit, key.unit)
+        size = size_of(heading.unit, key.unit) or (_BAR.get(heading.unit.lower()) if "pressure" in key.name else None)
         if size is None:
             raise FileProblem(
                 f"{file}: the column {quoted(column.heading)} gives {key.name} in {quoted(heading.unit)}, which is not "

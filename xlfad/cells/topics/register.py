@@ -5,7 +5,6 @@ from typing import Annotated
 
 from xlfad.assessment import interaction
 from xlfad.assessment.flaw_table import (
-    NO_MEMBRANE_STRESS,
     QUANTITIES,
     Outcomes,
     ask_about_blank_loads,
@@ -28,6 +27,7 @@ Common = Annotated[Grid | None, Block("Keys and values for whatever a row leaves
 
 NUMBERS = ("reserve_factor", "Lr", "Kr", "FAL")
 PIECE, PIECES = 250, 4  # Excel cuts text in an array at 255 letters, so a message takes several columns
+NO_MEMBRANE_STRESS = "the row has neither Pm nor load; enter 0 if there is none"
 _PLACES = ("id", "plane", "position", "face")
 _OF_MERGED = ("merged_flaws", "flaw", "a", "c", "p", "position")
 

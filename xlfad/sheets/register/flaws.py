@@ -12,7 +12,11 @@ HEADER = 1  # the row of headings, under the row that labels their groups
 WATCHED = 2000  # rows in which the summary looks for flaws that were pasted past the table's end
 
 OWN = {"id": 64, "member": 170}
-INPUTS = ("flaw", "a", "c", "p", "B", "W", "L", "Pm", "Pb", "Qm", None, None, None)  # None is a spare column
+INPUTS = (
+    *("flaw", "a", "c", "p", "B", "W", "L", "Pm", "Pb", "Qm"),
+    *("pipe_OD", "pipe_face", "pressure", "M_global"),
+    *(None, None, None),  # spare columns
+)
 RESULTS = {
     "verdict": 130,
     **dict(zip(NUMBERS, (104, 56, 56, 56), strict=True)),
@@ -20,7 +24,8 @@ RESULTS = {
     "message": 380,
     "open_questions": 200,
 }
-WIDTHS = (*OWN.values(), *(60 if key and key != "flaw" else 88 for key in INPUTS), *RESULTS.values())
+_WIDE = {"flaw": 112, None: 80}
+WIDTHS = (*OWN.values(), *(_WIDE.get(key, 52 if len(key or "") < 3 else 74) for key in INPUTS), *RESULTS.values())
 FIRST_INPUT, FIRST_RESULT = len(OWN), len(OWN) + len(INPUTS)
 
 _TEXTS = 2 + len(NUMBERS)  # the first column of text in the fetched table, counted from 1

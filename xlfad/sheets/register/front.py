@@ -24,6 +24,8 @@ COMMON: dict[str, tuple[Value, str]] = {
     "W": (None, ""),
     "Pm": (None, "On the gross section, as if there were no flaw"),
     "Pb": (None, ""),
+    "pipe_OD": (None, "Only if every flaw is in a pipe"),
+    "pressure": (None, "Only if every flaw is in a pipe"),
     "residual": (None, "Qm and Qb are for a blank here, or for entered"),
     "Qm": (None, ""),
     "Qb": (None, ""),
