@@ -10,8 +10,10 @@ from hypothesis import strategies as st
 import xlfad
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.synonyms import is_half, read_choice
+from xlfad.base.errors import collect_warnings
 from xlfad.base.numerals import read_numeral
 from xlfad.cells import REFUSED, call
+from xlfad.mechanics.flaws import FLAWS
 from xlfad.sheets.fill import fill
 
 PLAIN = {"flaw": "surface", "a": 5, "c": 15, "B": 25, "W": 400, "load": 1800, "sy": 355, "su": 510, "Kmat": 60}
@@ -26,7 +28,8 @@ def in_cells(changes, quantity="Kr"):
 
 
 def plain_kr(**changes):
-    return pytest.approx(xlfad.assess(**written(changes)).Kr, rel=1e-6)
+    with collect_warnings():
+        return pytest.approx(xlfad.assess(**written(changes)).Kr, rel=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -109,16 +112,20 @@ def test_grouped_digits_are_read_in_either_convention(whole, cents, marks):
 @pytest.mark.parametrize(
     ("words", "flaw"),
     [("Surface flaw", "surface"), ("through-thickness", "through"), ("Through wall crack", "through"),
-     ("buried", "embedded"), ("Embedded ", "embedded"), ("sct", "surface"), ("Double edge cracks", "double-edge")],
+     ("buried", "embedded"), ("Embedded ", "embedded"), ("sct", "surface"), ("Double edge cracks", "double-edge"),
+     ("Circumferential through-wall crack", "girth-through"), ("axial surface", "axial-surface")],
 )  # fmt: skip
 def test_flaw_types_in_ordinary_words(words, flaw):
     assert read_choice(KEYS["flaw"], words) == flaw
 
 
 def test_which_sizes_are_halves():  # BS 7910's figures: 2a through the wall or buried, 2c along a surface
-    plates = ("through", "edge", "double-edge", "hole", "surface", "extended", "embedded", "corner", "tubular")
-    assert [flaw for flaw in plates if is_half(flaw, "a")] == ["through", "embedded"]
-    assert [flaw for flaw in plates if is_half(flaw, "c")] == ["surface", "embedded", "tubular"]
+    for flaw in FLAWS.values():
+        if flaw.name not in ("edge", "double-edge", "hole", "corner"):  # these are measured from an edge
+            assert is_half(flaw.name, "a") == (flaw.kind in ("through", "embedded"))
+            assert is_half(flaw.name, "c") == (flaw.kind in ("surface", "embedded"))
+        else:
+            assert not is_half(flaw.name, "a") and not is_half(flaw.name, "c")
 
 
 def test_fill_writes_the_plain_values():
