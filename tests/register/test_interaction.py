@@ -106,10 +106,10 @@ def test_positions_wrap_round_a_girth_weld_and_not_along_a_seam(batch):
 
 def test_a_flaw_that_reaches_the_bore_through_its_neighbour_is_internal(batch):
     pipe = {"pipe_OD": 500, "pressure": 5, "W": None}
-    buried = {"flaw": "axial-embedded", "pipe_face": "external", "a": 2, "p": 10, "position": 0}
+    buried = {"flaw": "axial-embedded", "pipe_face": "external", "a": 2, "c": 20, "p": 10, "position": 0}
     flaws = [PAIR[1] | pipe | buried, PAIR[0] | pipe | {"flaw": "axial-surface", "pipe_face": "internal"}]
     row = batch(register(flaws), "--interact").rows[0]
-    assert_plate(row, **pipe, flaw="axial-surface", pipe_face="internal", a=15, c=10)
+    assert_plate(row, **pipe, flaw="axial-surface", pipe_face="internal", a=15, c=20)
 
 
 SIZES = st.integers(2, 6)
