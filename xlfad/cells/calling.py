@@ -10,7 +10,7 @@ import numpy as np
 from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted
 from xlfad.base.numerals import reading_together
 from xlfad.cells.arguments import Numbers
-from xlfad.cells.table import Argument, CellFunction, functions
+from xlfad.cells.table import Argument, CellFunction, find_function, functions
 from xlfad.cells.values import REFUSED, Result, as_grid, is_blank, to_result
 
 MAX_CELLS = 5_000_000
@@ -64,10 +64,10 @@ def at_most_rows(rows: int) -> Iterator[None]:
 
 
 def _find(name: str) -> CellFunction:
-    table = functions()
-    if name.upper() not in table:
-        raise Refusal(f"{quoted(name)} is not an xlfad function; the nearest is {nearest(name, table)}")
-    return table[name.upper()]
+    function = find_function(name.upper())
+    if function is None:
+        raise Refusal(f"{quoted(name)} is not an xlfad function; the nearest is {nearest(name, functions())}")
+    return function
 
 
 def _read(function: CellFunction, given: Sequence[object]) -> list[object]:

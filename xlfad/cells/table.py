@@ -120,3 +120,11 @@ def functions() -> Mapping[str, CellFunction]:
     for module in pkgutil.iter_modules(topics.__path__, f"{topics.__name__}."):
         importlib.import_module(module.name)
     return dict(sorted(_declared.items()))
+
+
+def find_function(name: str) -> CellFunction | None:
+    """A cell function by its name in capitals. The other topics are loaded only if a calculation sheet's lack it."""
+    if name not in _declared:
+        for topic in ("about", "assessment", "sheets"):
+            importlib.import_module(f"xlfad.cells.topics.{topic}")
+    return _declared.get(name) or functions().get(name)

@@ -81,7 +81,7 @@ class Calculation:
             else:
                 self._store(formula, as_rows(result), program.volatile)
         except Waiting as wait:
-            return list(dict.fromkeys(self.owners[cell] for cell in wait.cells))
+            return list(dict.fromkeys([self.owners[cell] for cell in wait.cells]))
         except Downstream as downstream:
             self._give_up(formula, self.problems[downstream.cell])
         except Uncalculable as reason:

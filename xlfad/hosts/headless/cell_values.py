@@ -1,9 +1,10 @@
 """A workbook's values during a calculation, in which no cell is read before its formula has been calculated."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain
+from typing import Any
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.blocks import Block
@@ -40,11 +41,12 @@ class CellValues:
         self.block = lru_cache(maxsize=32)(self._block)
         self._read_from = lru_cache(maxsize=256)(self._nothing_read)
 
-    def require(self, areas: Iterable[Area]) -> None:
-        """Go no further unless every cell of these areas has a result that can be trusted."""
-        if cells := self.unready.within(areas):
-            pending = [cell for cell in cells if cell not in self.uncalculated]
-            raise Waiting(pending) if pending else Downstream(cells[0])
+    def require(self, areas: Sequence[Area], cells: Sequence[tuple[str, int, int]] = ()) -> None:
+        """Go no further unless these cells, and all those of these areas, have results that can be trusted."""
+        found: list[Any] = [*filter(self.unready.__contains__, cells), *(self.unready.within(areas) if areas else ())]
+        if found:
+            pending = [cell for cell in found if cell not in self.uncalculated]
+            raise Waiting(pending) if pending else Downstream(found[0])
 
     def at(self, cell: Cell) -> Value:
         value = self.workbook.at(cell)

@@ -31,14 +31,14 @@ from xlfad.hosts.headless.operands import (
 )
 from xlfad.hosts.headless.operators import CHOICES
 from xlfad.hosts.headless.parsing import Node
-from xlfad.hosts.headless.program import Program
+from xlfad.hosts.headless.program import Place, Program
 from xlfad.hosts.headless.steps import Step
 from xlfad.hosts.xlsx import Area, Value
 from xlfad.hosts.xlsx.addresses import is_relative, moving_rows, split_sheet
 
 CellFunctions: TypeAlias = Callable[[str, list[Operand]], Operand]
 # By sheet and spelling, the references to one cell that any formula has used: the cell, whether it moves, its value.
-KnownCells: TypeAlias = dict[tuple[str, str], tuple[Area, bool, Step]]
+KnownCells: TypeAlias = dict[tuple[str, str], tuple[Place, bool, Step]]
 
 
 class Want(Enum):
@@ -120,11 +120,8 @@ class Compiler:
         if self._variables and (slot := self._variables.get(_variable(text))):
             return self._wanted(lambda _: slot[0], arrays, want)
         if want is _VALUE and (known := self._cell(text)):
-            area, moves, step = known
-            if moves:
-                self._program.moving_cells[area[:3]] = None
-            else:
-                self._program.fixed[area] = None
+            cell, moves, step = known
+            (self._program.moving_cells if moves else self._program.fixed_cells)[cell] = None
             return step
         if definition := self._references.definition(text):
             if definition.kind == "reference":
@@ -134,14 +131,14 @@ class Compiler:
         if want is _PLACE:
             pass
         elif moving is None:
-            self._program.fixed[area] = None
+            self._program.fixed_areas[area] = None
         elif area.size <= _FEW and "[" not in text and all(moving_rows(split_sheet(text)[1])):
             self._program.moving_cells.update((cell[:], None) for cell in area.cells())
         else:
             self._program.moving_areas.append(moving)
         return self._wanted(moving or steps.constant(area), arrays, want)
 
-    def _cell(self, text: str) -> tuple[Area, bool, Step] | None:
+    def _cell(self, text: str) -> tuple[Place, bool, Step] | None:
         """The cell that an address stands for, or a name that is fixed on one."""
         key = self._area.sheet, text
         if key not in self._cells:
@@ -152,7 +149,7 @@ class Compiler:
             area, moves = self._references.area(address), self._references.moving(address) is not None
             if area.size > 1 or (definition and is_relative(address)):
                 return None
-            self._cells[key] = area, moves, steps.cell(self._values, area.first, moves)
+            self._cells[key] = area[:3], moves, steps.cell(self._values, area.first, moves)
         return self._cells[key]
 
     def _within(self, variables: dict[str, list[Result]], node: Node, arrays: bool, want: Want) -> Step:
@@ -186,9 +183,9 @@ class Compiler:
         return formula.area if formula else REF
 
     def _own_function(self, name: str, nodes: Sequence[Node], arrays: bool) -> Step:
-        from xlfad.cells import functions  # with numpy, which plain formulas do without
+        from xlfad.cells.table import find_function, functions  # with numpy, which plain formulas do without
 
-        if name not in functions():
+        if find_function(name) is None:
             raise Uncalculable(f"this version of xlfad has no {name}; the nearest is {nearest(name, functions())}")
         arguments = [steps.constant(None) if n.kind == "omitted" else self._step(n, arrays, _ANY) for n in nodes]
 

@@ -1,10 +1,14 @@
 """One compiled formula."""
 
+from typing import TypeAlias
+
 from xlfad.hosts.headless.cell_values import CellValues
 from xlfad.hosts.headless.operands import Operand, Uncalculable
 from xlfad.hosts.headless.references import Moving
 from xlfad.hosts.headless.steps import Step
 from xlfad.hosts.xlsx import Area, Value
+
+Place: TypeAlias = tuple[str, int, int]  # a cell as a plain tuple, which is quicker
 
 
 class Program:
@@ -17,8 +21,9 @@ class Program:
 
     def __init__(self, values: CellValues, row: int) -> None:
         self._values, self._row = values, row
-        self.fixed: dict[Area, None] = {}
-        self.moving_cells: dict[tuple[str, int, int], None] = {}
+        self.fixed_cells: dict[Place, None] = {}
+        self.fixed_areas: dict[Area, None] = {}
+        self.moving_cells: dict[Place, None] = {}
         self.moving_areas: list[Moving] = []
         self.volatile = self.tied = False
         self._blank: Value = None
@@ -30,9 +35,8 @@ class Program:
         for sheet, top, column in self.moving_cells:
             if (sheet, top + down, column) in unready:
                 self._require(down)
-        if self.fixed or self.moving_areas:
-            self._values.require([*self.fixed, *[moving(down) for moving in self.moving_areas]])
-            self.fixed.clear()  # they stay ready
+        if self.fixed_cells or self.fixed_areas or self.moving_areas:
+            self._require(down)
         self._blank, self._chose_blank = None, False
         result = self.step(down)
         if self._chose_blank:
@@ -47,5 +51,7 @@ class Program:
         return self._blank
 
     def _require(self, down: int) -> None:
-        cells = [Area(sheet, top + down, column, top + down, column) for sheet, top, column in self.moving_cells]
-        self._values.require([*cells, *self.fixed, *[moving(down) for moving in self.moving_areas]])
+        cells = [*self.fixed_cells, *[(sheet, row + down, column) for sheet, row, column in self.moving_cells]]
+        self._values.require([*self.fixed_areas, *[moving(down) for moving in self.moving_areas]], cells)
+        self.fixed_cells.clear()  # they stay ready
+        self.fixed_areas.clear()

@@ -15,6 +15,7 @@ _WHOLE_AREA = re.compile(_AREA)
 _CORNER = re.compile(r"(\$?)([A-Za-z]*)(\$?)([0-9]*)")
 _RELATIVE = re.compile(r"(?:^|:)\w|[A-Za-z][0-9]")
 _MOVING_ROW = re.compile(r"(?<![$0-9])[0-9]+")
+_MAY_MOVE = re.compile(r"[0-9](?:(?<=[A-Za-z:][0-9])|:)")
 TEXT_LITERAL = r'"[^"]*(?:""[^"]*)*"'
 QUOTED_SHEET = r"'(?:[^']|'')*'"
 BRACKETS = r"\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]"
@@ -159,7 +160,8 @@ class FilledDown(NamedTuple):
             template, rows = _without_moving_rows(address)
             return template % tuple([places.setdefault(number - row, len(places)) for number in rows])
 
-        return cls(_replace_references(formula.replace("{", "{{").replace("}", "}}"), mark), tuple(places))
+        template = formula.replace("{", "{{").replace("}", "}}")
+        return cls(_replace_references(template, mark) if _MAY_MOVE.search(formula) else template, tuple(places))
 
     def in_row(self, row: int) -> str | None:
         """The formula in another row, or None if a reference would leave the sheet."""

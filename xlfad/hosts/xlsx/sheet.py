@@ -31,6 +31,8 @@ class Entry(Enum):
     DYNAMIC = auto()  # spills as far as its result
     DATA_TABLE = auto()
 
+    __hash__ = object.__hash__  # Enum's own is slow, and formulas are hashed often
+
 
 class Formula(NamedTuple):
     """A formula, without its `=`, and the cells that hold its result."""
@@ -41,7 +43,6 @@ class Formula(NamedTuple):
 
 
 _PLAIN = Entry.PLAIN
-_PLAIN_CELL = frozenset("rs")  # its attributes: an address and a style
 _new = tuple.__new__  # makes a named tuple in half the time that its class takes
 
 
@@ -254,10 +255,13 @@ class Sheet:
     def _write(self, cell: Cell) -> None:
         value = self.values.get(cell)
         element = self._elements[cell] if cell in self._elements else self._create(cell)
-        if type(value) is float and len(element) and _PLAIN_CELL.issuperset(element.keys()):
-            last = element[-1]
-            if last.tag == self._tags[2]:  # one number for another, as most results are
-                last.text = spell_number(value)
+        if len(element) == 2 and element[1].tag == self._tags[2] and element.get("vm") is None:  # a formula's result
+            if type(value) is float and element.get("t") is None:
+                element[1].text = spell_number(value)
+                return
+            if type(value) is str and value == value.strip():
+                element[1].text = escape(value)
+                element.set("t", "str")
                 return
         for old in list(element):
             if old.tag in self._tags[2:]:
