@@ -105,3 +105,24 @@ def test_the_hardening_fit_includes_both_ends_of_its_window():
 def test_step_3_has_a_t0_from_just_above_the_lower_shelf():
     lowest = 20 + 11.5 / (3 / math.log(2)) ** 0.25  # Eq. 6b's K0 is then 31.5 MPa√m
     assert toughness.t0([lowest, 60, 70], -100, step=3) == pytest.approx(-100 - math.log(0.5 / 77) / 0.019)
+
+
+@pytest.mark.parametrize(
+    ("panel", "shortest", "longest"), [("ETCP-single", 2.5, 15), ("ESCP-single", 12, None), ("ETCP", 5, 30)]
+)
+def test_a_single_crack_has_half_of_clause_7s_range(panel, shortest, longest):
+    level_2 = {"beta0": 0.1, "m": 20, "RY": 0.9, "t": 25, "depth": 3}
+    for inside, outside in [(shortest, shortest - 0.01), *([(longest, longest + 0.01)] if longest else [])]:
+        assert toughness.beta_ratio(panel, inside, **level_2) > 0
+        with pytest.raises(Refusal, match="the limit of ISO 27306"):
+            toughness.beta_ratio(panel, outside, **level_2)
+
+
+def test_level_1_holds_for_any_shorter_crack(warned):
+    assert toughness.beta_ratio("CTCP", 0.1) == 0.5
+    assert "the shortest crack" in warned[0]
+
+
+def test_a_strain_above_1_is_a_percentage():
+    with pytest.raises(Refusal, match="not a percentage"):
+        toughness.true_curve(400, 1.5)

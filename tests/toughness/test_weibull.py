@@ -161,3 +161,8 @@ def test_the_calibrated_scale_is_the_weibull_stress_at_the_ctods_own_scale():
     m = found.m
     expected = scale**0.06 * ((2000.0**m + 5 * 1800.0**m) * scale**2) ** (1 / m)  # Table B.4's sum, in 1 mm³
     assert found.scale == pytest.approx(expected, rel=1e-4)
+
+
+def test_thirty_tests_are_enough(warned):
+    toughness.calibrate_m(critical_ctods(20, 30), *specimen())
+    assert not any("recommended" in warning for warning in warned)
