@@ -14,7 +14,6 @@ _NAMES = {
     "tubular": "tubular-joint",
 }
 _DIRECTIONS = {"axial": "axial", "longitudinal": "axial", "girth": "girth", "circumferential": "girth"}
-_IN_A_PIPE = {"axial": "axial", "longitudinal": "axial", "girth": "girth", "circumferential": "girth"}
 _TYPES = {name: flaw for flaw, names in _NAMES.items() for name in names.split()}
 
 
@@ -28,7 +27,4 @@ def flaw_named(words: str) -> str:
     if first in _DIRECTIONS and rest:
         return f"{_DIRECTIONS[first]}-{flaw_named(rest)}"
     name = "-".join(word for word in words.split("-") if word not in _FILLERS)
-    direction, _, rest = name.partition("-")
-    if direction in _IN_A_PIPE:
-        return f"{_IN_A_PIPE[direction]}-{_TYPES.get(rest, rest)}"
     return _TYPES.get(name, name)
