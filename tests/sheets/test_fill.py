@@ -39,7 +39,7 @@ def test_the_verdict_names_what_is_left_of_the_example_also_of_a_saved_sheet(cli
     settings = ["a=5", "c=20", "B=45", "W=500", "L=90", "Pm=150", "sy=355", "su=510", "Kmat=70"]
     for arguments in (["fill", "cjsct", *settings, "-o", "toe.xlsx"], ["fill", "toe.xlsx"], ["calc", "toe.xlsx"]):
         assert "with the example's values of residual, plateau, weld_angle\n" in cli(*arguments).out
-    assert "Verdict, as recalculated: ACCEPTABLE, with the example's" in cli("check", "toe.xlsx").out
+    assert "Verdict, as recalculated: ACCEPTABLE by BS 7910:2013/2019 Option 1, with" in cli("check", "toe.xlsx").out
     without = cli("fill", "cjsct", *settings, "--blank").out  # a weld with no residual stress stated
     assert without.startswith("UNDECIDED by BS 7910") and "example" not in without
 

@@ -6,6 +6,7 @@ from xlfad.hosts.xlsx import Workbook
 
 STATUS = "xlfad_status"
 EXAMPLE = "xlfad_example"  # the keys that are still the example's
+METHOD = "xlfad_method"  # the edition and option of the line, where an input chooses it
 REFUSED = "Refused: "
 
 
@@ -28,6 +29,7 @@ def verdict(workbook: Workbook, method: str = "", examples: str = "") -> list[st
         words = "UNDECIDED"
         note = " (the sheet says ACCEPTABLE, as format 1 has no open questions; `xlfad new --from` updates it)"
     examples = said(workbook, EXAMPLE) if workbook.has(EXAMPLE) else examples
+    method = said(workbook, METHOD) or method
     line = f"{words} by {method}" if method else words
     return [f"{line}{note}, with the example's values of {examples}" if examples else line + note]
 

@@ -1,10 +1,13 @@
 """A row's forms as one formula, and a form's named terms as formulas of their own."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import count
 
 from xlfad.base.expression.formula import as_formula
-from xlfad.base.expression.tree import NUMBER, SYMBOL, Node, Tree
+from xlfad.base.expression.tree import NUMBER, SYMBOL, Node, Tree, walk
 from xlfad.sheets.calculation.conditions import NEVER, Condition, within
 from xlfad.sheets.calculation.wording import NOTHING
 
@@ -12,6 +15,7 @@ Reference = Callable[[str], str]
 Test = Callable[[Condition], str]
 Turn = tuple[Node, bool]  # the condition of a `where`, and which way it goes
 
+MOST_NODES = 150  # of one formula, which Excel limits to 8192 letters and a checker to fewer
 _LOGICAL = ("less", "greater", "equal", "not_equal", "logical")
 
 
@@ -56,9 +60,10 @@ class Term:
         return formula
 
 
+@cache
 def terms_of(tree: Tree) -> tuple[list[Term], Tree]:
     """An equation's named terms in order, and the whole in terms of them."""
-    *named, (_, whole) = tree.parts
+    *named, (_, whole) = _shortened(tree).parts
     found: dict[str, list[tuple[Turn, ...]]] = {name: [] for name, _ in named}
 
     def visit(node: Node, turns: tuple[Turn, ...]) -> None:
@@ -80,3 +85,31 @@ def terms_of(tree: Tree) -> tuple[list[Term], Tree]:
         terms.append(Term(name, part, tuple(turns)))
         visit(part.root, tuple(turns))
     return terms[::-1], whole
+
+
+def _shortened(tree: Tree) -> Tree:
+    """The same tree, with a name for each further term that keeps a formula from growing too long."""
+    names = dict(tree.names)
+    spare = (name for number in count(1) if (name := f"t{number}") not in (*tree.symbols, *tree.names.values()))
+    for part in [node for node in walk(tree.root) if node in tree.names or node is tree.root]:
+        while node := _most_repeated(part, names):
+            names[node] = next(spare)
+    return Tree(tree.root, names)
+
+
+def _most_repeated(part: Node, names: dict[Node, str]) -> Node | None:
+    """If a part is too long when written out, the piece whose repeats take the most room."""
+
+    def is_cut(node: Node) -> bool:
+        return node in names and node is not part
+
+    nodes = list(walk(part, is_cut))
+    sizes: dict[Node, int] = {}
+    for node in nodes:
+        sizes[node] = 1 + (0 if is_cut(node) else sum(sizes[operand] for operand in node.operands))
+    repeats = Counter({part: 1})
+    for node in reversed(nodes):
+        for operand in () if is_cut(node) else node.operands:
+            repeats[operand] += repeats[node]
+    best = max(nodes, key=lambda node: (repeats[node] - 1) * (sizes[node] - 1))
+    return best if sizes[part] > MOST_NODES and repeats[best] > 1 and sizes[best] > 3 else None

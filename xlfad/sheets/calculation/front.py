@@ -10,6 +10,7 @@ from xlfad.sheets.calculation import banner, results, weld_view
 from xlfad.sheets.calculation import lines as columns
 from xlfad.sheets.calculation.designs import PAPER, Design
 from xlfad.sheets.calculation.inputs import with_defaults
+from xlfad.sheets.calculation.load_path import YIELD
 from xlfad.sheets.calculation.plots import WELD_COLUMN, Plots
 from xlfad.sheets.calculation.usage import UNSTATED
 from xlfad.sheets.calculation.wording import NOTHING, joined, number, text
@@ -191,10 +192,10 @@ def basis(page: Page, layout: Layout, design: Design) -> None:
 
 def _limited_by_yield(working: Working) -> str:
     """A fragment that says when the unflawed pipe, and not the line, sets the reserve factor."""
-    if "u_yield" not in working.usage.used:
+    if YIELD not in working.usage.used:
         return ""
     path = working.path
-    yielding = f"{working.steps.far('safety_factor')}*{path.cell(path.halving[-2], path.table.column('u_yield'))}"
+    yielding = f"{working.steps.far('safety_factor')}*{path.cell(path.halving[-2], path.table.column(YIELD))}"
     return (
         f'&IFERROR(IF(AND(out_acceptable,ABS({yielding}-1)<1E-5)," Yield of the pipe sets the reserve factor.",""),"")'
     )

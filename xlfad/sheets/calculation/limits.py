@@ -11,8 +11,8 @@ from xlfad.base.measures import ROUNDING
 from xlfad.mechanics.declarations import GIVEN, Limit, Severity
 from xlfad.sheets.calculation.lines import GIVEN as BROKEN
 from xlfad.sheets.calculation.lines import IN_USE, MESSAGE, Line, Lines, Words
-from xlfad.sheets.calculation.readings import STATES, Readings
-from xlfad.sheets.calculation.usage import Usage
+from xlfad.sheets.calculation.readings import STATES
+from xlfad.sheets.calculation.steps import Steps
 from xlfad.sheets.calculation.wording import NOTHING, number, text
 from xlfad.sheets.kit import quote, styles
 from xlfad.sheets.kit.page import SOURCE
@@ -26,12 +26,13 @@ Cell = Callable[[str], str]  # of a row or a key, by its resolved name
 class Limits:
     """The rows, the gravest first, so that the first one that is OUTSIDE gives the reason for a refusal."""
 
-    def __init__(self, lines: Lines, usage: Usage, readings: Readings, cell: Cell) -> None:
-        self._usage, self._readings, self._cell = usage, readings, cell
-        checks = sorted(usage.checks, key=lambda check: list(Severity).index(check.limit.severity))
-        self.lines = {check: lines.add() for check in checks}
-        for check, line in self.lines.items():
-            self._write(check, line)
+    def __init__(self, lines: Lines, steps: Steps) -> None:
+        self._usage, self._readings, self._cell = steps.usage, steps.readings, steps.cell
+        self.lines: dict[Check, Line] = {}
+        for check in sorted(self._usage.checks, key=lambda check: list(Severity).index(check.limit.severity)):
+            value = steps.add_terms(lines, check.label, check.point, check.limit.value_form, self._usage.checks[check])
+            self.lines[check] = lines.add()
+            self._write(check, self.lines[check], value)
         first, *_, last = self.lines.values()
         self.states, self.messages = (f"{first.at(column)}:{last.at(column)}" for column in (SOURCE, MESSAGE))
         lines.round_for_print(first, last)
@@ -52,9 +53,9 @@ class Limits:
         line.say(SOURCE, self._state(line, f'IF({is_settled},"{WARNING}","{OPEN}")'), styles.SMALL)
         line.aside(MESSAGE, self._message(check, line, f"{text(check.limit.of.partition(';')[0])}", f"&{outcome}"))
 
-    def _write(self, check: Check, line: Line) -> None:
+    def _write(self, check: Check, line: Line, value: str) -> None:
         limit, in_use = check.limit, self._readings.in_use(self._usage.checks[check], line)
-        value, high = as_formula(limit.value_form.tree, self._reference(check)), self._high(check)
+        high = self._high(check)
         if limit.applies:
             value = f'IF({as_formula(limit.applies_form.tree, self._reference(check))},{value},"{NOTHING}")'
         slack = "" if limit.strict else literal(ROUNDING)

@@ -22,8 +22,7 @@ ASIDE = styles.PLAIN.but(font_size=9, font_color=styles.GREY, align="center")
 BAND = styles.SUBHEADING.but(top=1, top_color=styles.GREY)
 # Five figures. These are rules, because a number format with such conditions of its own loses the minus sign.
 DIGITS = (("{0}>=10000", "0"), ("{0}>=100", "0.00"), ("{0}>=10", "0.000"), ("{0}=0", "0"), ("{0}<0.01", "0.000E+00"))
-STATES = (("OUTSIDE", styles.BAD), ("REFUSED", styles.BAD), ("EXTRAPOLATED", styles.CAUTION))
-STATES += (("WARNING", styles.CAUTION), ("OPEN", styles.CAUTION), ("NO EFFECT", styles.CAUTION))
+STATES = ((("OUTSIDE", "REFUSED"), styles.BAD), (("EXTRAPOLATED", "WARNING", "OPEN", "NO EFFECT"), styles.CAUTION))
 
 
 @dataclass(frozen=True)
@@ -152,8 +151,9 @@ class Lines:
         for left, right in ((DESCRIPTION, SYMBOL), (UNIT, SOURCE)):
             cells = page.range(self.first, left, last, right)
             page.highlight(cells, f"=$G{top}=0", unused)
-            for state, style in STATES:
-                page.highlight(cells, f'=$F{top}="{state}"', style.but(bold=True))
+            for states, style in STATES:
+                tests = ",".join(f'$F{top}="{state}"' for state in states)
+                page.highlight(cells, f"=OR({tests})", style.but(bold=True))
         starts = [row for row in self._numbers if row - 1 not in self._numbers]
         ends = [row for row in self._numbers if row + 1 not in self._numbers]
         for start, end in zip(starts, ends, strict=True):

@@ -13,6 +13,7 @@ from xlfad.sheets.kit import Page, styles
 
 HALVINGS = 24
 PRINTED = ("s_ref", "Lr", "K", "Kmat", "rho", "Kr", "FAL", "inside")
+YIELD = "u_yield"  # a pipe also has this column, beside the page
 NUMBER_OF, PASSES, FAILS, FACTOR, FIRST_STEP = range(5)
 COLUMNS = (44, 104, 104, 104, *(75,) * len(PRINTED))
 SOURCE = "The sheet Load path"
@@ -28,7 +29,7 @@ class LoadPath:
         usage = steps.usage
         scaled = [key for key in SCALED_KEYS if key in usage.options]
         varied = {key + GIVEN: f"({here(FACTOR)}*{steps.readings.value(key)})" for key in scaled}
-        self.table = table = Repeated(steps, varied, "inside", FIRST_STEP, PRINTED)
+        self.table = table = Repeated(steps, varied, FIRST_STEP, PRINTED + ((YIELD,) if YIELD in usage.used else ()))
         self._corners = [corner for corner in CORNERS if usage.holds(corner.when)]
 
         header, count = page.row, len(SHARES) + len(FURTHER_SHARES) + len(self._corners)

@@ -13,7 +13,7 @@ from xlfad.mechanics.declarations import Peak
 from xlfad.sheets.calculation.lines import GIVEN as BEST
 from xlfad.sheets.calculation.lines import IN_USE
 from xlfad.sheets.calculation.lines import MESSAGE as HIGHEST
-from xlfad.sheets.calculation.repeated import HEADER, NUMBER, Repeated, here
+from xlfad.sheets.calculation.repeated import HEADER, NUMBER, Repeated
 from xlfad.sheets.calculation.wording import NOTHING
 from xlfad.sheets.kit import Page, styles
 
@@ -121,7 +121,7 @@ class PeakSearch:
         steps.write_search(self._theta, angle, source)
 
     def _on_the_path(self) -> str:
-        path, row = self._path, self._usage.layout.rows[self._K]
-        best = here(path.add("Best angle no.", path.if_used(row, f"{{{self._best(path.cell, far=False)}}}")))
-        highest = here(path.add("Highest K", path.if_used(row, f"{{{self._highest(path.cell, best, far=False)}}}")))
+        path, when = self._path, self._usage.used[self._K]
+        best = path.add("Best angle no.", self._best(path.cell, far=False), when, is_array=True)
+        highest = path.add("Highest K", self._highest(path.cell, best, far=False), when, is_array=True)
         return f"IF({self._is_peak(path.cell, highest)},{highest},0)"

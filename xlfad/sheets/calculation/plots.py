@@ -32,7 +32,7 @@ class Plots:
         path, steps = working.path, working.steps
         Lr, Kr = (path.table.column(name) for name in ("Lr", "Kr"))
         limit = (path.cell(path.halving[-2], Lr), path.cell(path.halving[-2], Kr))
-        (x, y) = self._limit = self._series(2, "Limiting load", [tuple(f"{at}+{SHOWN}" for at in limit)])
+        x, y = self._limit = self._series(2, "Limiting load", [tuple(f"{at}+{SHOWN}" for at in limit)])
         self._point = self._series(2, "This flaw", [("out_Lr", "out_Kr")])
         ends = (f"IF(out_reserve_factor>1,{x},out_Lr)", f"IF(out_reserve_factor>1,{y},out_Kr)")
         passed = [f"{path.cell(row, FACTOR)}<=MAX(1,out_reserve_factor)" for row in path.scan]
@@ -86,7 +86,7 @@ class Plots:
     def _write_line(self) -> Pair:
         data, steps, rows = self._data, self._working.steps, range(1, len(POSITIONS) + 1)
         position, Lr = here(LINE_COLUMN), here(LINE_COLUMN + 1)
-        table = Repeated(steps, {"Lr": Lr}, "FAL", LINE_COLUMN + 1, ["x", "FAL"])
+        table = Repeated(steps, {"Lr": Lr}, LINE_COLUMN + 1, ["x", "FAL"])
         along = f"IF({position}<1,{position},1+({position}-1)*(out_Lr_max-1))/{steps.far('safety_factor')}"
         table.add("x", f"IFERROR({along}+{SHOWN},NA())")
         ordinate = table.column("FAL")

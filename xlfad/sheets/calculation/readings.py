@@ -19,7 +19,7 @@ from xlfad.sheets.calculation.lines import ALWAYS_IN_USE, ENTERED, IN_USE, MESSA
 from xlfad.sheets.calculation.usage import NO, UNSTATED, YES, Usage
 from xlfad.sheets.calculation.wording import NOTHING, joined, number, text
 from xlfad.sheets.kit import flag, quote, styles
-from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE
+from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, VALUE
 
 REFUSED, IDLE = "REFUSED", "NO EFFECT"
 STATES = {Severity.IMPOSSIBLE: REFUSED, Severity.QUESTION: "OPEN", Severity.ADVICE: "WARNING"}
@@ -69,7 +69,7 @@ class Readings:
 
         def cell(option: Option) -> str:
             line = self._others.get(option) or self.lines[option.name]
-            column = columns.VALUE if option.words else columns.GIVEN
+            column = VALUE if option.words else columns.GIVEN
             return line.far(column) if far else line.at(column)
 
         return conditions.formula(condition, cell)
@@ -80,6 +80,11 @@ class Readings:
             return ALWAYS_IN_USE
         first = self._flags.setdefault(condition, line)
         return f"IF({self.test(condition)},1,0)" if first is line else first.at(IN_USE)
+
+    def is_in_use(self, condition: Condition) -> str:
+        """A condition for a formula on another sheet: the flag of a line that has it, if there is one."""
+        line = self._flags.get(condition)
+        return f"{line.far(IN_USE)}=1" if line else self.test(condition, far=True)
 
     def value(self, key: str, *, far: bool = True) -> str:
         """A key's checked value. One that has no cell is its default."""

@@ -2,7 +2,9 @@
 
 from xlfad.assessment.layout import Layout
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
+from xlfad.assessment.steps.material import OPTION_2
 from xlfad.cells.topics.sheets import AGREES
+from xlfad.mechanics import line
 from xlfad.mechanics.declarations import GIVEN
 from xlfad.sheets import verdicts
 from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Lines, Words
@@ -109,6 +111,8 @@ class Results:
             why = f'IFERROR(FAD_WHY("FAD_CRITICAL",{arguments}),"{NEEDS_ADDIN}")'
             _named(page, f"why_critical_{name}", f"IF({holds}=1,{why},{verdicts.STATUS})", lines=3)
         _named(page, "out_open_questions", f"IF({holds}=1,{self._open},{REFUSED})", lines=5)
+        is_option_2 = working.readings.test(working.usage.tag(OPTION_2))
+        _named(page, verdicts.METHOD, f'IF({is_option_2},"{line.NAME_2}","{line.NAME}")', lines=1)
         _named(page, verdicts.EXAMPLE, example, lines=1)
         self._status(page, refusal)
 

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 
 from xlfad.assessment.layout import layout_of
-from xlfad.mechanics import line
-from xlfad.sheets import rows_in_use
+from xlfad.sheets import rows_in_use, verdicts
 from xlfad.sheets.calculation import front, inputs, lines, load_path, recharacterised
 from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.calculation.plots import Plots
@@ -15,6 +14,7 @@ from xlfad.sheets.entries import PREFIX
 from xlfad.sheets.kit import Book, Grid, Page, Value, styles
 
 TITLE_ROWS = 6
+SUBTITLE = "Fracture and plastic collapse by the failure assessment diagram of "
 NOT_AN_INPUT = "This cell only shows a value. Type in the shaded cells of the sheet Inputs."
 READING = (
     "Each value is a formula of the inputs and the rows above. Only the steps that the options use are shown. At a "
@@ -37,8 +37,8 @@ def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mappi
     data = Grid(book, "Chart data", (90,) * 12)  # not a Page, which LibreOffice would print though hidden
     data.sheet.hide()
 
-    subtitle = f"Fracture and plastic collapse by the failure assessment diagram of {line.NAME}"
-    first.title_block(design.title, subtitle, fields)
+    first.title_block(design.title, SUBTITLE, fields)
+    first.formula(1, 0, f'="{SUBTITLE}"&{verdicts.METHOD}', styles.SUBTITLE)
     example = inputs.write(typed, layout, design, case)
     working = _working(steps, path, design, example)
     plots = Plots(data, working)

@@ -6,14 +6,14 @@ from itertools import groupby
 from xlfad.assessment.layout import Row
 from xlfad.base.expression.text import as_text
 from xlfad.mechanics.declarations import GIVEN, Form
-from xlfad.sheets.calculation.formulas import Reference, Term, chain, is_logical, terms_of, value_of
+from xlfad.sheets.calculation.conditions import Condition
+from xlfad.sheets.calculation.formulas import chain, is_logical, terms_of, value_of
 from xlfad.sheets.calculation.lines import NUMBER, YES_OR_NO, Line, Lines, Words
 from xlfad.sheets.calculation.readings import Readings
 from xlfad.sheets.calculation.usage import Branch, Usage
 from xlfad.sheets.calculation.wording import REFUSED, text
 
 ON_THE_PATH = ("reserve_factor", "acceptable")  # they come after the limits, from the load path
-LONGEST_TRIAL = 90  # letters of an iteration's equation that are worth printing
 
 
 class Steps:
@@ -55,9 +55,10 @@ class Steps:
         )
 
     def _flags(self) -> list[Line]:
-        return [line for name, line in self.lines.items() if self._is_flag(self.usage.layout.rows[name])]
+        return [line for name, line in self.lines.items() if self.is_flag(self.usage.layout.rows[name])]
 
-    def _is_flag(self, row: Row) -> bool:
+    def is_flag(self, row: Row) -> bool:
+        """Whether a step's value is yes or no."""
         return any(not branch.form.is_search and is_logical(branch.form.tree) for branch in self.usage.branches(row))
 
     def _add(self, lines: Lines, row: Row) -> None:
@@ -65,7 +66,10 @@ class Steps:
         if any(branch.form.is_search for branch in branches):
             self.lines[row.name] = lines.add()
             return
-        formulas = [(branch.when, self._add_terms(lines, row, branch)) for branch in branches]
+        formulas = [
+            (branch.when, self.add_terms(lines, row.name, row.point, branch.form, used & branch.when))
+            for branch in branches
+        ]
         self.lines[row.name] = line = lines.add()
         in_use = self.readings.in_use(used, line)
 
@@ -81,46 +85,40 @@ class Steps:
             unit=row.unit,
             equation=either(lambda branch: self._words(branch.form, row)),
             source=either(lambda branch: branch.form.source),
-            style=YES_OR_NO if self._is_flag(row) else NUMBER,
+            style=YES_OR_NO if self.is_flag(row) else NUMBER,
             in_use=in_use,
         )
 
-    def _add_terms(self, lines: Lines, row: Row, branch: Branch) -> str:
-        """Write a line for each named term of a form, and return the formula of the whole."""
+    def add_terms(self, lines: Lines, owner: str, point: str, form: Form, when: Condition) -> str:
+        """Write a line for each named term of a form that is in use under a condition. Returns the whole's formula."""
         cells: dict[str, str] = {}
 
         def reference(name: str) -> str:
-            return cells.get(name) or self.cell(self.usage.resolve(name, row.point))
+            return cells.get(name) or self.cell(self.usage.resolve(name, point))
 
-        terms, whole = terms_of(branch.form.tree)
+        terms, whole = terms_of(form.tree)
         for term in terms:
             line = lines.add()
-            self._write_term(line, term, row, branch, reference)
+            if term.turns:
+                is_read = f"IFERROR({term.only_if_read('1', reference, '0')},0)"
+                in_use = f"IF({self.readings.test(when)},{is_read},0)" if when.option else is_read
+            else:
+                in_use = self.readings.in_use(when, line)
+            line.write(
+                f"    Term of {owner}",
+                f"    {term.name}",  # set in, and so never taken for a step of the same name
+                line.if_used(self._guarded(value_of(term.tree, reference)), in_use),
+                equation=as_text(term.tree, self._spelling(point, form)),
+                in_use=in_use,
+            )
             cells[term.name] = line.value
         return value_of(whole, reference)
-
-    def _write_term(self, line: Line, term: Term, row: Row, branch: Branch, reference: Reference) -> None:
-        when = self.usage.used[row.name] & branch.when
-        if term.turns:
-            is_read = f"IFERROR({term.only_if_read('1', reference, '0')},0)"
-            in_use = f"IF({self.readings.test(when)},{is_read},0)" if when.option else is_read
-        else:
-            in_use = self.readings.in_use(when, line)
-        equation = as_text(term.tree, self._spelling(row, branch.form))
-        is_trial = branch.form.words and len(equation) > LONGEST_TRIAL
-        line.write(
-            f"    Term of {row.name}",
-            f"    {term.name}",  # set in, and so never taken for a step of the same name
-            line.if_used(self._guarded(value_of(term.tree, reference)), in_use),
-            equation="the next trial, by Newton's method" if is_trial else equation,
-            in_use=in_use,
-        )
 
     def _guarded(self, formula: str) -> str:
         return formula if self._error == REFUSED else f"IFERROR({formula},{self._error})"
 
     def _words(self, form: Form, row: Row) -> str:
-        spelling = self._spelling(row, form)
+        spelling = self._spelling(row.point, form)
         if form.words:
             return " ".join(
                 spelling(word) if word in self.usage.layout.rows and "_" in word else word
@@ -129,14 +127,16 @@ class Steps:
         equation = as_text(form.tree, spelling, terms=False)
         return f"{equation}: {form.note}" if form.note else equation
 
-    def _spelling(self, row: Row, form: Form) -> Callable[[str], str]:
+    def _spelling(self, point: str, form: Form) -> Callable[[str], str]:
+        terms = set() if form.is_search else {term.name for term in terms_of(form.tree)[0]}
+
         def spelling(name: str) -> str:
-            if name not in form.inputs and not form.words:
-                return name  # a term
-            resolved = self.usage.resolve(name, row.point)
+            if name in terms:
+                return name
+            resolved = self.usage.resolve(name, point)
             key = resolved.removesuffix(GIVEN)
             if key == resolved:
-                return resolved.removesuffix(f"_{row.point}") if row.point else resolved
+                return resolved.removesuffix(f"_{point}") if point else resolved
             return f"{key} as entered" if key in self.usage.used else key
 
         return spelling

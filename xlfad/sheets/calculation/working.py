@@ -42,7 +42,7 @@ class Working:
         self.first_step = Line(lines.page, lines.page.row)
         self.steps = steps = Steps(lines, usage, readings, error, prefix)
         lines.section(f"{prefix}Validity limits", "Range", "State")
-        self.limits = limits.Limits(lines, usage, readings, steps.cell)
+        self.limits = limits.Limits(lines, steps)
 
         lines.section(f"{prefix}Verdict")
         self.gate = lines.add()

@@ -14,6 +14,7 @@ from xlfad.sheets.kit.styles import Style
 
 Value: TypeAlias = float | str | bool | None
 
+LONGEST_FORMULA = 8192  # letters; Excel would call the file damaged
 ROW = 18  # pixels: a row of one line
 LINE = 15  # each further line
 LETTER = 0.59  # a generous mean width of a letter, in pixels for each point of font size
@@ -60,7 +61,9 @@ class Grid:
     def formula(
         self, row: int, column: int, formula: str, style: Style = styles.NUMBER, *, to: int | None = None
     ) -> str:
-        """Write a formula, and return its address."""
+        """Write a formula, and return its address. One in braces is an array formula."""
+        if len(formula) > LONGEST_FORMULA:
+            raise ValueError(f"the formula for {self.range(row, column)} is too long for Excel: {formula[:200]}…")
         self.sheet.write_formula(row, column, formula, self._merged(row, column, to, style))
         return self.cell(row, column)
 
