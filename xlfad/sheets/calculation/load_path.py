@@ -109,9 +109,10 @@ class LoadPath:
             f"{page.cell(self.scan[0], column)}:{page.cell(self.scan[-1], column)}" for column in (FACTOR, self._inside)
         )
         failing = f"MATCH(0,{insides},0)"
-        # MIN passes on any error in the scan, which MATCH would skip.
+        # The first term passes on a shut gate, and MIN any error in the scan, which MATCH would skip.
         for column, place in ((PASSES, f"MAX({failing}-1,1)"), (FAILS, failing)):
-            page.formula(first, column, f"=IF(MIN({insides})=1,MAX({factors}),INDEX({factors},{place}))", FACTORS)
+            found = f"IF(MIN({insides})=1,MAX({factors}),INDEX({factors},{place}))"
+            page.formula(first, column, f"=0*{page.cell(self.scan[0], FACTOR)}+{found}", FACTORS)
         for number, row in enumerate(self.halving, 1):
             is_last = row == self.last_row
             page.put(row, NUMBER_OF, "Found" if is_last else number, NUMBER.but(num_format="0", font_color=styles.GREY))
