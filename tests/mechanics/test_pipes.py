@@ -1,8 +1,8 @@
 """Flaws in cylinders.
 
-The formulas' own values come from a separate calculation of the same equations, and each stands beside a value from outside: the finite
-element tables of API 579 (as in HELPR), Zang (1997) and Chapuliot (2000) (as in FFSeval), or pyintegrity. `ratio` is
-xlfad's K over that value, so the tests also hold the differences that the sheets state.
+The formulas' own values come from a separate calculation of the same equations. Each stands beside a value from
+outside: the finite element tables of API 579 (as in HELPR), Zang (1997) and Chapuliot (2000) (as in FFSeval), or
+pyintegrity.
 """
 
 import math

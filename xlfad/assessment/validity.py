@@ -118,7 +118,7 @@ def _findings(working: Working, targets: tuple[str, ...]) -> Iterator[Finding]:
     if targets == RESULTS:
         needs = working.plan.needs(RESULTS)
         at_points = [name for point, _ in working.plan.layout.flaw.points if (name := f"Kr_{point}") in needs]
-        lost = ~(sum(working[name] for name in ("Lr", "Kr", "FAL", *at_points)) < _ENORMOUS)
+        lost = np.logical_not(sum(working[name] for name in ("Lr", "Kr", "FAL", *at_points)) < _ENORMOUS)
         if lost.any():
             yield Finding("finite", Severity.IMPOSSIBLE, lost, lambda _: "these inputs give no finite Lr and Kr")
 

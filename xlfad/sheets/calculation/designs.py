@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from xlfad.mechanics.flaws import FLAWS
+
 PAPER = "Maljaars, Rózsás, Walters and Slot, Eng. Fract. Mech. 268 (2022) 108446"
 
 
@@ -23,6 +25,21 @@ class Design:
     credit: str = ""
     shows_weld: bool = False
 
+
+# The pipes are invented: a vessel of 1000 mm for the axial flaws, and a pipeline of 508 mm for the girth flaws.
+_VESSEL = {"B": 20, "pipe_OD": 1000, "pressure": 6, "sy": 355, "su": 510, "plateau": True, "Kmat": 110}
+_PIPELINE = {"B": 19.1, "pipe_OD": 508, "pressure": 12, "M_global": 300, "sy": 450, "su": 570, "plateau": False}
+_PIPELINE |= {"Kmat": 130}
+_PIPES: dict[str, dict[str, float | str | bool]] = {
+    "axial-surface": {"a": 5, "c": 25, "pipe_face": "internal", "residual": "heat-treated", **_VESSEL},
+    "axial-through": {"a": 30, "residual": "heat-treated", **_VESSEL},
+    "axial-extended": {"a": 3, "pipe_face": "internal", "residual": "heat-treated", **_VESSEL},
+    "axial-embedded": {"a": 2, "c": 20, "p": 5, "pipe_face": "internal", "residual": "as-welded", **_VESSEL},
+    "girth-surface": {"a": 4, "c": 25, "pipe_face": "external", "residual": "as-welded", **_PIPELINE},
+    "girth-through": {"a": 25, "residual": "heat-treated", **_PIPELINE},
+    "girth-extended": {"a": 2.5, "pipe_face": "internal", "residual": "as-welded", **_PIPELINE},
+    "girth-embedded": {"a": 2, "c": 20, "p": 4, "pipe_face": "external", "residual": "as-welded", **_PIPELINE},
+}
 
 # The tests are from Tables 1 and 2 of the paper, at their failure loads, with the lowest CTOD of their batch.
 # fmt: off
@@ -93,6 +110,7 @@ DESIGNS = {design.name: design for design in (
         "corner", "corner", "Corner flaw in a plate",
         {"a": 8, "c": 12, "B": 30, "W": 250, "Pm": 200, "Qm": 100, "sy": 355, "su": 510, "Kmat": 65},
     ),
+    *(Design(flaw, flaw, FLAWS[flaw].description, example) for flaw, example in _PIPES.items()),
 )}
 # fmt: on
 

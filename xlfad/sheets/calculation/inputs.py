@@ -19,6 +19,10 @@ WORDING: dict[str, tuple[str, str]] = {
     "load": ("Tensile load", "Give load or Pm, not both"),
     "Pm": ("", "On the gross section, as if there were no flaw"),
     "Pb": ("Primary bending stress", "Positive where it opens the flaw"),
+    "pipe_face": ("", "Needed with pressure"),
+    "pipe_ends": ("Ends of the pipe", "Closed ends carry the pressure as an axial stress"),
+    "pressure": ("", "1 MPa is 10 bar"),
+    "M_global": ("", "The flaw is taken to be at the most stressed fibre"),
     "M_in": ("In-plane moment in the brace", ""),
     "M_out": ("Out-of-plane moment in the brace", ""),
     "scf": ("Hot-spot SCF, axial load", ""),
@@ -28,7 +32,7 @@ WORDING: dict[str, tuple[str, str]] = {
     "P_c": ("Axial capacity of the cracked joint", "If blank, calculated for a T or Y joint"),
     "M_c_in": ("In-plane moment capacity, cracked", "If blank, calculated for a T or Y joint"),
     "M_c_out": ("Out-of-plane capacity, cracked", "If blank, calculated for a T or Y joint"),
-    "residual": ("", "Qm, Qb and Ksb are for residual = entered only"),
+    "residual": ("", "Qm, Qb and Ksb are added to a rule chosen here"),
     "sy": ("", "At the assessment temperature"),
     "su": ("", "At the assessment temperature"),
     "plateau": ("", "TRUE or FALSE; state it if Lr is above 1"),
@@ -42,6 +46,12 @@ WORDING: dict[str, tuple[str, str]] = {
     "B_specimen": ("Thickness of the toughness specimen", "If given, the crack front correction applies"),
     "front_cap": ("Cap the crack front length", "At 2.5 (K/sy)², as in Maljaars 2022. BS 7910 has no cap"),
     "L": ("Attachment length, toe to toe", "If given, the weld toe factor Mk applies"),
+    "km": ("Misalignment factor", "Or give the measurements below"),
+    "weld_B_other": ("Thickness across the offset", "With weld_offset, if it differs from B"),
+    "weld_span": ("Span of the peak", "With weld_peaking: the whole span"),
+    "sizing_a": ("Sizing allowance on a", "Added to the measured a"),
+    "sizing_c": ("Sizing allowance on c", "Added to the measured c"),
+    "kt": ("Stress concentration factor", "On the primary stresses, for K and Lr"),
     "weld_angle": ("", "Only with L"),
     "toe_radius": ("", "Only with L, for mk_method = hse"),
     "T_stress": ("T-stress from the primary load", "If blank, calculated where there is a solution"),
@@ -55,10 +65,18 @@ WORDING: dict[str, tuple[str, str]] = {
     "safety_factor": ("Safety factor", "Divides the line radially"),
     "extrapolate": ("Go on outside a solution's range", "TRUE turns that refusal into a warning"),
 }
-AT_A_JOINT = {
-    "load": ("Axial load in the brace", "Tension positive. Give load or Pm, not both"),
-    "Pm": ("Hot-spot membrane stress", "From axial load, instead of load"),
-    "Pb": ("Hot-spot bending stress", "From axial load, with Pm"),
+# The loads mean other things where a flaw type has one of these keys.
+WORDING_WITH: dict[str, dict[str, tuple[str, str]]] = {
+    "scf": {
+        "load": ("Axial load in the brace", "Tension positive. Give load or Pm, not both"),
+        "Pm": ("Hot-spot membrane stress", "From axial load, instead of load"),
+        "Pb": ("Hot-spot bending stress", "From axial load, with Pm"),
+    },
+    "pressure": {
+        "load": ("Axial force, besides pressure's", "Tension positive. Give load or Pm, not both"),
+        "Pm": ("", "As if there were no flaw"),
+        "Pb": ("Bending stress through the wall", "Positive where it opens the flaw. Not the pipe's moment"),
+    },
 }
 # A default is written into its cell only where that is harmless: Qm = 0, say, would settle an open question.
 SHOWN_DEFAULTS = ("E", "nu", "extrapolate")
@@ -77,7 +95,7 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
     page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", "Taken from (your note)", right=[VALUE])
     first, marked = page.row, []
     values = with_defaults(layout, design.example if case is None else case)
-    wording = WORDING | AT_A_JOINT if AT_A_JOINT.keys() <= layout.flaw.dimensions.keys() else WORDING
+    wording = WORDING | next((own for name, own in WORDING_WITH.items() if name in layout.keys), {})
     for group, keys in groupby(layout.keys.values(), lambda key: key.group):
         page.subheading(group)
         for key in keys:

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from xlfad.sheets.sketches.drawings import DRAWINGS
+from xlfad.sheets.sketches import drawings, pipe_drawings
 from xlfad.sheets.sketches.pen import Pen
 
 if __name__ == "__main__":
-    for drawing in DRAWINGS:
+    for drawing in (*drawings.DRAWINGS, *pipe_drawings.DRAWINGS):
         pen = Pen()
         drawing(pen)
-        pen.save(Path(__file__).with_name(f"{drawing.__name__}.png"))
+        pen.save(Path(__file__).with_name(f"{drawing.__name__.replace('_', '-')}.png"))

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from xlfad.sheets.kit.styles import BLUE, RED
-from xlfad.sheets.sketches.pen import WELD, Pen, arc, box
+from xlfad.sheets.sketches.pen import WELD, Pen, arc, box, polar
 
 # The component
 X0, X1, Y0, Y1 = 22, 118, 44, 174
@@ -136,24 +137,13 @@ def cpsct(pen: Pen) -> None:
     radius, wall, half, flaw, a = 300, 56, 21, 10, 27
     centre = (MIDDLE, TOP - 6 + radius)
 
-    def at(angle: float, r: float) -> tuple[float, float]:
-        return arc(centre, r, r, angle - 90, angle - 90)[0]
-
-    def along(label: str, angle: float, r: float, origin: float) -> None:
-        points = arc(centre, r, r, -90 - angle, -90 + angle)
-        pen.line(points)
-        away = math.copysign(1, r - origin)
-        for side, near, end in ((-1, points[4], points[0]), (1, points[-5], points[-1])):
-            pen.arrow(near, end)
-            pen.line([at(side * angle, origin + 2 * away), at(side * angle, r + 3 * away)], width=0.45)
-        pen.symbol(at(0, r + 10 * away), label)
-
+    at = partial(polar, centre)
     outer = arc(centre, radius, radius, -90 - half, -90 + half)
     pen.shape([*outer, *arc(centre, radius - wall, radius - wall, -90 + half, -90 - half)])
     front = [at(x, radius - y) for x, y in arc((0, 0), flaw, a, 0, 180)]
     pen.flaw([*arc(centre, radius, radius, -90 - flaw, -90 + flaw), *front])
-    along("2c", flaw, radius + 18, radius)
-    along("W", half, radius - wall - 20, radius - wall)
+    pen.along("2c", centre, flaw, radius + 18, radius)
+    pen.along("W", centre, half, radius - wall - 20, radius - wall)
     pen.span(at(0, radius), at(0, radius - a + 2))
     pen.symbol((MIDDLE + 9, TOP + 6), "a")
     _points(pen, at(0, radius - a), at(flaw, radius))

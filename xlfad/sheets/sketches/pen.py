@@ -23,6 +23,11 @@ def arc(centre: Point, rx: float, ry: float, start: float = 0, end: float = 360)
     return [(centre[0] + rx * math.cos(angle), centre[1] + ry * math.sin(angle)) for angle in angles]
 
 
+def polar(centre: Point, angle: float, radius: float) -> Point:
+    """A point by its angle, clockwise from the top in degrees."""
+    return arc(centre, radius, radius, angle - 90, angle - 90)[0]
+
+
 def box(left: float, top: float, right: float, bottom: float) -> list[Point]:
     """The corners of a rectangle."""
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
@@ -102,6 +107,16 @@ class Pen:
             self.line([(origin + 2 * away, y), (x + 3 * away, y)], styles.GREY, 0.45)
         self.span((x, top), (x, bottom))
         self.symbol((x + 5 * away, (top + bottom) / 2), label, "lm" if away > 0 else "rm")
+
+    def along(self, label: str, centre: Point, angle: float, radius: float, origin: float) -> None:
+        """A dimension along an arc, this far either side of its top, of two points at the radius `origin`."""
+        points = arc(centre, radius, radius, -90 - angle, -90 + angle)
+        self.line(points)
+        away = math.copysign(1, radius - origin)
+        for side, near, end in ((-angle, points[4], points[0]), (angle, points[-5], points[-1])):
+            self.arrow(near, end)
+            self.line([polar(centre, side, origin + 2 * away), polar(centre, side, radius + 3 * away)], width=0.45)
+        self.symbol(polar(centre, 0, radius + 10 * away), label)
 
     def save(self, path: Path) -> None:
         """Write a PNG file."""

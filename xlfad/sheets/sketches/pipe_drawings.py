@@ -1,11 +1,11 @@
 """The sketches of pipes: the pipe under load on the left, and the section through its flaw on the right."""
 
-import math
 from collections.abc import Callable
+from functools import partial
 
 from xlfad.sheets.kit.styles import BLUE, RED
 from xlfad.sheets.sketches.drawings import CAPTIONS
-from xlfad.sheets.sketches.pen import Pen, Point, arc, box
+from xlfad.sheets.sketches.pen import Pen, Point, arc, box, polar
 
 # The pipe
 X0, X1, Y0, Y1 = 44, 112, 56, 166
@@ -16,6 +16,7 @@ MIDDLE = (LEFT + RIGHT) / 2
 # The wall of a girth flaw
 RADIUS, WALL, SPAN = 210, 58, 28
 CENTRE = (MIDDLE, 58 + RADIUS)
+_at = partial(polar, CENTRE)
 
 
 def _pipe(pen: Pen) -> None:
@@ -59,24 +60,8 @@ def _girth_pipe(pen: Pen, half_angle: float) -> None:
     pen.caption((MIDDLE, CAPTIONS), "Section across the pipe")
 
 
-def _at(angle: float, radius: float) -> Point:
-    """A point of the girth section, by its angle from the top."""
-    return arc(CENTRE, radius, radius, angle - 90, angle - 90)[0]
-
-
 def _sector(angle: float, inner: float, outer: float) -> list[Point]:
     return [*arc(CENTRE, outer, outer, -90 - angle, -90 + angle), *arc(CENTRE, inner, inner, -90 + angle, -90 - angle)]
-
-
-def _round(pen: Pen, label: str, angle: float, radius: float, origin: float) -> None:
-    """A dimension along an arc."""
-    points = arc(CENTRE, radius, radius, -90 - angle, -90 + angle)
-    pen.line(points)
-    away = math.copysign(1, radius - origin)
-    for side, near, end in ((-1, points[4], points[0]), (1, points[-5], points[-1])):
-        pen.arrow(near, end)
-        pen.line([_at(side * angle, origin + 2 * away), _at(side * angle, radius + 3 * away)], width=0.45)
-    pen.symbol(_at(0, radius + 10 * away), label)
 
 
 def _depth(pen: Pen, label: str, top: Point, bottom: Point) -> None:
@@ -137,7 +122,7 @@ def girth_surface(pen: Pen) -> None:
     angle, a = 13, 28
     front = [_at(x, RADIUS - y) for x, y in arc((0, 0), angle, a, 0, 180)]
     pen.flaw([*arc(CENTRE, RADIUS, RADIUS, -90 - angle, -90 + angle), *front])
-    _round(pen, "2c", angle, RADIUS + 18, RADIUS)
+    pen.along("2c", CENTRE, angle, RADIUS + 18, RADIUS)
     _depth(pen, "a", _at(0, RADIUS), _at(0, RADIUS - a + 2))
     _point(pen, "deepest", _at(0, RADIUS - a), (0, 10))
     _point(pen, "surface", _at(angle, RADIUS), (8, -5), "lm")
@@ -167,7 +152,7 @@ def girth_embedded(pen: Pen) -> None:
     angle, a, p = 13, 10, 17
     centre = RADIUS - p - a
     pen.flaw([_at(x, centre + y) for x, y in arc((0, 0), angle, a)])
-    _round(pen, "2c", angle, RADIUS + 18, centre)
+    pen.along("2c", CENTRE, angle, RADIUS + 18, centre)
     _depth(pen, "2a", _at(0, centre + a), _at(0, centre - a))
     pen.span(_at(0, RADIUS), _at(0, centre + a))
     pen.symbol(_at(-2.6, RADIUS - p / 2), "p")
