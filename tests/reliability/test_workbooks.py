@@ -115,6 +115,10 @@ def test_fill_names_the_edition_of_the_line(cli, tmp_path):
     assert "at the target  10.09" in run.out  # as release 0.1.0 gives with a Boolean TRUE; with FALSE it is 15.2 mm
 
 
+def test_the_sheet_names_option_2_when_it_is_chosen():
+    assert "Option 2" in collapse(line="option-2").result.workbook.value("xlfad_method")
+
+
 def test_a_model_uncertainty_that_is_not_among_the_variables_is_reported():
     assert "is not used" in collapse(delta=0.9).status
 

@@ -17,7 +17,7 @@ from xlfad.sheets.probability.study import Formula, Study, enter
 
 VARIABLE_ROWS, CORRELATION_ROWS = 10, 5
 TABLE_COLUMNS = (84, 100, 80, 80, 72, 72, 72, 84, 84, 88, 104)
-_NEXT_PAGE = "Weld toe"  # the group that starts the case's second page
+_NEXT_PAGE = "Material"  # the group that starts the case's second page
 _MEAN = COLUMNS.index("mean")
 _BESIDES_THE_CASE = {
     DELTA: "Model 1. FAD_DELTA gives the published values",

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
+from xlfad.assessment.keys import KEYS
+from xlfad.reliability.targets import SEARCH_KEYS
 from xlfad.sheets.kit import LINE_POINTS, Page, Scatter, diagram, line_of, styles
 
 MODES = 3  # design points shown
 SETTINGS = "in_method,in_samples,in_seed,in_correlation"
 # The flag goes to the add-in as it was entered, which may be as text.
 VARIED = f'case,variables,in_vary,{{}},IF(AND(in_c<>"",OR(in_vary="a",in_vary="c")),in_keep_aspect,0),{SETTINGS}'
-VARIED_UNIT = 'IF(LEN(in_vary)=1,"mm",IF(in_vary="load","kN",IF(LEFT(in_vary,2)="M_","kN·m","MPa")))'
+VARIED_UNIT = "&".join(f'IF(in_vary="{key}","{KEYS[key].unit}","")' for key in SEARCH_KEYS)
 GIVEN = "INDEX(means,MATCH(in_vary,mean_keys,0))"
 # Multiples of √2, which the search for the target passes through too, so that the two share their analyses.
 _STEPS = (-4, -3, -2, -1, 0, 1, 2)

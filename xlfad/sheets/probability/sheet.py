@@ -10,6 +10,7 @@ from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT
 from xlfad.sheets.probability import inputs
 from xlfad.sheets.probability.plots import MODES, SETTINGS, VARIED, VARIED_UNIT, ProbabilityPlots, item
 from xlfad.sheets.probability.study import EXAMPLE, Study
+from xlfad.sheets.verdicts import METHOD
 
 TITLE = "Failure probability of a flaw"
 MEETS, MISSES = "MEETS THE TARGET", "DOES NOT MEET THE TARGET"
@@ -27,13 +28,14 @@ def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callabl
         commentary(book)
     plots = ProbabilityPlots(book.page("Chart data", (110,) * 8))
 
-    page.title_block(TITLE, f"FITNET Annex H and Maljaars et al. (2022), on the diagram of {line.NAME}", study.fields)
+    page.title_block(TITLE, "FITNET Annex H and Maljaars et al. (2022), on the assessment diagram", study.fields)
     tables.banner("Random variables and design points", "Each variable replaces the input of the same key.")
     keys = inputs.tables(tables, study)
     points = _design_points(tables, keys, plots)
 
     _verdict(page)
     _results(page)
+    _line(page)
     _scatter(page)
     _questions(page)
     width = sum(page.widths)
@@ -124,6 +126,14 @@ def _results(page: Page) -> None:
     meaning = f'"Of "&in_vary&"; if it is random, its mean at the same sd/mean"&IF({why}="OK","",". "&{why})'
     reason = f'IF(ISERROR(out_at_target),SUBSTITUTE({why},"Refused: no","No"),{meaning})'
     _explain(page, f'=IF(ISERROR(out_verdict),"",{reason})', "why_at_target", lines=4)
+
+
+def _line(page: Page) -> None:
+    page.put(page.row, 0, "Assessment line")
+    named = f'=IF(ISNUMBER(FIND("2",in_line)),"{line.NAME_2}","{line.NAME}")'
+    page.formula(page.row, SYMBOL, named, WORDS, to=page.last)
+    page.book.define(METHOD, page.range(page.row, SYMBOL))
+    page.gap(18)
 
 
 def _scatter(page: Page) -> None:
