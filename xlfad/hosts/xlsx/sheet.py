@@ -134,6 +134,16 @@ class Sheet:
             self._package.touch(self.part)
         self.hidden_rows = sorted(hidden ^ changed)
 
+    def row_height(self, row: int) -> float | None:
+        """A row's height in points, if it has one of its own."""
+        return read_number(height) if row in self._rows and (height := self._rows[row].get("ht")) else None
+
+    def set_row_height(self, row: int, points: float) -> None:
+        """Change the height of a row that has one."""
+        if self.row_height(row) not in (None, points):
+            self._rows[row].set("ht", f"{points:g}")
+            self._package.touch(self.part)
+
     def ask_for_calculation(self, cell: Cell) -> None:
         """Flag a formula, so that a spreadsheet program calculates it on opening."""
         if not is_true(self._formula_element(cell).get("ca")):

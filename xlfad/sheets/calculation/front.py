@@ -175,8 +175,7 @@ def basis(page: Page, layout: Layout, design: Design) -> None:
     """The method and, for as long as every input is the example's, where that comes from."""
     page.heading("4  Basis")
     page.gap(3)
-    page.note(" ".join(filter(None, (BASIS, design.remark, layout.flaw.accuracy))))
-    page.note(SOURCES)
+    page.note(" ".join(filter(None, (BASIS, design.remark, layout.flaw.accuracy))) + f"\n{SOURCES}")
     if design.test:
         words = (
             f"The inputs are the template's example: test {design.test} of Maljaars et al. (2022), with the lowest "

@@ -11,7 +11,7 @@ from xlfad.sheets.entries import OPEN_QUESTION
 from xlfad.sheets.kit import Page, Scatter, Value, example, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 
-COLUMNS = (232, 112, 110, 56, 296, 150)
+COLUMNS = (250, 120, 116, 54, 276, 140)
 
 # A label that fits its column, where the declared description does not, and what else the user should know.
 WORDING: dict[str, tuple[str, str]] = {
@@ -23,6 +23,14 @@ WORDING: dict[str, tuple[str, str]] = {
     "pipe_ends": ("Ends of the pipe", "Closed ends carry the pressure as an axial stress"),
     "pressure": ("", "1 MPa is 10 bar"),
     "M_global": ("", "The flaw is taken to be at the most stressed fibre"),
+    "sizing_a": ("Sizing allowance on a", "Inspection's allowance, added to the measured a"),
+    "sizing_c": ("Sizing allowance on c", "Inspection's allowance, added to the measured c"),
+    "kt": ("Stress concentration factor", "On the primary stresses"),
+    "line": ("Failure assessment line", "option-2 is by Ramberg-Osgood, without a plateau"),
+    "ro_n": ("Ramberg-Osgood exponent n", "If blank, estimated from sy and su"),
+    "km": ("Misalignment factor", "Instead of the measurements below"),
+    "weld_B_other": ("Thickness beyond the offset", "Only if it differs from B"),
+    "weld_span": ("Span of that peak", "The whole span over which it is measured"),
     "M_in": ("In-plane moment in the brace", ""),
     "M_out": ("Out-of-plane moment in the brace", ""),
     "scf": ("Hot-spot SCF, axial load", ""),
@@ -95,13 +103,12 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
     page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", "Taken from (your note)", right=[VALUE])
     first, marked = page.row, []
     values = with_defaults(layout, design.example if case is None else case)
-    wording = WORDING | next((own for name, own in WORDING_WITH.items() if name in layout.keys), {})
     for group, keys in groupby(layout.keys.values(), lambda key: key.group):
         page.subheading(group)
         for key in keys:
-            row, (label, note) = page.row, wording.get(key.name, ("", ""))
+            row, (label, note) = page.row, wording(layout, key.name)
             page.input(key.name, "", values[key.name], key.measure or key.choices or bool, own=REFERENCE)
-            page.put(row, 0, label or key.description, styles.CELL.but(shrink=True))  # one line, however long
+            page.put(row, 0, label, styles.CELL.but(shrink=True))  # one line, however long
             page.put(row, EQUATION, _note(key, note), styles.SMALL.but(text_wrap=False, shrink=True))
             if key.name in design.example:
                 marked.append((key.name, design.example[key.name], page.cell(row, SOURCE)))
@@ -113,7 +120,7 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
     page.subheading("Your own open question: while anything stands here, a flaw that passes is UNDECIDED")
     page.put(page.row, 0, None, styles.TEXT_INPUT, to=page.last)
     page.book.define(f"in_{OPEN_QUESTION}", page.range(page.row, 0))
-    room = page.printable - 140 - 36
+    room = page.printable - 50
     for row in range(first, page.row):
         page.height(row, max(18, min(HIGHEST, room // (page.row - first))))
     page.height(page.row, 36)
@@ -123,6 +130,15 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
     page.put(page.row + 2, 0, "Still the example's", styles.SMALL)
     page.formula(page.row + 2, 1, f"={example.remaining(marked)}", styles.SMALL, to=page.last)
     return page.range(page.row + 2, 1)
+
+
+def wording(layout: Layout, name: str) -> tuple[str, str]:
+    """A key's label and note. A flaw type's own description of it comes before the general label."""
+    own = next((own for key, own in WORDING_WITH.items() if key in layout.keys), {})
+    if name in own:
+        return own[name][0] or layout.keys[name].description, own[name][1]
+    label, note = WORDING.get(name, ("", ""))
+    return layout.flaw.dimensions.get(name) or label or layout.keys[name].description, note
 
 
 def keep_in_view(page: Page, diagram: Scatter) -> None:

@@ -10,7 +10,7 @@ from xlfad.sheets.kit import Page, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 from xlfad.sheets.rows_in_use import NAME
 
-COLUMNS = (224, 118, 78, 52, 310, 174)
+COLUMNS = (230, 116, 76, 56, 316, 162)
 IN_USE, GIVEN, MESSAGE, SOURCE_OF_VALUE = 6, 7, 8, 9  # beyond the printed columns
 ALWAYS_IN_USE = "1"
 
@@ -20,8 +20,9 @@ YES_OR_NO = styles.NUMBER.but(num_format='"yes";"yes";"no"')  # 1 or 0, which ev
 WORDS = styles.TEXT.but(font_size=9)
 ASIDE = styles.PLAIN.but(font_size=9, font_color=styles.GREY, align="center")
 BAND = styles.SUBHEADING.but(top=1, top_color=styles.GREY)
-# Five figures. These are rules, because a number format with such conditions of its own loses the minus sign.
-DIGITS = (("{0}>=10000", "0"), ("{0}>=100", "0.00"), ("{0}>=10", "0.000"), ("{0}=0", "0"), ("{0}<0.01", "0.000E+00"))
+# Four figures or more. These are rules, because a number format with such conditions of its own loses the minus sign.
+DIGITS = (("{0}>=10000", "0"), ("{0}>=100", "0.00"), ("{0}>=10", "0.000"), ("{0}=0", "0"))
+SMALL_DIGITS = (("{0}<0.01", "0.000E+00"), ("{0}<0.1", "0.00000"))
 STATES = ((("OUTSIDE", "REFUSED"), styles.BAD), (("EXTRAPOLATED", "WARNING", "OPEN", "NO EFFECT"), styles.CAUTION))
 
 
@@ -124,7 +125,7 @@ class Lines:
         for column in range(self.page.last + 1):
             label = {DESCRIPTION: title, EQUATION: equation, SOURCE: source}.get(column)
             self.page.put(line.row, column, label, BAND.but(font_size=9) if column else BAND)
-        self.page.height(line.row, 22)
+        self.page.fit(line.row)
         self._headings.append(line)
 
     def note(self, words: str) -> None:
@@ -133,7 +134,7 @@ class Lines:
         Line(self.page, self.page.row - 1).use(ALWAYS_IN_USE)
 
     def round_for_print(self, first: Line, last: Line, skipping: Sequence[Line] = ()) -> None:
-        """Show the values of some rows to five figures."""
+        """Show the values of some rows to four figures or more."""
         self._numbers += sorted({*range(first.row, last.row + 1)} - {line.row for line in skipping})
 
     def close(self) -> None:
@@ -158,6 +159,6 @@ class Lines:
         ends = [row for row in self._numbers if row + 1 not in self._numbers]
         for start, end in zip(starts, ends, strict=True):
             value = Line(page, start).value
-            for test, digits in DIGITS:
+            for test, digits in DIGITS + SMALL_DIGITS:
                 condition = f"=IF(ISNUMBER({value}),{test.format(f'ABS({value})')})"
                 page.highlight(page.range(start, VALUE, end), condition, styles.Style().but(num_format=digits))

@@ -17,7 +17,7 @@ YIELD = "u_yield"  # a pipe also has this column, beside the page
 NUMBER_OF, PASSES, FAILS, FACTOR, FIRST_STEP = range(5)
 COLUMNS = (44, 104, 104, 104, *(75,) * len(PRINTED))
 SOURCE = "The sheet Load path"
-ROW = 16  # pixels
+ROW = 17  # pixels
 FACTORS = NUMBER.but(num_format="0.00000000")
 
 

@@ -53,7 +53,7 @@ class Plots:
         chart.line("Load path", *self._path, colour=styles.BLUE, width=1, dash="dash")
         chart.points("Limiting load", *self._limit, colour=styles.BLUE, hollow=True, size=7)
         chart.points("This flaw", *self._point, size=9)
-        chart.area = (0.11, 0.03, 0.86, 0.73)
+        chart.area = (0.11, 0.03, 0.86, 0.71)
         return chart
 
     def reserve(self) -> Scatter:

@@ -28,8 +28,9 @@ _UNREADABLE = "?"
 
 @dataclass(frozen=True)
 class Source:
-    """Where a key's value comes from: a cell, or a formula with its equation."""
+    """What a key is called, and where its value comes from: a cell, or a formula with its equation."""
 
+    label: str
     cell: str = ""
     formula: str = ""
     equation: str = ""
@@ -59,7 +60,7 @@ class Readings:
             "The inputs are complete and consistent",
             "",
             f'IF(COUNTIF({states},"{REFUSED}")=0,1,0)',
-            equation="Each is a number or a word that is allowed, and none is missing",
+            equation="Each is allowed, and none is missing",
             style=YES_OR_NO,
             in_use=self.in_use(usage.active, self.gate),
         )
@@ -132,11 +133,12 @@ class Readings:
         else:
             value, complaint = (_word if key.choices else _flag)(key, cell, given, line.value)
             is_usual = usage.tag(f"{key.name}={key.default or UNSTATED}") | usage.tag(f"{key.name}={NO}")
-            shown = usage.matters(key.name) | ~is_usual & usage.active
+            matters = usage.matters(key.name) if key.default is not None else NEVER
+            shown = matters | ~is_usual & usage.active
         line.aside(MESSAGE, complaint)
         state = f'IF({line.at(MESSAGE)}<>"","{REFUSED}",IF({given}=0,"left blank",{state}))'
         line.write(
-            key.description,
+            source.label,
             key.name,
             value,
             unit=key.unit,

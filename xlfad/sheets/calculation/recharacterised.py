@@ -1,12 +1,12 @@
 """The second working of a flaw with a thin ligament: as the flaw that would be left if the ligament failed."""
 
-from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import layout_of
 from xlfad.base.expression.formula import as_formula
 from xlfad.base.expression.text import as_text
 from xlfad.mechanics.declarations import GIVEN, Recharacterisation
 from xlfad.sheets.calculation import limits
 from xlfad.sheets.calculation import lines as columns
+from xlfad.sheets.calculation.inputs import wording
 from xlfad.sheets.calculation.lines import Lines
 from xlfad.sheets.calculation.readings import Source
 from xlfad.sheets.calculation.wording import number
@@ -31,10 +31,11 @@ def write(lines: Lines, path: Page, first: Working, rule: Recharacterisation) ->
 
 
 def _source(key: str, first: Working, rule: Recharacterisation) -> Source:
+    other = layout_of(rule.flaw)
+    label, _ = wording(other if key in other.keys else first.layout, key)
     if key not in rule.changed:
-        return Source(PREFIX + key)
+        return Source(label, PREFIX + key)
     tree, given = rule.changed[key].tree, first.readings.lines[key].at(columns.GIVEN)
     formula = as_formula(tree, lambda name: first.steps.cell(first.usage.resolve(name)))
     equation = f"{as_text(tree, lambda name: name.removesuffix(GIVEN))}, of the flaw as it is"
-    assert KEYS[key].measure
-    return Source(formula=f'IF({given}=1,IFERROR({formula},NA()),"")', equation=equation)
+    return Source(label, formula=f'IF({given}=1,IFERROR({formula},NA()),"")', equation=equation)

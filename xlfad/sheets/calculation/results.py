@@ -75,7 +75,7 @@ class Results:
         asked = f'IF(IFERROR({answers},FALSE),IFERROR({compared},{failure}),"{NO_ADDIN}")'
         opinion.aside(MESSAGE, f'IF({working.gate.value}=1,{asked},"{NO_ADDIN}")')
         said = opinion.at(MESSAGE)
-        texts = ("It repeats the calculation in Python, and compares every step",) * 2
+        texts = ("It repeats every step in Python", "room for\nan objection")
         opinion.write(
             "The add-in agrees",
             "",

@@ -24,7 +24,7 @@ READING = (
 STALE = "Steps that are now in use are hidden. To show them, choose Data, Reapply, or click OK in the filter of In use."
 PATH = (
     "Each line repeats the steps that rest on the load, with all primary loads multiplied by its factor. The steps "
-    "between those printed here are to the right of the page. Shaded lines are outside the assessment line."
+    "between those printed here are to the right of the page. Red lines fail, and grey ones only repeat."
 )
 
 
@@ -72,7 +72,9 @@ def _working(page: Page, path: Page, design: Design, example: str) -> Working:
     page.sheet.freeze_panes(page.row, 0)
     rows.note(READING)
 
-    working = Working(rows, path, layout, {key: Source(PREFIX + key) for key in layout.keys})
+    working = Working(
+        rows, path, layout, {key: Source(inputs.wording(layout, key)[0], PREFIX + key) for key in layout.keys}
+    )
     path.last_printed_row = working.path.last_row
     if layout.flaw.recharacterised:
         recharacterised.write(rows, path, working, layout.flaw.recharacterised)

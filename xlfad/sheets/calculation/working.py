@@ -84,7 +84,7 @@ class Working:
             "Every check holds",
             "",
             self.gate.if_used(f'IF(AND({inputs.value}=1,{self.refusal}=""),1,0)', in_use),
-            equation="No input is refused, and no limit is OUTSIDE. Otherwise there is no result",
+            equation="No input is refused, and no limit is OUTSIDE",
             style=YES_OR_NO,
             in_use=in_use,
         )
