@@ -53,7 +53,7 @@ def _test(criterion: Value) -> Test:
     if isinstance(target, str) and may_be_number(target):
         to_number(target)
     holds, kind, limit = COMPARISONS[symbol], type(target), order(target)
-    return lambda value: type(value) is kind and holds(order(value), limit)
+    return lambda value: type(value) is kind and holds(order(value) if kind is str else value, limit)
 
 
 def _target(text: str) -> float | str | bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import TypeAlias
 
+from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.cell_values import CellValues
 from xlfad.hosts.headless.functions.logic import Listed
 from xlfad.hosts.headless.operands import (
@@ -109,11 +110,11 @@ def _trimmed_mean(sample: Sample, share: float) -> float:
 def _rank(number: float, listed: Listed, rising: bool = False, ties: float = 0.0) -> float:
     values = listed if isinstance(listed, list) else [listed]
     sample = [value for value in values if type(value) is float]
-    if any(value is not None and not isinstance(value, (float, str, bool)) for value in values):
+    if any(issubclass(kind, CellError) for kind in set(map(type, values))):
         raise Uncalculable("it ranks among errors, on which spreadsheet programs disagree")
     if number not in sample:
         raise Failed(NA)
-    ahead = sum(other < number if rising else other > number for other in sample)
+    ahead = sum(map(number.__gt__ if rising else number.__lt__, sample))
     return 1 + ahead + ties * (sample.count(number) - 1)
 
 
