@@ -18,7 +18,7 @@ _INSET = 0.02  # share of a bracket at each end in which no trial is made, so th
 _PRECISION = 1e-15  # share of the first bracket to which `root` narrows it
 
 
-def first_crossing(stops: Callable[[Array], Bools], nodes: Array) -> tuple[Array, Array]:
+def first_crossing(stops: Callable[[Array], Bools], nodes: Array, halvings: int = _BITS) -> tuple[Array, Array]:
     """The last value that passes and the first that stops, for each column of `nodes`, searched in row order.
 
     Where the first node stops, both are that node. Where none does, both are the last.
@@ -30,7 +30,7 @@ def first_crossing(stops: Callable[[Array], Bools], nodes: Array) -> tuple[Array
     before, after = _bracket(_evaluate(stops, nodes), nodes)
     bits = 8 if before.size <= 4 else 4 if before.size <= 128 else 1
     shares = (np.arange(1, 2**bits) / 2**bits).reshape(-1, *[1] * before.ndim)
-    for _ in range(_BITS // bits):
+    for _ in range(-(-halvings // bits)):
         inner = before + (after - before) * shares
         hit = _evaluate(stops, inner)
         if bits == 1:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import RANGES
 from xlfad.assessment.working import Working
-from xlfad.base.arrays import Array, Floats
+from xlfad.base.arrays import Array, Bools, Floats
 from xlfad.growth import laws, sizes
 from xlfad.growth.integration import Index
 from xlfad.growth.laws import Law, Stage
@@ -28,7 +28,7 @@ _FEWEST_TOGETHER = 64
 
 
 class Stop(IntEnum):
-    """Why growth ended."""
+    """Why growth ended. Where several reasons hold, the last of these is given."""
 
     NONE = 0
     CYCLES = 1
@@ -156,16 +156,25 @@ class Cycling:
             slope[:-1, mean == 0] = 0
         return slope
 
+    def is_done(self, state: Array) -> Bools:
+        """Where growth has stopped for a reason that needs no assessment."""
+        return reduce(np.logical_or, self._reached(state, self.peak_at(state)).values())
+
     def stop_at(self, state: Array, passes: str) -> NDArray[np.int8]:
         """The gravest reason, if any, why growth cannot go on to a state."""
         working = self.peak_at(state)
+        reached = self._reached(state, working) | {
+            Stop.FAILURE: ~working[passes],
+            Stop.RANGE: sizes.out_of_range(working),
+        }
         stop = np.zeros(state.shape[1:], dtype=np.int8)
-        for reason, reached in (
-            (Stop.CYCLES, state[-1] >= self.cycles),
-            (Stop.SIZE, working[self.tips[0].size] >= self.numbers.get("a_stop", np.inf)),
-            (Stop.FAILURE, ~working[passes]),
-            (Stop.RANGE, sizes.out_of_range(working)),
-            (Stop.BREAKTHROUGH, sizes.broken_through(working)),
-        ):
-            np.copyto(stop, reason, where=reached)
+        for reason in sorted(reached):
+            np.copyto(stop, reason, where=reached[reason])
         return stop
+
+    def _reached(self, state: Array, working: Working) -> dict[Stop, Bools]:
+        return {
+            Stop.CYCLES: state[-1] >= self.cycles,
+            Stop.SIZE: working[self.tips[0].size] >= self.numbers.get("a_stop", np.inf),
+            Stop.BREAKTHROUGH: sizes.broken_through(working),
+        }

@@ -18,7 +18,7 @@ from xlfad.base.arrays import Array
 Slope: TypeAlias = Callable[[Array], Array]  # for a flaw at rest: 0 for each size, and infinity for the cycles
 Index: TypeAlias = NDArray[np.intp]
 
-LONGEST = 0.125  # no step grows the flaw by more than 13 %
+LONGEST = 0.2  # no step grows the flaw by more than 22 %
 TOLERANCE = 1e-5  # of a step's error, relative to each size and to the cycles so far
 _EXACT = 1e-7  # so short a step is taken, whatever jump it holds
 _SHORTEST = 1e-9

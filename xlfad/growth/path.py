@@ -10,7 +10,9 @@ from xlfad.base.roots import first_crossing
 from xlfad.growth.cycling import Cycling, Stop
 from xlfad.growth.integration import Index, March, Steps
 
-_STRETCH = 6  # steps that are tried before their ends are assessed together
+_STRETCH = 5  # steps that a few flaws try before their ends are assessed together; many are assessed after each
+_MANY = 1000
+_HALVINGS = 16  # of the step in which the assessment stops a flaw, which finds its size to 3 parts in a million
 _MOST_STRETCHES = 5000
 
 
@@ -74,7 +76,9 @@ def march(flaws: Cycling, passes: str, fineness: float = 1) -> Path:
         if not going.flaw.size:
             break
         slope = flaws.taken(going.flaw).slope
-        steps = Steps.joined([going.advance(slope) for _ in range(1 if going.stuck.all() else _STRETCH)])
+        steps = Steps.joined(
+            [going.advance(slope) for _ in range(1 if going.stuck.all() or going.flaw.size > _MANY else _STRETCH)]
+        )
         order = np.arange(len(steps.flaw))
         first = np.full(flaws.count, len(order))
         if order.size:
@@ -91,7 +95,7 @@ def march(flaws: Cycling, passes: str, fineness: float = 1) -> Path:
     beyond, last = end.copy(), Steps.joined(crossing)
     if last.flaw.size:
         those = flaws.taken(last.flaw)
-        before, after = first_crossing(lambda share: those.stop_at(last.at(share), passes) > 0, _whole(last))
+        before, after = _crossing(those, last, passes)
         beyond[:, last.flaw] = last.at(after)
         stop[last.flaw] = those.stop_at(beyond[:, last.flaw], passes)
         last = last.cut(those.slope, before)
@@ -99,6 +103,18 @@ def march(flaws: Cycling, passes: str, fineness: float = 1) -> Path:
         end[:, last.flaw] = last.end
     end[-1] = np.where(stop == Stop.REST, flaws.cycles, end[-1])
     return Path(Steps.joined([*whole, last]), start, end, beyond, stop)
+
+
+def _crossing(flaws: Cycling, steps: Steps, passes: str) -> tuple[Array, Array]:
+    """The shares of their last steps just before and after the flaws stop. What needs no assessment is found first."""
+    before, after = first_crossing(lambda share: flaws.is_done(steps.at(share)), _whole(steps))
+    sooner = np.flatnonzero(flaws.stop_at(steps.at(before), passes))
+    if sooner.size:
+        those, part = flaws.taken(sooner), steps[sooner]
+        before[sooner], after[sooner] = first_crossing(
+            lambda share: those.stop_at(part.at(share), passes) > 0, _whole(part) * before[sooner], _HALVINGS
+        )
+    return before, after
 
 
 def _whole(steps: Steps) -> Array:
