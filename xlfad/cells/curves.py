@@ -1,4 +1,4 @@
-"""The sensitivity curves of a calculation sheet, over ranges that suit the case. Each is calculated once."""
+"""The line of a case, and the sensitivity curves of a calculation sheet over ranges that suit the case."""
 
 from functools import lru_cache
 
@@ -6,14 +6,27 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.critical_value import search
+from xlfad.assessment.plan import GIVEN
 from xlfad.assessment.result import screen
-from xlfad.base.arrays import Array
+from xlfad.assessment.working import Working
+from xlfad.base.arrays import Array, Floats
 from xlfad.cells.cases import SheetCase
 
+LINE_POINTS = 41  # evenly spaced positions that put one on every corner
 POINTS = {"reserve": 21, "tolerable": 11}
 _REACH = 1.5  # the reserve curve runs to this multiple of the flaw or of the critical flaw, whichever is larger
 _SPAN = 4.0  # with no critical flaw it runs to this multiple; and the tolerable curve this far either side of c
 _TRIALS = 400  # sizes tried, to find where the solutions are valid
+
+
+def line_of(working: Working, position: Floats) -> tuple[Floats, Floats]:
+    """Lr and Kr on a case's line, after its safety factor, at positions from 0 to 1 as FAD_LINE describes them."""
+    at, cut_off, margin = np.round(position, 9), working["Lr_max"], working["safety_factor"]
+    Lr = np.interp(at, [0, 0.5, 0.525, 0.975, 1], [0, 1, 1, cut_off, cut_off])
+    given = {name: value for name, value in working.values.items() if name.endswith(GIVEN)}
+    own = {"Lr": np.where(at == 0.5, 1 - 1e-15, Lr), "Lr_max": np.inf, "safety_factor" + GIVEN: 1.0}
+    Kr = Working(working.plan, given | {name: np.asarray(value)[()] for name, value in own.items()})["FAL"]
+    return Lr / margin, np.where(at <= 0.975, Kr, 0) / margin
 
 
 @lru_cache(maxsize=64)

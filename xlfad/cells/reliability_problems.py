@@ -37,7 +37,7 @@ class Problem:
         """The problem that a cell function's arguments describe."""
         return cls(
             tuple(read_case(case).items()),
-            tuple(read_variables(_variables(variables))),
+            tuple(read_variables(variables_in(variables))),
             tuple(_correlations(correlation or [])),
             Settings.of(method, samples, seed),
         )
@@ -98,7 +98,7 @@ def filled_rows(name: str, grid: Grid) -> list[list[object]]:
     return [row for row in grid if not all(map(is_blank, row))]
 
 
-def _variables(grid: Grid) -> Iterator[Variable]:
+def variables_in(grid: Grid) -> Iterator[Variable]:
     rows, columns = filled_rows("variables", grid), list(COLUMNS)
     if rows and _HEADINGS.get(str(rows[0][0]).strip().lower()) == "key":
         columns = [_heading(cell) for cell in rows.pop(0)]

@@ -40,7 +40,7 @@ class Life:
     """
 
     def __init__(self, case: Case, spectrum: Any = None, fineness: float = 1) -> None:
-        self._flaws = flaws = fatigue_case.cycling_of(case, spectrum)
+        self.flaws = flaws = fatigue_case.cycling_of(case, spectrum)
         self._shape = case.shape
         self.notes = Notes(case, flaws.count, fatigue_case.remarks(flaws))
         self._end = np.full((len(flaws.tips) + 1, flaws.count), np.nan)
@@ -50,8 +50,8 @@ class Life:
             self.notes.check(part.peak, index, fatigue_case.findings(part))
         self._refuse()
         for index, part in flaws.parts(np.flatnonzero(~self.notes.refused)):
-            self._path = grow(part, fineness)
-            self._record(index, part, self._path)
+            self.path = grow(part, fineness)
+            self._record(index, part, self.path)
         self._refuse()
 
     @property
@@ -71,7 +71,7 @@ class Life:
         """Words that start with `failure`, `breakthrough`, `end of range`, `a_stop`, `cycles` or `no growth`."""
         words = np.array([_WORDS.get(stop, "") for stop in Stop], dtype=object)[self._stop]
         words[(self._stop == Stop.FAILURE) & (self._end[-1] == 0)] = _FAILS_AT_ONCE
-        if "cycles" not in self._flaws.numbers:
+        if "cycles" not in self.flaws.numbers:
             words[self._stop == Stop.CYCLES] = _TOO_SLOW
         ended = self._stop == Stop.RANGE
         words[ended] = "end of range: " + self._limit[ended] + f"; {NOT_KNOWN}"
@@ -101,9 +101,9 @@ class Life:
     @cached_property
     def history(self) -> History:
         """Columns by name, with a row for each stage of one flaw's growth."""
-        if self._flaws.count != 1 or self.notes.refused.any():
+        if self.flaws.count != 1 or self.notes.refused.any():
             raise Refusal("history is for one flaw that has a life, and this case is not that")
-        return history(self._flaws, self._path)
+        return history(self.flaws, self.path)
 
     @property
     def a_tolerable(self) -> Any:
@@ -116,7 +116,7 @@ class Life:
         return self._tolerable_size("c")
 
     def __repr__(self) -> str:
-        return f"Life({self._flaws.case.flaw}, life={self.life}, stop={self.stop!r})"
+        return f"Life({self.flaws.case.flaw}, life={self.life}, stop={self.stop!r})"
 
     def _refuse(self) -> None:
         self.notes.require_none_refused()
@@ -136,20 +136,20 @@ class Life:
         self.notes.follow(on_the_way, index[whose], flaws.count, "as the flaw grows")
 
     def _size_at_end(self, name: str) -> Any:
-        by_name = dict(zip((tip.size for tip in self._flaws.tips), np.exp(self._end[:-1]), strict=True))
-        return self._present(by_name.get(name, np.full(self._flaws.count, np.nan)))
+        by_name = dict(zip((tip.size for tip in self.flaws.tips), np.exp(self._end[:-1]), strict=True))
+        return self._present(by_name.get(name, np.full(self.flaws.count, np.nan)))
 
     def _tolerable_size(self, name: str) -> Any:
         scales, warnings = self._tolerable
         for message in warnings:
             warn(message)
-        grows = any(tip.size == name for tip in self._flaws.tips)
-        return self._present(scales * (self._flaws.numbers[name] if grows else np.nan))
+        grows = any(tip.size == name for tip in self.flaws.tips)
+        return self._present(scales * (self.flaws.numbers[name] if grows else np.nan))
 
     @cached_property
     def _tolerable(self) -> tuple[np.ndarray, list[str]]:
         self._require_cycles("the tolerable flaw")
-        flaws, scales, warnings = self._flaws, np.full(self._flaws.count, np.nan), []
+        flaws, scales, warnings = self.flaws, np.full(self.flaws.count, np.nan), []
         for index in np.flatnonzero(~self.notes.refused).tolist():
             where = position(index, flaws.count)
             try:
@@ -162,7 +162,7 @@ class Life:
         return scales, warnings + [f"for the tolerable flaw, {text}" for text in found if text not in self.warnings]
 
     def _require_cycles(self, wanted: str) -> None:
-        if "cycles" not in self._flaws.numbers:
+        if "cycles" not in self.flaws.numbers:
             raise Refusal(f"cycles is missing or blank, and {wanted} needs it: it is the life that is required")
 
     def _present(self, flat: np.ndarray) -> Any:

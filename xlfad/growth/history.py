@@ -1,11 +1,14 @@
 """One flaw's growth as a table that a checker can repeat."""
 
+from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
 
+from xlfad.assessment.keys import PRIMARY_LOADS
+from xlfad.assessment.plan import GIVEN
 from xlfad.base.arrays import Array
-from xlfad.growth.cycling import Cycling
+from xlfad.growth.cycling import SMALL_LOAD, Cycling
 from xlfad.growth.path import Path
 
 History: TypeAlias = dict[str, Array]
@@ -32,3 +35,23 @@ def history(flaw: Cycling, path: Path) -> History:
         **{name: peak[name] for name in ("Lr", "Kr", "FAL")},
     }
     return {name: np.broadcast_to(column, ROWS).astype(float) for name, column in columns.items()}
+
+
+def working_of_dK(flaw: Cycling, path: Path) -> Iterator[tuple[str, str, str, str, float, float]]:
+    """The rows behind ΔK, for the block that is greatest at the start. Those that are 0 are left out.
+
+    Each is its name, description, equation and unit, and its values at the start and at the end.
+    """
+    ends = flaw.taken(np.zeros(2, dtype=np.intp))
+    with np.errstate(all="ignore"):
+        ranges = ends.grown(ends.ranges, np.concatenate([path.start, path.end], axis=1))
+    plan, shape = ranges.plan, (len(flaw.blocks.shares) if flaw.blocks else 1, 2)
+    targets = tuple(tip.row("Kp") for tip in flaw.tips)
+    block = np.broadcast_to(ranges[targets[0]], shape)[:, 0].argmax()
+    needs, loads = plan.needs(targets), {load + GIVEN for load in PRIMARY_LOADS}
+    for node in (plan.nodes[name] for name in plan.layout.rows if name in needs):
+        row = node.row
+        is_load = bool(row.unit) and not node.needs.isdisjoint(loads)
+        values = np.broadcast_to(ranges[row.name], shape)[block] / (SMALL_LOAD if is_load else 1)
+        if values.any():
+            yield row.name, row.description, plan.equation(node), row.unit, float(values[0]), float(values[1])

@@ -31,7 +31,7 @@ _GRID = np.linspace(0, 1, 49)[:, None]
 _ZOOM = np.linspace(0, 1, 17)[:, None]
 _ZOOMS = 5  # each narrows the search eight times
 _PASSES = 3  # to find how far the tips with a lower K have torn
-_FOR_CLEAVAGE = [name for name, key in KEYS.items() if key.group in ("Toughness", "Constraint")]
+FOR_CLEAVAGE = [name for name, key in KEYS.items() if key.group in ("Toughness", "Constraint")]
 
 RULES = (
     Rule("!tearing_limit", "tearing_limit is missing or blank: it is the most tearing for which the tests are valid"),
@@ -73,12 +73,12 @@ class Tearing:
                 raise Refusal(rule.message)
         plan_of(case.flaw, case.tags).require_rules(RESULTS)
         self._shape, self._count = case.shape, math.prod(case.shape)
-        self._given = Working.of(case, sizes.flat(case))
+        self.given = Working.of(case, sizes.flat(case))
         self._notes = Notes(case, self._count, [*rules, *unused])
-        self._notes.check(self._given, np.arange(self._count))
+        self._notes.check(self.given, np.arange(self._count))
         self._notes.require_none_refused()
-        self._limit = np.broadcast_to(self._given["tearing_limit"], self._count)
-        self._resistance = _resistance(self._given, curve)
+        self._limit = np.broadcast_to(self.given["tearing_limit"], self._count)
+        self._resistance = _resistance(self.given, curve)
         with np.errstate(all="ignore"):
             self._search()
         self._follow()
@@ -153,8 +153,8 @@ class Tearing:
 
     def _torn(self, extension: Array) -> Working:
         """The flaw after its most loaded tip has torn so far. Another tip tears until the curve resists its own K."""
-        J, tips = self._resistance.J(extension), sizes.tips_of(self._given)
-        tough = self._given.replace(J=J)
+        J, tips = self._resistance.J(extension), sizes.tips_of(self.given)
+        tough = self.given.replace(J=J)
         extensions: list[Floats] = [extension] * len(tips)
         for _ in range(_PASSES if len(tips) > 1 else 0):
             torn = sizes.extended(tough, extensions)
@@ -220,8 +220,8 @@ class Tearing:
 def _ductile_case(inputs: dict[str, Any]) -> tuple[Case, list[Rule]]:
     """The case with a J to stand for the resistance, and without the toughness against cleavage or its corrections."""
     inputs = in_own_terms(inputs)
-    kept = {name: value for name, value in inputs.items() if name not in _FOR_CLEAVAGE}
-    unused = [name for name in _FOR_CLEAVAGE if _is_given(name, inputs.get(name))]
+    kept = {name: value for name, value in inputs.items() if name not in FOR_CLEAVAGE}
+    unused = [name for name in FOR_CLEAVAGE if _is_given(name, inputs.get(name))]
     message = f"the resistance curve stands instead of {', '.join(unused)}, which tearing does not use"
     return Case.of(kept | {"J": 100.0}), [Rule("", message, Severity.ADVICE)] if unused else []
 

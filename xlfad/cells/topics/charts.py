@@ -7,14 +7,13 @@ import numpy as np
 from xlfad.assessment import load_path
 from xlfad.assessment.critical_value import search
 from xlfad.assessment.keys import KEYS, alternatives, find_key
-from xlfad.assessment.plan import GIVEN
 from xlfad.assessment.result import screen
-from xlfad.assessment.working import Working
 from xlfad.base.arrays import Floats
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import LENGTH, Measure
 from xlfad.cells.arguments import Choice, Flag, Numbers, Text
 from xlfad.cells.cases import sheet_case
+from xlfad.cells.curves import line_of
 from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, PROCEDURE, Quantity
@@ -35,16 +34,8 @@ def FAD_LINE(
     cut-off; and 1 is on the Lr axis. So 41 evenly spaced positions draw every corner.
     """
     found = sheet_case(case)
-    result = found.assessment()
-    at = np.round(position, 9)
-    Lr = np.interp(at, [0, 0.5, 0.525, 0.975, 1], [0, 1, 1, result.Lr_max, result.Lr_max])
-    if axis == "Lr":
-        return Lr / result.safety_factor
-    working = found.working
-    given = {name: value for name, value in working.values.items() if name.endswith(GIVEN)}
-    own = {"Lr": np.where(at == 0.5, 1 - 1e-15, Lr), "Lr_max": np.inf, "safety_factor" + GIVEN: 1.0}
-    Kr = Working(working.plan, given | {name: np.asarray(value)[()] for name, value in own.items()})["FAL"]
-    return np.where(at <= 0.975, Kr, 0) / result.safety_factor
+    found.assessment()
+    return line_of(found.working, position)[axis == "Kr"]
 
 
 @cell_function(PROCEDURE, Example((CASE, 2, "Kr"), 0.516834, "twice K by ffseval 1.4.1, over Kmat", 5e-6))

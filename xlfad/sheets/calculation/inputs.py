@@ -103,7 +103,7 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
             row, (label, note) = page.row, wording(layout, key.name)
             page.input(key.name, "", values[key.name], key.measure or key.choices or bool, own=REFERENCE)
             page.put(row, 0, label, styles.CELL.but(shrink=True))  # one line, however long
-            page.put(row, EQUATION, _note(key, note), styles.SMALL.but(text_wrap=False, shrink=True))
+            page.put(row, EQUATION, with_default(key, note), styles.SMALL.but(text_wrap=False, shrink=True))
             if key.name in design.example:
                 marked.append((key.name, design.example[key.name], page.cell(row, SOURCE)))
                 _mark(page, row, key.name, design.example[key.name], is_example=case is None)
@@ -169,7 +169,8 @@ def _mark(page: Page, row: int, key: str, value: Value, *, is_example: bool) -> 
         page.highlight(note, f'=AND({note}="{example.MARK}",NOT({example.is_example(key, value)}))', OUTDATED)
 
 
-def _note(key: Key, note: str) -> str:
+def with_default(key: Key, note: str) -> str:
+    """A key's note, with what a blank means."""
     if not key.default or key.name == "residual":
         return note
     default = f"If blank, {key.default:g}" if key.measure else f"If blank, {key.default}"

@@ -1,8 +1,9 @@
 """What every workbook is laid out with, so that all of them look and behave alike."""
 
+from xlfad.cells.curves import LINE_POINTS
 from xlfad.sheets.entries import TITLE_FIELDS
 from xlfad.sheets.kit import styles
-from xlfad.sheets.kit.assessment_line import LINE_POINTS, diagram, line_of
+from xlfad.sheets.kit.assessment_line import diagram, line_of
 from xlfad.sheets.kit.book import Book
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.fetched import Fetched

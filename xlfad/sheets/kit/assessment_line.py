@@ -1,11 +1,11 @@
 """The failure assessment diagram, as every workbook draws it."""
 
+from xlfad.cells.curves import LINE_POINTS
 from xlfad.sheets.kit import styles
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.grid import Grid
 from xlfad.sheets.kit.shared import Shared
 
-LINE_POINTS = 41  # FAD_LINE puts one on every corner
 POSITIONS = tuple(index / (LINE_POINTS - 1) for index in range(LINE_POINTS))
 
 

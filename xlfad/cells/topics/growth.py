@@ -1,0 +1,129 @@
+"""Fatigue growth of a flaw."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated
+
+from xlfad.base.arrays import Array
+from xlfad.base.errors import Refusal
+from xlfad.cells.arguments import Block, Choice, Number, Whole
+from xlfad.cells.growth_problems import life_of, probability_of
+from xlfad.cells.parameters import CaseBlock
+from xlfad.cells.reliability_problems import NO_QUESTION
+from xlfad.cells.table import Example, cell_function
+from xlfad.cells.values import Grid
+from xlfad.growth import history
+from xlfad.reliability.analysis import DEFAULT_SEED, SEED
+from xlfad.reliability.growth_scatter import SCATTERS
+from xlfad.reliability.life_probability import DEFAULT_SAMPLES, SAMPLES, TARGET
+
+LAWS = "King's growth laws as in BS 7910 Clause 8, second-hand; docs/growth.md describes the method"
+QUANTITIES = ("life", "a_end", "c_end", "stop", "history", "verdict", "open_questions", "a_tolerable", "c_tolerable")
+STEP_COLUMNS = ("cycles", "a", "c", "dK_a", "dK_c", "rate_a", "rate_c", "Lr", "Kr", "FAL")
+BASIS = ("flaw", "A1", "m1", "A2", "m2", "threshold", "short_threshold", "ranges")
+CONSTANT = "constant"
+WORKING_ROWS = 48
+EMPTY = " "  # in a table for a sheet, where there is no value
+
+Spectrum = Annotated[Grid | None, Block("Rows of dPm, dPb and count; or of other ranges and count, under headings")]
+
+WIDE = [["flaw", "through"], ["a", 1], ["W", 1e9], ["sy", 355], ["su", 510], ["Kmat", 100], ["Pm", 60], ["dPm", 60]]
+IN_AIR = [*WIDE, ["growth_law", "air"], ["a_stop", 20]]
+# The life is 2 (a^-0.5 − a_stop^-0.5)/[A (dPm √π)³], with a in metres: 4.0830e6 cycles at A = 1e-11.
+PARIS = [*WIDE, ["growth_law", "paris"], ["paris_A", 1e-11], ["paris_m", 3], ["a_stop", 20]]
+
+
+def as_table(columns: Mapping[str, Array]) -> list[list[object]]:
+    """Columns under their names."""
+    return [list(columns), *map(list, zip(*(column.tolist() for column in columns.values()), strict=True))]
+
+
+def for_a_sheet(columns: Mapping[str, Array], names: tuple[str, ...]) -> list[list[object]]:
+    """These columns, whether or not the flaw has them, with no error in any cell."""
+    rows = range(len(columns[names[0]]))
+    cells = ([columns[name][row] if name in columns else math.nan for name in names] for row in rows)
+    return [[value if math.isfinite(value) else EMPTY for value in row] for row in cells]
+
+
+@cell_function(
+    LAWS,
+    Example((IN_AIR,), 2_140_541, "py-fatigue 2.1.1", 20),
+    Example(([*PARIS, ["cycles", 4.0830e6]], "a_tolerable"), 1, "closed form of the Paris law", 2e-4),
+)
+def FAD_LIFE(
+    case: CaseBlock, quantity: Annotated[str, Choice("What to return", QUANTITIES)] = "life", spectrum: Spectrum = None
+) -> object:
+    """Grows a flaw by fatigue, and returns the cycles until it stops. The case's own loads are the peak.
+
+    Always read `stop` beside the life: it starts with `failure`, `breakthrough`, `end of range`, `a_stop`, `cycles` or
+    `no growth`. A flaw that does not grow has the life `cycles` or, without that key, 1e12. `history` is a table of
+    the sizes, ΔK, rates, Lr and Kr on the way. With `cycles`, `verdict` says whether the flaw lasts them, and
+    `a_tolerable` is the largest initial flaw of this shape that does.
+    """
+    found = life_of(case, spectrum)
+    if quantity == "history":
+        return as_table(found.history)
+    if quantity.startswith("c_") and math.isnan(found.c_end):
+        raise Refusal(f"this flaw type has no length c; ask for a{quantity[1:]}")
+    value = getattr(found, quantity)
+    return NO_QUESTION if value == "" else value
+
+
+@cell_function(
+    "JCSS Probabilistic Model Code, Part 3.12; DNV-RP-C210, second-hand",
+    Example(
+        ([*PARIS, ["cycles", 4.0830e6]], "none", None, None, None, None, [["dPm", "normal", 60, 6]], 1000),
+        0.5,
+        "closed form: the cycles are the life at the median range",
+        0.05,
+    ),
+)
+def FAD_LIFE_PF(
+    case: CaseBlock,
+    scatter: Annotated[str, Choice("The named set of random variables", SCATTERS)],
+    quantity: Annotated[
+        str, Choice("What to return", ("pf", "cov", "unknown", "due", "curve", "open_questions"))
+    ] = "pf",
+    target_pf: Annotated[float | None, Number(TARGET.called("The probability at which an inspection is due"))] = None,
+    inspections: Annotated[Grid | None, Block("Rows of cycles and method, for inspections that found nothing")] = None,
+    spectrum: Spectrum = None,
+    variables: Annotated[Grid | None, Block("Further random inputs: rows of key, distribution, mean and sd")] = None,
+    samples: Annotated[int, Whole(SAMPLES)] = DEFAULT_SAMPLES,
+    seed: Annotated[int, Whole(SEED)] = DEFAULT_SEED,
+) -> object:
+    """The probability that a growing flaw fails within the case's cycles, after inspections that found nothing.
+
+    `due` is the cycles, counted from the start, at which the probability since the last inspection reaches
+    `target_pf`. `cov` is the sampling error, and `unknown` the part of the probability that is flaws which left a
+    solution's range. `curve` is a table against cycles, with an error where the probability is too small to estimate.
+    """
+    if quantity == "due" and target_pf is None:
+        raise Refusal("target_pf is blank, and the time of the next inspection needs it")
+    found = probability_of(case, scatter, inspections, spectrum, variables, samples, seed)
+    if quantity == "curve":
+        return as_table(found.curve)
+    if quantity == "cov" and math.isnan(found.cov):
+        raise Refusal("too few samples fail for an estimate, so Pf is an upper bound and has no sampling error")
+    value = found.due(target_pf) if quantity == "due" and target_pf else getattr(found, quantity)
+    return NO_QUESTION if value == "" else value
+
+
+@cell_function(LAWS, Example((IN_AIR, "steps"), 3.36299, "closed form: 60 √(0.001 π)", 1e-5, at=(1, 4)), internal=True)
+def FAD_LIFE_SHEET(
+    case: CaseBlock,
+    part: Annotated[str, Choice("Which table", ("steps", "basis", "working"))],
+    spectrum: Spectrum = None,
+) -> list[list[object]]:
+    """A table of the fatigue template, in a shape that is the same for every case."""
+    found = life_of(case, spectrum)
+    if part == "steps":
+        return for_a_sheet(found.history, STEP_COLUMNS)
+    if part == "working":
+        rows = [list(row) for row in history.working_of_dK(found.flaws, found.path)]
+        return [*rows[-WORKING_ROWS:], *[[EMPTY] * len(rows[0])] * (WORKING_ROWS - len(rows))]
+    flaws = found.flaws
+    flaw, law = flaws.peak.plan.layout.flaw, flaws.law
+    sizes = ", and ".join(f"{tip.size} the {flaw.dimensions[tip.size].lower()}" for tip in flaws.tips)
+    ranges = "blocks" if flaws.blocks else "Weibull" if "spectrum_shape" in flaws.numbers else CONSTANT
+    constants = (*law.stages[0], *law.stages[-1], law.thresholds[0], law.thresholds[-1])
+    return [[value] for value in (f"{flaw.description}, with {sizes}", *constants, ranges)]

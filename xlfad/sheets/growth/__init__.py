@@ -1,0 +1,1 @@
+"""The templates of fatigue growth and of tearing."""

@@ -1,0 +1,80 @@
+"""The inputs of a growing flaw: a case for any flaw type, and tables."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+
+from xlfad.assessment.keys import Key
+from xlfad.base.measures import Measure
+from xlfad.sheets.calculation.inputs import REFERENCE, WORDING, with_default
+from xlfad.sheets.kit import Page, Value, example, styles
+from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
+from xlfad.sheets.verdicts import EXAMPLE
+
+Allowed = Measure | Sequence[str] | type[bool]
+ONE_LINE = styles.SMALL.but(text_wrap=False, shrink=True)
+_ANY_FLAW = {
+    "flaw": ("", "Leave blank what this flaw type does not have"),
+    "a": ("Size a", "Depth; half length if through; half height if embedded"),
+    "c": ("Size c", "Half length; the whole length of a corner flaw"),
+}
+
+
+class Inputs:
+    """A sheet of inputs that opens on an example. `wording` has a key's own label and note, either of which may be empty."""
+
+    def __init__(self, page: Page, values: Mapping[str, Value], wording: Mapping[str, tuple[str, str]]) -> None:
+        self.page, self._values, self._wording = page, values, {**WORDING, **_ANY_FLAW, **wording}
+        self._marked: list[tuple[str, Value, str]] = []
+
+    def header(self) -> None:
+        labels = ("Type in the shaded cells", "Key", "Value", "Unit", "Note", "Taken from (your note)")
+        self.page.header(*labels, right=[VALUE])
+
+    def row(self, name: str, label: str, allowed: Allowed, note: str = "") -> None:
+        """One input, on one line."""
+        page, row = self.page, self.page.row
+        page.input(name, "", self._values.get(name), allowed, own=REFERENCE)
+        page.put(row, 0, label, styles.CELL.but(shrink=True))
+        page.put(row, EQUATION, note, ONE_LINE)
+        if name in self._values:
+            self._marked.append((name, self._values[name], page.put(row, SOURCE, example.MARK, REFERENCE)))
+
+    def keys(self, keys: Iterable[Key]) -> dict[str, int]:
+        """A row for each key, under the heading of its group. Returns the rows."""
+        page, first, rows = self.page, self.page.row, {}
+        for group, members in groupby(keys, lambda key: key.group):
+            page.subheading(group)
+            for key in members:
+                rows[key.name], (label, note) = page.row, self._wording.get(key.name, ("", ""))
+                self.row(
+                    key.name, label or key.description, key.measure or key.choices or bool, with_default(key, note)
+                )
+        page.highlight(
+            page.range(first, 0, page.row - 1, UNIT), f'=AND($B{first + 1}<>"",$C{first + 1}="")', styles.FADED
+        )
+        return rows
+
+    def name_case(self, name: str, first: int, last: int) -> None:
+        self.page.book.define(name, self.page.range(first, SYMBOL, last, VALUE))
+
+    def finish(self) -> None:
+        """List what is left of the example, below what is printed."""
+        page = self.page
+        page.last_printed_row = page.row - 1
+        page.put(page.row + 1, 0, "Still the example's", styles.SMALL)
+        page.formula(page.row + 1, 1, f"={example.remaining(self._marked)}", styles.SMALL, to=page.last)
+        page.book.define(EXAMPLE, page.range(page.row + 1, 1))
+
+
+def table(page: Page, name: str, columns: Sequence[Allowed | None], rows: int, *, first: int | None = None) -> None:
+    """Empty rows to type in, named `in_<name>` from the row `first` if that is above them."""
+    top = page.row
+    for row in range(top, top + rows):
+        for column in range(len(columns)):
+            page.put(row, column, None, styles.INPUT.but(shrink=True))
+        page.fit(row)
+    page.row += rows
+    for column, allowed in enumerate(columns):
+        if allowed:
+            page.validate(top, column, allowed, last_row=page.row - 1, title=name)
+    page.book.define(f"in_{name}", page.range(top if first is None else first, 0, page.row - 1, len(columns) - 1))
