@@ -161,7 +161,7 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _number("nu", "Poisson's ratio", m.POISSON, NU_STEEL, Role.DESCRIPTIVE),
         _flag("plateau", "The steel has a yield plateau"),
         _number("luders_strain", "Measured Lüders strain, if not estimated", LUDERS_STRAIN),
-        _word("line", "Failure assessment line; Option 2 is by Ramberg and Osgood's law", "option-1", "option-2"),
+        _word("line", "Failure assessment line", "option-1", "option-2"),
         _number(
             "ro_n",
             "Ramberg-Osgood hardening exponent n, if not estimated",

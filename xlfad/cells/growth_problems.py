@@ -14,7 +14,7 @@ from xlfad.growth import spectra
 from xlfad.growth.fatigue import Life
 from xlfad.growth.resistance import EXTENSION, RESISTANCE
 from xlfad.growth.tearing import Tearing
-from xlfad.reliability.life_probability import LifeProbability
+from xlfad.reliability.probability_over_time import LifeProbability
 
 Result = TypeVar("Result", Life, Tearing, LifeProbability)
 Columns = tuple[tuple[str, tuple[float, ...]], ...]

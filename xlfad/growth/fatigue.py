@@ -16,7 +16,7 @@ from xlfad.growth.history import History, history
 from xlfad.growth.integration import Index
 from xlfad.growth.notes import Notes
 from xlfad.growth.path import Path, grow
-from xlfad.growth.tolerable import tolerable_scale
+from xlfad.growth.tolerable import ABOUT, tolerable_scale
 from xlfad.mechanics.declarations import Severity
 
 NOT_KNOWN = "the flaw has not failed, and its life beyond this is not known"
@@ -156,10 +156,10 @@ class Life:
                 scales[index], told = tolerable_scale(flaws.taken(np.array([index])))
             except Refusal as refusal:
                 raise Refusal(f"{refusal}{where}") from None
-            warnings += [message + where for message in told]
+            warnings += [f"{ABOUT}, {message}{where}" for message in told]
         resized = {tip.size: self._present(scales * flaws.numbers[tip.size]) for tip in flaws.tips}
         found = Lives(Case.of(flaws.case.inputs() | resized), flaws.blocks).notes.warnings()
-        return scales, warnings + [f"for the tolerable flaw, {text}" for text in found if text not in self.warnings]
+        return scales, warnings + [f"{ABOUT}, {text}" for text in found if text not in self.warnings]
 
     def _require_cycles(self, wanted: str) -> None:
         if "cycles" not in self.flaws.numbers:

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from xlfad.assessment.keys import PRIMARY_LOADS
+from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, RANGES
 from xlfad.assessment.plan import GIVEN
 from xlfad.base.arrays import Array
 from xlfad.growth.cycling import SMALL_LOAD, Cycling
@@ -49,6 +49,10 @@ def working_of_dK(flaw: Cycling, path: Path) -> Iterator[tuple[str, str, str, st
     targets = tuple(tip.row("Kp") for tip in flaw.tips)
     block = np.broadcast_to(ranges[targets[0]], shape)[:, 0].argmax()
     needs, loads = plan.needs(targets), {load + GIVEN for load in PRIMARY_LOADS}
+    for name, load in RANGES.items():
+        if load in plan.tags:
+            value = float(np.broadcast_to(ranges[load + GIVEN], shape)[block, 0] / SMALL_LOAD)
+            yield load, KEYS[name].description, f"{name} as entered", KEYS[name].unit, value, value
     for node in (plan.nodes[name] for name in plan.layout.rows if name in needs):
         row = node.row
         is_load = bool(row.unit) and not node.needs.isdisjoint(loads)

@@ -95,6 +95,14 @@ class Tearing:
     def tearing(self) -> Any:
         return self._present(self._extension)
 
+    @cached_property
+    def tearing_at_load(self) -> Any:
+        """The extension at which tearing stops under the given load: 0.2 mm if it does not start, NaN if it runs."""
+        with np.errstate(all="ignore"):
+            nodes = self._spread(_GRID, self._extension)
+            stopped = first_crossing(lambda extension: self._torn(extension)["reserve_factor"] > 1, nodes)[1]
+        return self._present(np.where(self._greatest > 1, stopped, np.nan))
+
     @property
     def limited(self) -> Any:
         return self._present(self._extension == self._limit)

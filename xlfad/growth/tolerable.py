@@ -13,6 +13,7 @@ from xlfad.growth.cycling import Cycling, Stop
 from xlfad.growth.path import grow
 
 _SIZES = np.geomspace(0.01, 1e5, 170)  # mm, and 10 % apart
+ABOUT = "for the tolerable flaw"  # how each of its warnings starts
 _LASTS = (Stop.CYCLES, Stop.REST)
 _FAILS = (Stop.FAILURE, Stop.BREAKTHROUGH, Stop.SIZE)
 

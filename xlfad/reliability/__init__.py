@@ -3,6 +3,7 @@
 from xlfad.reliability.analysis import failure_probability
 from xlfad.reliability.fracture_probability import flaw_probability
 from xlfad.reliability.normal import beta_from_pf, pf_from_beta
+from xlfad.reliability.probability_over_time import life_probability
 from xlfad.reliability.result import DesignPoint, OnlyABound, Reliability
 from xlfad.reliability.targets import meets_target
 from xlfad.reliability.variables import Variable
@@ -15,6 +16,7 @@ __all__ = [
     "beta_from_pf",
     "failure_probability",
     "flaw_probability",
+    "life_probability",
     "meets_target",
     "pf_from_beta",
 ]

@@ -15,14 +15,14 @@ from xlfad.cells.values import Grid
 from xlfad.growth import history
 from xlfad.reliability.analysis import DEFAULT_SEED, SEED
 from xlfad.reliability.growth_scatter import SCATTERS
-from xlfad.reliability.life_probability import DEFAULT_SAMPLES, SAMPLES, TARGET
+from xlfad.reliability.probability_over_time import DEFAULT_SAMPLES, SAMPLES, TARGET
 
 LAWS = "King's growth laws as in BS 7910 Clause 8, second-hand; docs/growth.md describes the method"
 QUANTITIES = ("life", "a_end", "c_end", "stop", "history", "verdict", "open_questions", "a_tolerable", "c_tolerable")
 STEP_COLUMNS = ("cycles", "a", "c", "dK_a", "dK_c", "rate_a", "rate_c", "Lr", "Kr", "FAL")
 BASIS = ("flaw", "A1", "m1", "A2", "m2", "threshold", "short_threshold", "ranges")
 CONSTANT = "constant"
-WORKING_ROWS = 48
+WORKING_ROWS = 56
 EMPTY = " "  # in a table for a sheet, where there is no value
 
 Spectrum = Annotated[Grid | None, Block("Rows of dPm, dPb and count; or of other ranges and count, under headings")]

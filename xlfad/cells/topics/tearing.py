@@ -4,6 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
+from xlfad.base.errors import Refusal
 from xlfad.cells.arguments import Block, Choice
 from xlfad.cells.curves import LINE_POINTS, line_of
 from xlfad.cells.growth_problems import tearing_of
@@ -18,6 +19,7 @@ QUANTITIES = (
     "reserve_factor",
     "reserve_initiation",
     "tearing",
+    "tearing_at_load",
     "locus",
     "limited",
     "stop",
@@ -60,11 +62,14 @@ def FAD_TEARING(
 
     `reserve_initiation` is the factor after 0.2 mm of tearing, and `tearing` the extension [mm] at the greatest load.
     `limited` is TRUE if that is `tearing_limit`, and `stop` says so in words. The resistance is never extrapolated.
-    `locus` is a table of the assessment point and the reserve factor at each extension.
+    `tearing_at_load` is the extension at which it stops under the case's own load. `locus` is a table of the
+    assessment point and the reserve factor at each extension.
     """
     found = tearing_of(case, curve)
     if quantity == "locus":
         return as_table(found.locus)
+    if quantity == "tearing_at_load" and not found.reserve_factor > 1:
+        raise Refusal("the tearing does not stop at this load, as far as it can be followed")
     value = getattr(found, quantity)
     return NO_QUESTION if value == "" else value
 

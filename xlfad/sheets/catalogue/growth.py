@@ -12,12 +12,13 @@ def _build(name: str) -> bytes:
 
 
 _FATIGUE = (
-    Figure("life", "Life", "cycles", ".0f", round_down=True),
+    Figure("life", "Life", "cycles", ".0f"),
     Figure("stop", "Ended by", format=""),
     Figure("a_end", "a at the end", "mm"),
     Figure("a_tolerable", "Largest initial a", "mm"),
+    Figure("random", "Probability by", format=""),
     Figure("pf", "Pf", format=".2e"),
-    Figure("due", "Next inspection", "cycles", ".0f", round_down=True),
+    Figure("due", "Next inspection", "cycles", ".0f"),
 )
 _TEARING = (
     Figure("reserve_initiation", "Reserve factor at initiation", format=".2f", round_down=True),

@@ -54,7 +54,8 @@ def write(page: Page) -> Steps:
     page.heading("8  The growth law")
     page.note(
         "The rate is the lesser of A1 ΔK^m1 and A2 ΔK^m2, and 0 unless ΔK is above ΔK0. Here the constants are for "
-        "mm/cycle and MPa√m; one that is published for N/mm^1.5 is multiplied by 1000^(m/2). A law of one stage has it twice."
+        "mm/cycle and MPa√m; one that is published for N/mm^1.5 is multiplied by 1000^(m/2). A law of one stage has "
+        "it twice."
     )
     basis, law = page.book.fetch(_call("basis"), len(BASIS)), {}
     for name, (label, digits) in _CONSTANTS.items():
@@ -67,10 +68,11 @@ def write(page: Page) -> Steps:
 
     page.heading("9  Steps")
     page.note(
-        "Cycles, sizes, ΔK and the diagram are the add-in's. For constant ranges each rate is a formula of the law above. "
-        "For a spectrum it is the add-in's mean over all cycles, and ΔK is that of the greatest block, or of the Weibull "
-        "ranges as entered. The last column adds up ln(a c/previous a c) times the mean of 1/(da/dN/a + dc/dN/c) over two "
-        "rows. It is coarser than the add-in's integration, most of all where a threshold is crossed."
+        "Cycles, sizes, ΔK and the diagram are the add-in's. For constant ranges each rate is a formula of the law "
+        "above. For a spectrum it is the add-in's mean over all cycles, and ΔK is that of the greatest block, or of "
+        "the Weibull ranges as entered. The last column adds up the rise in ln(a c) times the mean of "
+        "1/[(da/dN)/a + (dc/dN)/c] over two rows. It is coarser than the add-in's integration, most of all where a "
+        "threshold is crossed."
     )
     fetched = page.book.fetch(_call("steps"), history.ROWS, len(STEP_COLUMNS))
     first = results.table(page, fetched, _COLUMNS)
@@ -110,15 +112,19 @@ def working(page: Page) -> None:
     page.heading("10  How ΔK is found")
     page.note(
         "ΔK is the assessment's Kp with the ranges in place of the loads; for a spectrum, those of the greatest block. "
-        "Residual stress does not enter it, and tension is not taken to straighten a misaligned joint. Rows that are 0 are left out."
+        "Residual stress does not enter it, and tension is not taken to straighten a misaligned joint. Rows that are 0 "
+        "are left out."
     )
     page.header("Symbol", "Description", "Equation", "Unit", "At the start", "At the end", right=[4, 5])
     small, value = styles.TEXT.but(font_size=8), styles.NUMBER.but(num_format="0.0000", shrink=True)
+    looks = [style.but(bottom=0) for style in (styles.SYMBOL, small, small, styles.UNIT, value, value)]
     fetched = page.book.fetch(_call("working"), WORKING_ROWS, len(WORKING_WIDTHS))
     first = page.row
     for row in range(WORKING_ROWS):
-        for column, style in enumerate((styles.SYMBOL, small, small, styles.UNIT, value, value)):
+        for column, style in enumerate(looks):
             cell = fetched.at(row, column)
             page.formula(page.row, column, f'=IFERROR(IF({cell}=""," ",{cell})," ")', style)
-        page.height(page.row, 27)
+        page.height(page.row, 24)
         page.row += 1
+    ruled = styles.Style().but(bottom=1, bottom_color=styles.RULE)
+    page.highlight(page.range(first, 0, page.row - 1, page.last), f'=$A{first + 1}<>" "', ruled)

@@ -17,18 +17,23 @@ _ANY_FLAW = {
     "a": ("Size a", "Depth; half length if through; half height if embedded"),
     "c": ("Size c", "Half length; the whole length of a corner flaw"),
 }
+_RARE = ("Pipe or vessel", "Tubular joint", "Misalignment", "Constraint")  # these groups come last, on a second page
 
 
 class Inputs:
-    """A sheet of inputs that opens on an example. `wording` has a key's own label and note, either of which may be empty."""
+    """A sheet of inputs that opens on an example. `wording` has a key's own label and note; either may be empty."""
 
-    def __init__(self, page: Page, values: Mapping[str, Value], wording: Mapping[str, tuple[str, str]]) -> None:
+    def __init__(
+        self, page: Page, title: str, heading: str, values: Mapping[str, Value], wording: Mapping[str, tuple[str, str]]
+    ) -> None:
         self.page, self._values, self._wording = page, values, {**WORDING, **_ANY_FLAW, **wording}
         self._marked: list[tuple[str, Value, str]] = []
-
-    def header(self) -> None:
+        first = page.row
+        page.running_title(title)
+        page.heading(heading)
         labels = ("Type in the shaded cells", "Key", "Value", "Unit", "Note", "Taken from (your note)")
-        self.page.header(*labels, right=[VALUE])
+        page.header(*labels, right=[VALUE])
+        page.sheet.repeat_rows(first, page.row - 1)
 
     def row(self, name: str, label: str, allowed: Allowed, note: str = "") -> None:
         """One input, on one line."""
@@ -39,30 +44,35 @@ class Inputs:
         if name in self._values:
             self._marked.append((name, self._values[name], page.put(row, SOURCE, example.MARK, REFERENCE)))
 
-    def keys(self, keys: Iterable[Key]) -> dict[str, int]:
-        """A row for each key, under the heading of its group. Returns the rows."""
+    def case(self, own: Sequence[Key], others: Iterable[Key]) -> dict[str, int]:
+        """A row for each key, under the heading of its group, as the block named `case`. Returns the rows."""
         page, first, rows = self.page, self.page.row, {}
+        keys = [*own, *sorted(others, key=lambda key: key.group in _RARE)]
         for group, members in groupby(keys, lambda key: key.group):
+            if group == _RARE[0]:
+                page.new_page()
             page.subheading(group)
             for key in members:
                 rows[key.name], (label, note) = page.row, self._wording.get(key.name, ("", ""))
-                self.row(
-                    key.name, label or key.description, key.measure or key.choices or bool, with_default(key, note)
-                )
-        page.highlight(
-            page.range(first, 0, page.row - 1, UNIT), f'=AND($B{first + 1}<>"",$C{first + 1}="")', styles.FADED
-        )
+                allowed = key.measure or key.choices or bool
+                self.row(key.name, label or key.description, allowed, with_default(key, note))
+        unused = f'=AND($B{first + 1}<>"",$C{first + 1}="")'
+        page.highlight(page.range(first, 0, page.row - 1, UNIT), unused, styles.FADED)
+        self.name_case("case", first)
         return rows
 
-    def name_case(self, name: str, first: int, last: int) -> None:
-        self.page.book.define(name, self.page.range(first, SYMBOL, last, VALUE))
+    def name_case(self, name: str, first: int) -> None:
+        """Name the keys and values from a row down to the last."""
+        self.page.book.define(name, self.page.range(first, SYMBOL, self.page.row - 1, VALUE))
 
-    def finish(self) -> None:
-        """List what is left of the example, below what is printed."""
+    def finish(self, more: str = '""') -> None:
+        """List what is left of the example, below what is printed. `more` is a formula for ", name" or nothing."""
         page = self.page
         page.last_printed_row = page.row - 1
         page.put(page.row + 1, 0, "Still the example's", styles.SMALL)
-        page.formula(page.row + 1, 1, f"={example.remaining(self._marked)}", styles.SMALL, to=page.last)
+        keys = page.formula(page.row + 2, 1, f'=" "&{example.remaining(self._marked)}', styles.SMALL, to=page.last)
+        listed = f'=IF({keys}=" ",MID({more},3,99),TRIM({keys})&{more})'
+        page.formula(page.row + 1, 1, listed, styles.SMALL, to=page.last)
         page.book.define(EXAMPLE, page.range(page.row + 1, 1))
 
 

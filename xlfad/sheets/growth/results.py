@@ -6,11 +6,13 @@ from typing import NamedTuple
 from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.mechanics import line
 from xlfad.sheets.calculation import banner
+from xlfad.sheets.calculation.wording import number as as_text
 from xlfad.sheets.kit import Fetched, Page, quote, styles
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT
 from xlfad.sheets.verdicts import STATUS
 
 WORDS = styles.TEXT.but(font_size=9)
+CYCLES, AXIS_OF_CYCLES = "#,##0", "[=0]0;0.0E+0"
 UNSEEN = styles.Style().but(font_color="#FFFFFF")
 LINE = f'IF(ISNUMBER(FIND("2",in_line)),{quote(line.NAME_2)},{quote(line.NAME)})'
 
@@ -22,13 +24,51 @@ class Column(NamedTuple):
     digits: str
 
 
-def verdict(page: Page, formula: str, figure: str, digits: str, why: str) -> None:
+class Figure(NamedTuple):
+    """The formula and the number format of what stands beside the verdict."""
+
+    formula: str
+    digits: str
+
+
+class ChartData:
+    """Numbers for charts, to the right of what a sheet prints."""
+
+    def __init__(self, page: Page) -> None:
+        self.page, self.top, self.left = page, 3, page.last + 2
+        self._row = self.top
+        page.put(self.top - 1, self.left, "Behind the charts; not printed", styles.NOTE.but(text_wrap=False))
+
+    def points(self, *points: tuple[str, str]) -> tuple[str, str]:
+        """The ranges of a few points, given as formulas. A point has both its coordinates, or neither."""
+        first = self._row
+        for x, y in points:
+            for column, value in enumerate((x, y), self.left):
+                self.page.formula(self._row, column, f"=IF(ISERROR({x}+{y}),NA(),{value})", styles.NUMBER)
+            self._row += 1
+        return self.page.range(first, self.left, self._row - 1), self.page.range(first, self.left + 1, self._row - 1)
+
+
+def optional(formula: str) -> str:
+    """A result that a sound case may not have."""
+    return f"IF(ISERROR(out_stop),out_stop,IFERROR({formula},NA()))"
+
+
+def in_years(cycles: str) -> str:
+    """A formula for the words that give a number of cycles in years, where the sheet knows them."""
+    return f'IFERROR({as_text(f"ROUNDDOWN({cycles}/in_cycles_per_year,1)")}&" years"," ")'
+
+
+def _figure(page: Page, row: int, figure: Figure, size: int) -> None:
+    look = banner.LOOK.but(font_size=size, num_format=figure.digits, shrink=True)
+    page.formula(row, EQUATION, f'=IFERROR({figure.formula}," ")', look, to=page.last)
+
+
+def verdict(page: Page, formula: str, figure: Figure, why: str) -> None:
     """The banner with its one figure, what is left of the example, and the status."""
     row = page.row
     shown = page.formula(row, 0, banner.VERDICT, banner.LOOK, to=UNIT)
-    page.formula(
-        row, EQUATION, f'=IFERROR({figure}," ")', banner.LOOK.but(font_size=16, num_format=digits), to=page.last
-    )
+    _figure(page, row, figure, 16)
     page.formula(row + 1, 0, banner.EXAMPLE, banner.LOOK.but(font_size=9, bold=False, shrink=True), to=page.last)
     banner.colour(page, page.range(row, 0, row + 1, page.last), shown)
     page.height(row, 40)
@@ -45,10 +85,10 @@ def verdict(page: Page, formula: str, figure: str, digits: str, why: str) -> Non
     page.row += 1
 
 
-def keep_in_view(page: Page, figure: str, digits: str) -> None:
+def keep_in_view(page: Page, figure: Figure) -> None:
     """The verdict and the status above a sheet of inputs, in rows that do not scroll and are not printed."""
     shown = page.formula(0, 0, banner.VERDICT, banner.LOOK.but(font_size=16), to=UNIT)
-    page.formula(0, EQUATION, f'=IFERROR({figure}," ")', banner.LOOK.but(font_size=13, num_format=digits), to=page.last)
+    _figure(page, 0, figure, 13)
     banner.colour(page, page.range(0, 0, 0, page.last), shown)
     status = page.formula(1, 0, f"={STATUS}", styles.NOTE.but(indent=1, align="left"), to=page.last)
     page.highlight(status, f'={status}<>"OK"', styles.CAUTION)
@@ -69,15 +109,15 @@ def words(page: Page, quantity: str, label: str, formula: str, lines: int = 1) -
     return cell
 
 
-def questions(page: Page, formula: str) -> None:
-    cell = words(page, "open_questions", "Open questions", formula, lines=3)
+def questions(page: Page, formula: str, label: str = "Open questions") -> None:
+    cell = words(page, "open_questions", label, formula, lines=3)
     page.highlight(cell, f"={cell}<>{quote(NO_QUESTION)}", styles.CAUTION)
 
 
 def number(
     page: Page, quantity: str, label: str, formula: str, *, unit: str = "", digits: str, note: str = "", lines: int = 1
 ) -> None:
-    """A result, named `out_<quantity>`, which is left unseen where it is #N/A. A note that starts with = is a formula."""
+    """A result named `out_<quantity>`, which is unseen where it is #N/A. A note that starts with = is a formula."""
     row = page.row
     page.result(quantity, label, f"={formula}", unit=unit, digits=digits, bold=True)
     cell = page.cell(row, SYMBOL + 1)

@@ -1,5 +1,7 @@
 """The tearing sheet."""
 
+from itertools import product
+
 from xlfad.assessment.keys import KEYS, Role
 from xlfad.cells.curves import LINE_POINTS
 from xlfad.cells.topics.tearing import LOCUS_COLUMNS
@@ -7,14 +9,14 @@ from xlfad.growth import tearing
 from xlfad.growth.resistance import EXTENSION, INITIATION, RESISTANCE
 from xlfad.sheets.growth import results
 from xlfad.sheets.growth.inputs import Inputs, table
-from xlfad.sheets.growth.results import Column, number
+from xlfad.sheets.growth.results import ChartData, Column, number
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, styles
 
 TITLE = "Ductile tearing of a flaw"
 SUBTITLE = "The assessment repeated as the flaw tears and its resistance rises, under load control"
-_RESERVE, _RESERVE_DIGITS = "ROUNDDOWN(out_reserve_factor,2)", '"Reserve factor  "0.00'
+_FIGURE = results.Figure("ROUNDDOWN(out_reserve_factor,2)", '"Reserve factor  "0.00')
 _CURVE_ROWS = 25
-_DIAGRAM, _CHART = 420, 240
+_DIAGRAM, _CHART = 520, 320
 
 EXAMPLE: dict[str, Value] = {
     **{"JR_C": 200, "JR_m": 0.5, "tearing_limit": 10, "no_cleavage": True},
@@ -41,21 +43,17 @@ def _tearing(quantity: str) -> str:
 def build() -> bytes:
     """The workbook, not yet calculated."""
     book = Book("tearing", TITLE)
-    front, entered = book.page("Tearing"), book.page("Inputs")
-    worked, data = book.page("Locus", (77,) * len(_COLUMNS)), book.page("Chart data", (115,) * 8)
+    front, entered, worked = book.page("Tearing"), book.page("Inputs"), book.page("Locus", (77,) * len(_COLUMNS))
     front.title_block(TITLE, SUBTITLE)
     _inputs(entered)
-    locus = _locus(worked)
+    locus, data = _locus(worked), ChartData(worked)
 
-    results.verdict(
-        front, _tearing("verdict"), _RESERVE, _RESERVE_DIGITS, 'FAD_WHY("FAD_TEARING",case,"verdict",in_curve)'
-    )
+    results.verdict(front, _tearing("verdict"), _FIGURE, 'FAD_WHY("FAD_TEARING",case,"verdict",in_curve)')
     _results(front)
-    line, marks = _chart_data(data, locus)
     width = sum(front.widths) - 4
-    front.place(_diagram(front, line, locus, marks), front.reserve(_DIAGRAM), width=width, height=_DIAGRAM - 8)
-    front.place(_loads(front, locus, marks), front.reserve(_CHART), width=width, height=_CHART - 8)
-    for page in (front, worked, data):
+    front.place(_diagram(locus, data), front.reserve(_DIAGRAM), width=width, height=_DIAGRAM - 8)
+    front.place(_loads(locus, data), front.reserve(_CHART), width=width, height=_CHART - 8)
+    for page in (front, worked):
         page.sheet.fit_to_pages(1, 1)
     return book.close()
 
@@ -72,25 +70,26 @@ def _results(page: Page) -> None:
         ("tearing", "Tearing at the greatest load", "mm", "Of the point of the front that has the greatest K"),
     ):
         number(page, quantity, label, _tearing(quantity), unit=unit, digits="0.00" if unit else "0.000", note=note)
+    stable, note = (
+        results.optional(_tearing("tearing_at_load")),
+        f"{INITIATION} mm if it does not start. None if it does not stop",
+    )
+    number(page, "tearing_at_load", "Tearing at the load as entered", stable, unit="mm", digits="0.00", note=note)
     results.words(page, "stop", "What limits the load", _tearing("stop"), lines=2)
     results.questions(page, _tearing("open_questions"))
     page.gap(4)
     page.note(
-        "This sheet says nothing about cleavage, which must be ruled out separately. It is for one rise of the load, with a "
-        "lower-bound resistance curve. A flaw that has torn is larger from then on, and must be assessed at that size."
+        "This sheet says nothing about cleavage, which must be ruled out separately. It is for one rise of the load, "
+        "with a lower-bound resistance curve. A flaw that has torn is larger from then on; assess it at that size."
     )
 
 
 def _inputs(page: Page) -> None:
-    results.keep_in_view(page, _RESERVE, _RESERVE_DIGITS)
-    page.running_title(TITLE)
-    inputs = Inputs(page, EXAMPLE, _WORDING)
-    page.heading("2  The case")
-    inputs.header()
+    results.keep_in_view(page, _FIGURE)
+    inputs = Inputs(page, TITLE, "2  The case", EXAMPLE, _WORDING)
     own = [key for key in KEYS.values() if key.group == KEYS["JR_C"].group]
-    others = [key for key in KEYS.values() if not key.role & Role.GROWTH and key.name not in tearing.FOR_CLEAVAGE]
-    rows = inputs.keys([*own, *others])
-    inputs.name_case("case", rows[own[0].name], page.row - 1)
+    others = (key for key in KEYS.values() if not key.role & Role.GROWTH and key.name not in tearing.FOR_CLEAVAGE)
+    inputs.case(own, others)
     inputs.finish()
 
 
@@ -99,14 +98,15 @@ def _locus(page: Page) -> dict[str, str]:
     page.running_title(TITLE)
     page.heading("3  Resistance curve, instead of JR_C and JR_m")
     page.note(
-        f"Straight lines join the points, which must reach from {INITIATION} mm to tearing_limit. FAD_R_CURVE gives the lowest of several tests."
+        f"Straight lines join the points, which must reach from {INITIATION} mm to tearing_limit. "
+        "FAD_R_CURVE gives the lowest of several tests."
     )
     page.header("Δa, mm", "J, kJ/m²", right=range(2))
     table(page, "curve", [EXTENSION, RESISTANCE], _CURVE_ROWS)
     page.heading("4  The locus")
     page.note(
-        "Kmat = √[J E/(1000 (1 − nu²))]. Each row is the assessment of the torn flaw against that Kmat, and the calculation "
-        "sheet of the flaw type repeats it from these sizes and J. K, Lr and Kr are at the load as entered."
+        "Kmat = √[J E/(1000 (1 − nu²))]. Each row is the assessment of the torn flaw, which the calculation sheet of "
+        "its flaw type repeats from these sizes and J. K, Lr and Kr are at the load as entered."
     )
     fetched = page.book.fetch('FAD_TEARING_SHEET(case,"locus",in_curve)', tearing.ROWS, len(LOCUS_COLUMNS))
     first = results.table(page, fetched, _COLUMNS)
@@ -118,44 +118,29 @@ def _locus(page: Page) -> dict[str, str]:
     return {name: page.range(first, column, page.row - 1) for column, name in enumerate(LOCUS_COLUMNS)}
 
 
-def _chart_data(page: Page, locus: dict[str, str]) -> tuple[tuple[str, str], dict[str, tuple[str, str]]]:
-    """The ranges of the line, and of each mark."""
-    page.running_title(TITLE)
-    page.heading("The numbers behind the charts")
+def _diagram(locus: dict[str, str], data: ChartData) -> Scatter:
+    page, left = data.page, data.left + 2
     fetched = page.book.fetch('FAD_TEARING_SHEET(case,"line",in_curve)', LINE_POINTS, 2)
-    first = results.table(
-        page, fetched, [Column(heading, "0.0000") for heading in ("Line, Lr", "Line, Kr", "Marks, x", "Marks, y")]
-    )
-    last, row, marks = page.row - 1, first, {}
-    greatest = f"MATCH(out_tearing,{locus['tearing']},0)"
-    for name, points in {
-        "start": [(f"INDEX({locus['Lr']},1)", f"INDEX({locus['Kr']},1)")],
-        "touch": [(f"INDEX({locus['Lr_greatest']},{greatest})", f"INDEX({locus['Kr_greatest']},{greatest})")],
-        "greatest": [("out_tearing", "out_reserve_factor")],
-        "load": [(x, "1+0*out_tearing") for x in ("0*out_tearing", f"MAX({locus['tearing']})")],
-    }.items():
-        marks[name] = page.range(row, 2, row + len(points) - 1), page.range(row, 3, row + len(points) - 1)
-        for point in points:
-            for column, formula in enumerate(point, 2):
-                page.formula(row, column, f"=IFERROR({formula},NA())", styles.NUMBER.but(num_format="0.0000"))
-            row += 1
-    return (page.range(first, 0, last), page.range(first, 1, last)), marks
-
-
-def _diagram(page: Page, line: tuple[str, str], locus: dict[str, str], marks: dict[str, tuple[str, str]]) -> Scatter:
-    chart = diagram(page.book, line, title="The locus of the tearing flaw")
+    for row, column in product(range(LINE_POINTS), range(2)):
+        page.formula(data.top + row, left + column, results.number_or_none(fetched.at(row, column)))
+    Lr, Kr = (page.range(data.top, column, data.top + LINE_POINTS - 1) for column in (left, left + 1))
+    chart = diagram(page.book, (Lr, Kr), title="The locus of the tearing flaw")
     chart.line("At the load as entered", locus["Lr"], locus["Kr"], colour=styles.BLUE)
     chart.line("At the greatest load", locus["Lr_greatest"], locus["Kr_greatest"], colour=styles.RED, dash="dash")
-    chart.points("Initiation", *marks["start"], colour=styles.BLUE, hollow=True)
-    chart.points("On the line", *marks["touch"])
+    start = data.points((f"INDEX({locus['Lr']},1)", f"INDEX({locus['Kr']},1)"))
+    chart.points("Initiation", *start, colour=styles.BLUE, hollow=True)
+    at = f"MATCH(out_tearing,{locus['tearing']},0)"
+    touch = data.points((f"INDEX({locus['Lr_greatest']},{at})", f"INDEX({locus['Kr_greatest']},{at})"))
+    chart.points("At the limit", *touch)
     return chart
 
 
-def _loads(page: Page, locus: dict[str, str], marks: dict[str, tuple[str, str]]) -> Scatter:
-    chart = page.scatter("Tearing, Δa (mm)", "Reserve factor")
+def _loads(locus: dict[str, str], data: ChartData) -> Scatter:
+    chart = data.page.scatter("Tearing, Δa (mm)", "Reserve factor")
     chart.line("Load that the flaw bears", locus["tearing"], locus["reserve_factor"], width=2.25)
-    chart.line("The load as entered", *marks["load"], colour=styles.GREY, width=1, dash="dash")
-    chart.points("Greatest", *marks["greatest"])
+    entered = data.points(("0*out_tearing", "1"), (f"MAX({locus['tearing']})", "1"))
+    chart.line("The load as entered", *entered, colour=styles.GREY, width=1, dash="dash")
+    chart.points("Greatest", *data.points(("out_tearing", "out_reserve_factor")))
     chart.x_axis |= {"min": 0}
     chart.y_axis |= {"num_format": "0.00"}
     return chart

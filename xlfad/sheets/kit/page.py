@@ -86,10 +86,14 @@ class Page(Grid):
         self.height(self.row + 1, 6 + 16 * self.lines(subtitle, 0, self.last))
         self.row += 2
 
+    def new_page(self) -> None:
+        """Start a page here."""
+        self._breaks.append(self.row)
+
     def heading(self, text: str, *, new_page: bool = False) -> None:
         """A section's heading."""
         if new_page:
-            self._breaks.append(self.row)
+            self.new_page()
         self._band(text, styles.HEADING)
         self.height(self.row, 30)
         self.row += 1
