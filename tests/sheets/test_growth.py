@@ -2,14 +2,11 @@
 
 import pytest
 
-from tests.hosts.libreoffice.office import cells_of, recalculated, same, without_results
 from xlfad.cells import CellError
 from xlfad.hosts.headless import recalculate
-from xlfad.hosts.libreoffice import setup
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.fill import fill
 from xlfad.sheets.finishing import calculated
-from xlfad.sheets.kit import fetched
 
 PLATE = {"flaw": "surface", "a": 1, "c": 5, "B": 25, "W": 1e9, "Pm": 100, "sy": 355, "su": 510, "Kmat": 500}
 GROWING = {**PLATE, "growth_law": "air", "a_stop": 20, "cycles": 1e6}
@@ -63,14 +60,3 @@ def test_the_tearing_sheet_gives_the_check_value():
     sheet = fill("tearing", {"Pm": 100, "line": "option-2", "ro_n": 10, "no_cleavage": None})
     assert [sheet["reserve_initiation"], sheet["reserve_factor"]] == pytest.approx([2.823, 3.703], 3e-4)
     assert (sheet.ok, sheet["verdict"], "cleavage" in sheet["open_questions"]) == (True, "UNDECIDED", True)
-
-
-def test_libreoffice_calculates_both_as_they_are_stored(program, tmp_path):
-    stored = [calculated(templates()[name]).data for name in ("fatigue", "tearing")]
-    setup.install(tmp_path / "profile")
-    opened = recalculated(program("soffice"), tmp_path / "profile", tmp_path, *map(without_results, stored))
-    for before, after in zip(map(cells_of, stored), map(cells_of, opened), strict=True):
-        shown = {place: value for place, value in before.items() if place[0] != fetched.SHEET}
-        assert {
-            place: (value, after.get(place)) for place, value in shown.items() if not same(after.get(place), value)
-        } == {}

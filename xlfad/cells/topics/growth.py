@@ -119,8 +119,9 @@ def FAD_LIFE_SHEET(
     if part == "steps":
         return for_a_sheet(found.history, STEP_COLUMNS)
     if part == "working":
-        rows = [list(row) for row in history.working_of_dK(found.flaws, found.path)]
-        return [*rows[-WORKING_ROWS:], *[[EMPTY] * len(rows[0])] * (WORKING_ROWS - len(rows))]
+        rows: list[list[object]] = [list(row) for row in history.working_of_dK(found.flaws, found.path)]
+        blank: list[object] = [EMPTY] * len(rows[0])
+        return rows[-WORKING_ROWS:] + [blank] * (WORKING_ROWS - len(rows))
     flaws = found.flaws
     flaw, law = flaws.peak.plan.layout.flaw, flaws.law
     sizes = ", and ".join(f"{tip.size} the {flaw.dimensions[tip.size].lower()}" for tip in flaws.tips)

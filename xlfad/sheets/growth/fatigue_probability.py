@@ -52,14 +52,14 @@ def tables(page: Page) -> str:
     page.header("cycles", "method", "X0", "b", right=range(4))
     positive, first = Measure("", positive=True), page.row
     table(page, "inspections", [inspections.CYCLES, inspections.CHOICES, positive, positive], _INSPECTIONS)
-    for column, value in enumerate(EXAMPLE_INSPECTION):
-        page.put(first, column, value, styles.INPUT.but(shrink=True))
+    when, method = EXAMPLE_INSPECTION
+    page.put(first, 0, when, styles.INPUT.but(shrink=True))
+    page.put(first, 1, method, styles.INPUT.but(shrink=True))
 
     page.heading("7  Further random inputs")
     page.note("Each stands instead of the input of the same key, in the probability alone. aspect is a/c, and sets c.")
     page.header("key", "distribution", "mean", "sd", right=range(4))
     table(page, "variables", [None, DISTRIBUTIONS, Measure(""), Measure("", low=0)], _VARIABLES)
-    when, method = EXAMPLE_INSPECTION
     is_left = f'AND(INDEX(in_inspections,1,1)={when:.0f},INDEX(in_inspections,1,2)="{method}",in_scatter<>"")'
     return f'IF(IFERROR({is_left},FALSE),", inspections","")'
 
