@@ -39,8 +39,6 @@ WORDING: dict[str, tuple[str, str]] = {
     "su": ("", "At the assessment temperature"),
     "plateau": ("", "TRUE or FALSE; state it if Lr is above 1"),
     "luders_strain": ("Measured Lüders strain", "With a plateau. A fraction; if blank, estimated"),
-    "line": ("", "option-2 is Ramberg-Osgood: no plateau. If blank, option-1"),
-    "ro_n": ("Ramberg-Osgood exponent n", "If blank, estimated from sy and su"),
     "sy_weld": ("", "Lr takes the weaker of the two metals"),
     "crack_in": ("", "Needed with sy_weld and su_weld"),
     "Kmat": ("", "Give one of Kmat, ctod and J"),
