@@ -38,12 +38,18 @@ def test_a_pipeline_register_of_plates_runs_as_it_did(batch):
         ("km", "1.2", ["--read", "km=km"], {"km": 1.2}),
         ("sizing_a", "1", [], {"sizing_a": 1}),
         ("km", "12.3", ["km=1.2"], {"km": 1.2}),
+        ("Line,ro_n", "Option 2,10", ["plateau=no"], {"line": "option-2", "ro_n": 10, "plateau": False}),
     ],
 )
 def test_a_later_key_is_read_where_it_is_plainly_meant(batch, tmp_path, columns, cells, options, read):
     batch(f"{HEADER},{columns}\n{ROW},{cells}\n", *options, "-o", output := tmp_path / "out.csv")
     assert_plate(rows_of(output)[0], **read)
     assert_plate(batch(output, common=[]).rows[0], **read)
+
+
+def test_the_verdict_names_the_line_that_was_used(batch):
+    last = batch(f"{HEADER}\n{ROW}\n", "line=option-2", "plateau=no").err.splitlines()[-1]
+    assert "Option 2" in last and "Option 1" not in last
 
 
 def test_a_register_of_pipes_means_its_pressure(batch):

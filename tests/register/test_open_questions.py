@@ -133,6 +133,13 @@ def test_a_refused_row_has_no_verdict_and_strict_does_not_mind_a_failing_flaw(ba
     assert batch(EXAMPLE, "--strict", common=[]).status == 0
 
 
+def test_the_sheet_of_an_undecided_flaw_is_undecided(batch, tmp_path):
+    batch(f"{HEADER},Dead,dPm\n{ROW},50,80\n", "growth_law=air", "--sheets", tmp_path / "sheets")
+    book = openpyxl.load_workbook(tmp_path / "sheets" / "F1.xlsx", data_only=True)
+    [(sheet, cell)] = book.defined_names["out_verdict"].destinations
+    assert book[sheet][cell].value == "UNDECIDED"
+
+
 def test_a_hidden_sheet_is_named(batch):
     assert '"Span 2" (hidden)' in batch(FAULTS / "hidden_sheet.xlsx", common=[]).err
 

@@ -106,6 +106,7 @@ def test_the_summary_follows_the_common_inputs(short):
     found = Sheets(recalculate(short, {"in_Kmat": 200, "in_safety_factor": 1.05}).data)
     expected = [alone(case | {"Kmat": 200, "safety_factor": 1.05}) for case in example_cases()]
     assert (found.verdict, found.counts) == ("ACCEPTABLE", [8, 8, 0, 0, 0])
+    assert found["xlfad_example"] == "sy, su, plateau"
     listed = [row[0] for row in found.book["Summary"].values if str(row[0]).startswith("F-")]
     assert listed == [f"F-0{n + 1}" for n in sorted(range(8), key=lambda n: expected[n]["reserve_factor"])]
     assert found["out_reserve_factor"] == pytest.approx(min(e["reserve_factor"] for e in expected))
@@ -170,6 +171,13 @@ def test_a_saved_template_of_format_1_is_not_acceptable_with_any_membrane_stress
     found = Sheets(recalculate(saved.getvalue()).data)
     assert (found.verdict, found["out_flaws_without_result"]) == ("#N/A", 2)
     assert "enter 0 if there is none" in found.book["Flaws"]["U4"].value
+
+
+def test_fill_gives_todays_verdict_on_a_saved_template_of_format_1(cli, tmp_path):
+    book = openpyxl.load_workbook(FORMAT_1)
+    book["Flaws"]["L4"] = None  # the residual stress at a weld toe
+    book.save(path := tmp_path / "old.xlsx")
+    assert cli("fill", path, "Kmat=200", "-o", tmp_path / "new.xlsx").out.startswith("UNDECIDED")
 
 
 def test_a_saved_template_of_format_1_is_carried_into_the_new_one(cli, tmp_path):

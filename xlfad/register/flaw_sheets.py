@@ -76,6 +76,8 @@ def write_sheets(
         fields = {"project": f"{register.name}, row {register.numbers[row]}", "component": labels.get(row, ids[row])}
         try:
             filled = fill_case(case, **fields, **({"open_question": asked} if asked else {}))
+            if not isinstance(filled["verdict"], str):
+                raise Refusal("it could not be calculated")
         except Refusal as refusal:
             problems += [f"There is no sheet for {quoted(ids[row])}: {refusal}.", *_set_aside(paths[row])]
         else:

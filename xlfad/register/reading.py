@@ -15,13 +15,7 @@ from xlfad.base.errors import FileProblem, quoted
 from xlfad.base.unit_names import kind_of
 from xlfad.cells.values import is_blank
 from xlfad.register import columns as meaning
-from xlfad.register import (
-    later_keys,
-    other_rows,
-    own_columns,
-    result_columns,
-    titles_and_footnotes,
-)
+from xlfad.register import later_keys, other_rows, own_columns, result_columns, titles_and_footnotes
 from xlfad.register.columns import Choices, Column
 from xlfad.register.contents import Register
 from xlfad.register.csv_file import read_text
@@ -92,11 +86,8 @@ def read_register(table: Table, common: Mapping[str, object], choices: Choices) 
         meaning.give_key(column, heading, table.name, register.notes)
         if column.heading or column.texts():
             if not column.key:
-                own_columns.mark_as_own(
-                    column,
-                    register,
-                    is_kept=index in kept or (index in matched and not own_columns.other_units(column)),
-                )
+                is_kept = index in kept or (index in matched and not own_columns.other_units(column))
+                own_columns.mark_as_own(column, register, is_kept=is_kept)
             register.columns.append(column)
     _take_earlier(register, headings, cells, old, saved, common)
     meaning.require_distinct(register.columns, table.name)

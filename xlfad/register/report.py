@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 
 import numpy as np
 
@@ -27,6 +27,9 @@ def conclusion(results: Results) -> Iterator[str]:
     for row in order[~refused[order]][:1].tolist():
         factor = math.floor(1000 * results.values["reserve_factor"][row]) / 1000  # 0.9996 must not read as 1.000
         yield f"Lowest reserve factor: {factor:.3f}. {_place(results, row)}."
+    if (lives := results.lives) and np.isfinite(lives.life).any():
+        row = int(np.nanargmin(lives.life))
+        yield f"Shortest life: {math.floor(lives.life[row])} cycles. {_place(results, row)}. Stop: {lives.stop[row]}."
     yield f"{results.headline()}."
 
 
@@ -41,7 +44,7 @@ def open_questions(results: Results) -> Iterator[str]:
         if text := f"{own[row]} {sentences(register.questions.get(row, ()))}".strip():
             kinds[_NUMBER.sub("", text)].append((row, text))
     for (row, text), *others in list(kinds.values())[:_LISTED]:
-        yield f"{_place(results, row)}{f', and {len(others)} more like it' * bool(others)}. Undecided: {text}"
+        yield f"{_place(results, row)}{_and_more(others)}. Undecided: {text}"
     if rest := sum(map(len, list(kinds.values())[_LISTED:])):
         yield f"{rest} more rows are undecided; each has its questions in the column open_questions."
 
@@ -53,6 +56,8 @@ def refusals(results: Results) -> Iterator[str]:
         yield f"{_place(results, row)}. {results.message(row)}"
     if len(rows) > _LISTED:
         yield f"{len(rows) - _LISTED} more rows were refused; each has its reason in the column message."
+    if results.lives and (rows := results.lives.refused()):
+        yield f"{_place(results, rows[0])}{_and_more(rows[1:])}. No life. {results.lives.stop[rows[0]]}"
 
 
 def merged_flaws(results: Results) -> Iterator[str]:
@@ -64,10 +69,14 @@ def merged_flaws(results: Results) -> Iterator[str]:
     if results.merged[_LISTED:]:
         yield f"The column merged_flaws names the other {len(results.merged) - _LISTED} groups."
     yield (
-        f"Merged flaws were tested again until none was left to merge. The rules are {SOURCE}."
+        f"Merged flaws were tested again until none was left to merge. The source is {SOURCE}."
         if results.merged
         else f"No flaws were found to interact, by {SOURCE}."
     )
+
+
+def _and_more(others: Sized) -> str:
+    return f", and {len(others)} more like it" * bool(len(others))
 
 
 def _place(results: Results, row: int) -> str:

@@ -8,14 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from xlfad.assessment import interaction
-from xlfad.assessment.flaw_table import QUANTITIES, Advance, Outcomes, ask_about_blank_loads, assess_table
+from xlfad.assessment.flaw_table import QUANTITIES, Advance, Outcomes, ask_about_blank_loads, assess_table, encoded
+from xlfad.assessment.keys import KEYS
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.base.errors import FileProblem
 from xlfad.mechanics import line
 from xlfad.register.columns import PLACES
 from xlfad.register.contents import Register
 from xlfad.register.inputs import Inputs
-from xlfad.register.result_columns import MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT, result_heading
+from xlfad.register.lives import Lives, find_lives
+from xlfad.register.result_columns import LIFE, MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT, result_heading
 from xlfad.register.table import text_of
 
 _WORST_FIRST = (NOT_ACCEPTABLE, "", UNDECIDED, ACCEPTABLE)  # a refused row has no verdict
@@ -40,6 +42,7 @@ class Results:
     outcomes: Outcomes
     merged: Sequence[interaction.Merged] = ()
     cases: dict[int, interaction.Case] = field(default_factory=dict)
+    lives: Lives | None = None
 
     @property
     def values(self) -> dict[str, np.ndarray]:
@@ -65,7 +68,12 @@ class Results:
 
     def headline(self) -> str:
         """The verdict on the whole register, and the line that it was judged by."""
-        return f"{self.verdict or 'No verdict'} by {line.NAME}"
+        return f"{self.verdict or 'No verdict'} by {self.method()}"
+
+    def method(self) -> str:
+        """The edition and option of the lines in use."""
+        second = self.inputs.column("line") == encoded(KEYS["line"], "option-2")
+        return " and ".join(name for name, rows in ((line.NAME, ~second), (line.NAME_2, second)) if rows.any())
 
     def tally(self) -> str:
         """The counts, in a line."""
@@ -96,6 +104,10 @@ class Results:
         if register.interact:
             labels = {row: flaw.label for flaw in self.merged for row in flaw.rows}
             columns.append(ResultColumn(MERGED, MERGED, text=lambda row: labels.get(row, "")))
+        if lives := self.lives:
+            life, stop = LIFE
+            columns.append(ResultColumn(life, result_heading(life, taken), lives.life))
+            columns.append(ResultColumn(stop, result_heading(stop, taken), text=lambda row: lives.stop[row] or None))
         columns.append(ResultColumn(VERDICT, VERDICT, text=lambda row: verdicts[row] or None))
         return [*columns, ResultColumn(OPEN_QUESTIONS, OPEN_QUESTIONS, text=self.outcomes.open_questions)]
 
@@ -105,7 +117,8 @@ def assess_register(register: Register, inputs: Inputs, advance: Advance = lambd
     merged = interaction.find_merged(inputs, _places(register, inputs), register) if register.interact else []
     ask_about_blank_loads(inputs, register)
     outcomes = assess_table(inputs, register, advance)
-    return Results(register, inputs, outcomes, merged, interaction.take_merged_results(outcomes, merged, register.ids))
+    cases = interaction.take_merged_results(outcomes, merged, register.ids)
+    return Results(register, inputs, outcomes, merged, cases, find_lives(outcomes, merged))
 
 
 def _places(register: Register, inputs: Inputs) -> list[interaction.Place]:

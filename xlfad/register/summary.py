@@ -12,7 +12,6 @@ from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.base.errors import collect_warnings
 from xlfad.base.version import __version__
 from xlfad.cells.topics.charts import FAD_LINE
-from xlfad.mechanics import line
 from xlfad.register.report import merged_flaws, open_questions
 from xlfad.register.results import Results
 from xlfad.register.table import text_of
@@ -20,7 +19,19 @@ from xlfad.register.values_sheet import Looks, Sheet
 from xlfad.sheets.kit import Scatter, styles
 
 VERDICT_STYLES = {ACCEPTABLE: styles.GOOD, NOT_ACCEPTABLE: styles.BAD, UNDECIDED: styles.CAUTION, "": styles.CAUTION}
-_LINE_KEYS = ("sy", "su", "E", "plateau", "luders_strain", "sy_weld", "su_weld", "crack_in", "safety_factor")
+_LINE_KEYS = (
+    "line",
+    "ro_n",
+    "sy",
+    "su",
+    "E",
+    "plateau",
+    "luders_strain",
+    "sy_weld",
+    "su_weld",
+    "crack_in",
+    "safety_factor",
+)
 _LINES = ((styles.NAVY, "solid"), (styles.BLUE, "dash"), (styles.GREY, "dash_dot"), (styles.AMBER, "round_dot"))
 _WIDTH = 680  # pixels
 _CHART_ROWS = 25
@@ -39,7 +50,7 @@ def write_summary(book: Any, sheet: Sheet, data: Sheet, looks: Looks, results: R
         row += 1
 
     write("Register of flaws", styles.TITLE, 32)
-    write(f"{register.name}, assessed by xlfad {__version__} to {line.NAME}", styles.SUBTITLE, 22)
+    write(f"{register.name}, assessed by xlfad {__version__} to {results.method()}", styles.SUBTITLE, 22)
     for text in register.title:
         write(text)
     banner = styles.BANNER.but(**dict(VERDICT_STYLES[results.verdict].properties))

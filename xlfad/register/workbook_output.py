@@ -55,7 +55,8 @@ def save_workbook(results: Results, path: Path, *, overwrite: bool, advance: Adv
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as tmp,
     ):
         packed = io.BytesIO()
-        book = Workbook(packed, {"constant_memory": True, "tmpdir": tmp, "remove_timezone": True, "use_zip64": True})
+        options = {"constant_memory": True, "tmpdir": tmp, "remove_timezone": True, "use_zip64": True}
+        book = Workbook(packed, options | {"default_format_properties": {"font_name": styles.FONT, "font_size": 10}})
         book.set_properties({"title": f"Assessment of {results.register.name}"})
         book.set_size(1700, 1300)
         looks = cache(lambda style: book.add_format(dict(style.properties)))

@@ -21,17 +21,26 @@ def verdict(workbook: Workbook, method: str = "", examples: str = "") -> list[st
     words, note = said(workbook, "out_verdict"), ""
     if not words:
         return []
-    from xlfad.cells import call  # with numpy, which `calc` on a plain workbook does without
-
-    is_of_a_flaw = workbook.has("out_critical_a") or workbook.has("case_none")  # the latter is iso27306's
-    is_format_1 = workbook.has("case") and is_of_a_flaw and not workbook.has("out_open_questions")
-    if is_format_1 and call("FAD_ASSESS", [workbook.values("case"), "verdict"]).value == "UNDECIDED":
+    if words == "ACCEPTABLE" and not workbook.has("out_open_questions") and _is_undecided_in_format_1(workbook):
         words = "UNDECIDED"
         note = " (the sheet says ACCEPTABLE, as format 1 has no open questions; `xlfad new --from` updates it)"
     examples = said(workbook, EXAMPLE) if workbook.has(EXAMPLE) else examples
     method = said(workbook, METHOD) or method
     line = f"{words} by {method}" if method else words
     return [f"{line}{note}, with the example's values of {examples}" if examples else line + note]
+
+
+def _is_undecided_in_format_1(workbook: Workbook) -> bool:
+    from xlfad.cells import call  # with numpy, which `calc` on a plain workbook does without
+
+    is_of_a_flaw = workbook.has("out_critical_a") or workbook.has("case_none")  # the latter is iso27306's
+    if workbook.has("case") and is_of_a_flaw:
+        return call("FAD_ASSESS", [workbook.values("case"), "verdict"]).value == "UNDECIDED"
+    if not all(map(workbook.has, ("keys", "flaws_id", "common"))):
+        return False
+    flaws = workbook.area("keys")._replace(bottom=workbook.area("flaws_id").bottom)
+    rows = call("FAD_REGISTER_TABLE", [workbook.values(flaws), workbook.values("common")]).value
+    return isinstance(rows, list) and any(row[0] == "UNDECIDED" for row in rows)
 
 
 def refusal(result: Recalculation) -> list[str]:

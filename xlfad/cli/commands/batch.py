@@ -109,7 +109,8 @@ def batch(
     details = (*report.merged_flaws(results), *problems, *report.refusals(results))
     print(*map(_printable, (*register.account(), *details)), sep="\n", file=sys.stderr)
     print(*map(_printable, report.conclusion(results)), sep="\n", file=sys.stdout if output else sys.stderr)
-    if problems or results.counts["refused"] or (strict and results.counts["undecided"]):
+    refused = results.counts["refused"] or (results.lives and results.lives.refused())
+    if problems or refused or (strict and results.counts["undecided"]):
         raise typer.Exit(EXIT_REFUSED)
 
 

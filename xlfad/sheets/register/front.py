@@ -2,14 +2,16 @@
 
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
-from xlfad.sheets.kit import Page, Value, quote, styles
+from xlfad.sheets.kit import Page, Value, example, quote, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 from xlfad.sheets.register.flaws import HEADER, RESULTS, ROWS, STRAY
 from xlfad.sheets.register.points import Points
+from xlfad.sheets.verdicts import EXAMPLE
 
 WIDTHS = (250, 112, 130, 62, 236, 150)
 WORST = 10
 HIDDEN = 6  # a column beyond the printed ones
+_NOTE = styles.TEXT_INPUT.but(text_wrap=False, shrink=True)
 _INCOMPLETE = "OR(out_flaws=0,out_flaws_without_result>0)"
 COMMON: dict[str, tuple[Value, str]] = {
     "sy": (355, "At the assessment temperature"),
@@ -40,18 +42,22 @@ def write(page: Page, points: Points) -> None:
     _counts(page, points)
     _worst(page, points)
     page.heading("3  Common inputs")
-    page.header("For whatever a row leaves blank", "Key", "Value", "Unit", "Note", right=[VALUE])
-    first = page.row
+    page.header("For whatever a row leaves blank", "Key", "Value", "Unit", "Note", "Your note", right=[VALUE])
+    first, marked = page.row, []
     for name, (value, note) in COMMON.items():
         key = KEYS[name]
         label = key.description.partition(",")[0]
-        page.input(name, label, value, key.measure or key.choices or bool, note=note)
+        page.input(name, label, value, key.measure or key.choices or bool, note=note, own=_NOTE)
+        if value is not None and value != key.default:
+            marked.append((name, value, page.put(page.row - 1, page.last, example.MARK, _NOTE)))
+    page.formula(first, HIDDEN, f"={example.remaining(marked)}")
+    page.book.define(EXAMPLE, page.range(first, HIDDEN))
     page.book.define("common", page.range(first, SYMBOL, page.row - 1, VALUE))
     page.gap()
     page.note(
-        "Each flaw is judged alone, against the line of its own steel: for fatigue growth and for interaction between "
-        "flaws, use xlfad batch. No partial factors are built in: enter design values, or a safety_factor. The "
-        f"template opens with an invented example, and holds {ROWS} flaws."
+        "Each flaw is judged alone, against the line of its own steel, which is Option 1 unless its row has the key "
+        "line. For fatigue growth and for interaction between flaws, use xlfad batch. No partial factors are built in: "
+        f"enter design values, or a safety_factor. The template opens with an invented example, and holds {ROWS} flaws."
     )
 
 
@@ -68,7 +74,9 @@ def _verdict(page: Page) -> None:
     for word, style in ((ACCEPTABLE, styles.GOOD), (UNDECIDED, styles.CAUTION), (NOT_ACCEPTABLE, styles.BAD)):
         page.highlight(band, f'={cell}="{word}"', style)
     page.row += 1
-    page.gap(4)
+    still = f'=IF({EXAMPLE}=""," ","With the example\'s values of "&{EXAMPLE}&". To confirm one, replace its note.")'
+    page.formula(page.row, 0, still, styles.SMALL.but(align="center"), to=page.last)
+    page.gap(18)
 
     page.formula(row, HIDDEN, f"=COUNTA(right_of_keys)-COUNTA(INDEX(right_of_keys,1,1))-{len(RESULTS)}")
     page.book.define("stray_columns", page.range(row, HIDDEN))
