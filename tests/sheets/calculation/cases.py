@@ -16,7 +16,10 @@ from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal
 from xlfad.cells.cases import read_pairs
 from xlfad.cells.values import CellError
+from xlfad.mechanics.declarations import GIVEN, Severity
+from xlfad.sheets.calculation.conditions import any_of
 from xlfad.sheets.calculation.designs import DESIGNS, design_for
+from xlfad.sheets.calculation.usage import Usage
 
 COMPARED = ("Lr", "Kr", "d", "reserve_factor", "verdict")
 ERROR = CellError("#DIV/0!")
@@ -43,7 +46,12 @@ RANGES = {
 OPTIONAL = ("B_specimen", "plateau")  # of the examples' keys
 # Keys that are mostly of use together.
 TOGETHER = (
-    *(("sy_weld", "su_weld", "crack_in"), ("L", "mk_method", "toe_radius"), ("L", "mk_method", "weld_angle")),
+    *(
+        ("sy_weld", "su_weld", "crack_in"),
+        ("L", "mk_method", "toe_radius"),
+        ("L", "mk_method", "toe_radius", "weld_angle"),
+        ("L", "mk_method", "weld_angle"),
+    ),
     *(("weld_peaking", "weld_span", "weld_ends"), ("weld_offset", "weld_B_other"), ("B_specimen", "front_cap")),
     *(
         ("constraint", "alpha", "k"),
@@ -97,7 +105,7 @@ def tried(inputs, *covers):
 def _shown(case, results):
     working = Working.of(case)
     plan, needs = working.plan, working.plan.needs(RESULTS)
-    yield from (("tag", tag) for tag in case.tags if tag not in case.numbers or f"{tag}_given" in needs)
+    yield from (("tag", tag) for tag in case.tags if tag not in case.numbers or tag + GIVEN in needs)
     yield from (("form", node.row.name, node.form) for node in plan.used_rows())
     yield from (("rule", rule.message) for rule in plan.broken_rules(RESULTS))
     yield from (("limit", finding.name, results["verdict"]) for finding in validity.findings(working))
@@ -160,7 +168,8 @@ def _random(design, rng, aim=("",)):
         is_long, depth = rng.random() < 0.5, round(inputs["B"] * rng.uniform(0.45, 0.7), 2)
         length, bending = (rng.uniform(3.5, 7), 150.0) if is_long else (rng.uniform(0.5, 0.9), rng.uniform(-200, -40))
         aimed = {"a": depth, "c": round(depth * length, 1), "Pm": 20.0 if is_long else 100.0, "Pb": bending, "Qm": 20.0}
-        inputs |= {name: None for name in ("L", "weld_angle", "residual") if name in keys}
+        inputs |= {name: None for name in ("L", "weld_angle", "residual", "M_global") if name in keys}
+        inputs |= {"pressure": 0.5} if "pressure" in keys else {}
         for name in sorted(aimed.keys() & keys.keys()):
             give(name, aimed[name])
     if aim == ("path", "starts outside"):
@@ -175,11 +184,17 @@ def _random(design, rng, aim=("",)):
 
 
 def _aims(design):
-    """What the cases of every template must show: each key and word in use, each verdict, and each kind of path."""
+    """What every template's cases must show: each key and word that can be in use, each verdict and kind of path."""
     layout = layout_of(design.flaw)
+    usage = Usage(layout, layout.keys)
+    allowed = ~any_of(when for rule, when in usage.rules if rule.severity is Severity.IMPOSSIBLE)
     for name, key in layout.keys.items():
-        if not (key.measure and key.role & Role.DESCRIPTIVE):  # which a flaw type may have no use for
-            yield from [("tag", f"{name}={word}") for word in key.choices] or [("tag", name)]
+        if key.measure:
+            is_possible = allowed & usage.tag(name) & usage.needs(name + GIVEN)
+            yield from [("tag", name)] if is_possible else []
+        else:
+            tags = [f"{name}={word}" for word in key.choices] or [name]
+            yield from (("tag", tag) for tag in tags if allowed & usage.tag(tag))
     yield from (("path", kind) for kind in ("straight", "curved", "starts outside"))
     yield from (("verdict", verdict) for verdict in ("ACCEPTABLE", "NOT ACCEPTABLE", "UNDECIDED"))
     if layout.flaw.between:

@@ -200,7 +200,7 @@ def test_a_flaw_that_does_not_fit_gets_no_verdict(name):
     assert "OUTSIDE" in [row[5] for row in printed(saved)]
     assert {"NO VERDICT", saved["xlfad_status"]} <= {*words(saved)}
     assert not [text for text in words(saved) + words(saved, "Inputs") if text.startswith("#") or "ACCEPTABLE" in text]
-    assert not any(series[1] for chart in saved.charts() if len(chart) != 6 for series in chart)
+    assert not any(series[1] for chart in saved.charts() for series in chart)
 
 
 @pytest.mark.parametrize("name", SPECIMENS)

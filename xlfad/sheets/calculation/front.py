@@ -9,7 +9,7 @@ from xlfad.sheets import rows_in_use, sketches, verdicts
 from xlfad.sheets.calculation import banner, results, weld_view
 from xlfad.sheets.calculation import lines as columns
 from xlfad.sheets.calculation.designs import PAPER, Design
-from xlfad.sheets.calculation.inputs import with_defaults
+from xlfad.sheets.calculation.inputs import with_defaults, wording
 from xlfad.sheets.calculation.load_path import YIELD
 from xlfad.sheets.calculation.plots import WELD_COLUMN, Plots
 from xlfad.sheets.calculation.usage import UNSTATED
@@ -22,20 +22,18 @@ COLUMNS = (206, 94, 68, 52, 394, 142)
 RATIO, STRESS = "0.000", "0.0"
 SKETCH_WIDTH, SKETCH_HEIGHT = 400, 224
 CURVE_HEIGHT = 220
-RESULT_ROW = 26
+RESULT_ROW, NOTE_ROW = 25, 27
 STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells can show
 SIZES = Role.FLAW_SIZE | Role.FLAW_DETAIL | Role.COMPONENT_SIZE
 STRESSES = {
-    "Pm": "Primary membrane stress",
-    "Pb": "Primary bending stress",
+    "Sm_K": "Membrane stress at the flaw",
+    "Sb_K": "Bending stress at the flaw",
     "Qm": "Secondary membrane stress",
     "Qb": "Secondary bending stress",
 }
 STRENGTHS = {"sy_line": "Yield strength for Lr and the line", "su_line": "Tensile strength for Lr and the line"}
-GROWN = "The size at which a growing flaw first meets the line. Rounded down"
-TESTED = "The least that is acceptable, as tested, before any correction. Rounded up"
 BASIS = (
-    "The flaw is acceptable if the point (Lr, Kr) lies inside the line at this load and at every smaller share of it. "
+    "The flaw is acceptable if the point (Lr, Kr) lies inside the line, all the way up from no load to this one. "
     "No partial factors are built in: enter design values, or a safety_factor. Fatigue growth, ductile tearing and "
     f'interaction with other flaws are not assessed. "Maljaars 2022" is {PAPER} (CC BY 4.0).'
 )
@@ -78,7 +76,7 @@ def verdict(page: Page, working: Working) -> None:
     labelled = look.but(num_format='General;-General;General;"Checks of the inputs:  "@')
     status = page.formula(page.row, 0, banner.message(STATUS_LETTERS), labelled, to=page.last)
     page.highlight(status, f'={status}<>"OK"', styles.CAUTION)
-    page.height(page.row, 66)
+    page.height(page.row, 58)
     said = (
         f'=IF({results.CONFIRMED}="yes","The add-in has repeated the calculation, and agrees with every step.",'
         f'IF({results.CONFIRMED}="NO","The add-in DISAGREES.",IF(ISERROR(out_verdict)," ",'
@@ -129,15 +127,19 @@ def flaw(page: Page, working: Working, design: Design, data: Grid) -> None:
         _row(page, key.description, key.name, working.readings.value(key.name), key.unit)
         if (resolved := working.usage.resolve(key.name)) != key.name + GIVEN and resolved in steps.lines:
             _with_allowance(page, key, working.readings.value(key.name), steps.far(key.name))
+    loads = results.main_loads(layout)
+    for key in loads:
+        entered = f"IF({working.readings.given(key.name)}=1,{working.readings.value(key.name)},NA())"
+        _row(page, wording(layout, key.name)[0], key.name, entered, key.unit)
     for name, description in STRESSES.items():
-        _row(page, description, name, f"out_{name}", "MPa", STRESS)
+        _row(page, description, working.usage.resolve(name).removesuffix(GIVEN), steps.far(name), "MPa", STRESS)
     for name, description in STRENGTHS.items():
         _row(page, description, name.removesuffix("_line"), steps.far(name), "MPa")
     for row in range(top, page.row):
         page.height(row, max(16, SKETCH_HEIGHT // (page.row - top) + 1))
     _sketch(page, top, working, design, data)
 
-    shown = {"flaw", *(key.name for key in sizes), *STRESSES, "sy", "su"}
+    shown = {"flaw", *(key.name for key in sizes + loads), *STRESSES, "sy", "su"}
     others = [key for key in layout.keys.values() if key.name not in shown]
     groups = (_group(working, group, list(keys)) for group, keys in groupby(others, lambda key: key.group))
     parts = []
@@ -155,16 +157,10 @@ def margins(page: Page, layout: Layout, plots: Plots) -> None:
     """The critical sizes and toughness, and the curves around them."""
     page.heading("3  Critical values, from the add-in")
     has_length = "c" in layout.keys
-    words = {
-        "a": ("Critical size, c as given" if has_length else "Critical size", GROWN),
-        "a_same_shape": ("Critical size, a/c as given", GROWN),
-        "Kmat": ("Required toughness", TESTED),
-        "ctod": ("Required toughness, as a CTOD", TESTED),
-    }
-    for name in results.critical_values(layout):
-        _critical(page, name, *words[name])
+    for name, critical in results.critical_values(layout).items():
+        _critical(page, name, critical)
     charts = [plots.reserve(), plots.tolerable()] if has_length else [plots.reserve()]
-    height = CURVE_HEIGHT + (0 if has_length else 28)
+    height = CURVE_HEIGHT - NOTE_ROW * (len(results.critical_values(layout)) - 4) // 2
     top, width = page.row, sum(page.widths) // len(charts)
     page.gap(height)
     for index, chart in enumerate(charts):
@@ -185,7 +181,7 @@ def basis(page: Page, layout: Layout, design: Design) -> None:
         words = "The inputs are the template's example, an invented case."
     same = ",".join(example.is_example(key, value) for key, value in with_defaults(layout, design.example).items())
     page.formula(page.row, 0, f'=IF(AND({same}),{text(words)}," ")', styles.NOTE.but(italic=True), to=page.last)
-    page.fit(page.row, page.lines(words, 0, page.last, size=9))
+    page.fit(page.row, page.lines(words, 0, page.last, size=8.4))
     page.row += 1
 
 
@@ -239,9 +235,9 @@ def _group(working: Working, title: str, keys: list[Key]) -> tuple[str, str]:
     return title, joined(parts)
 
 
-def _critical(page: Page, name: str, description: str, meaning: str) -> None:
+def _critical(page: Page, name: str, critical: results.Critical) -> None:
     """A critical value, beside its meaning, its warning or the reason that there is none."""
-    key, _, _, places = results.CRITICAL[name]
+    key, description, meaning, _, places, _ = critical
     row, why = page.row, f"why_critical_{name}"
     value = f'IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},IF(LEFT({why},7)="Refused","none",NA())))'
     _row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
@@ -249,7 +245,7 @@ def _critical(page: Page, name: str, description: str, meaning: str) -> None:
     words = f'IF(LEN({why})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'
     reason = f'=IF(ISERROR(out_Kr)," ",IF({why}="OK",{quote(meaning)},{words}))'
     page.formula(row, EQUATION, reason, styles.SMALL, to=page.last)
-    page.height(row, 28)
+    page.height(row, NOTE_ROW)
 
 
 def _row(

@@ -10,7 +10,7 @@ from xlfad.base.expression.text import as_text
 from xlfad.base.measures import ROUNDING
 from xlfad.mechanics.declarations import GIVEN, Limit, Severity
 from xlfad.sheets.calculation.lines import GIVEN as BROKEN
-from xlfad.sheets.calculation.lines import IN_USE, MESSAGE, Line, Lines, Words
+from xlfad.sheets.calculation.lines import MESSAGE, Line, Lines, Words
 from xlfad.sheets.calculation.readings import STATES
 from xlfad.sheets.calculation.steps import Steps
 from xlfad.sheets.calculation.wording import NOTHING, number, text
@@ -31,8 +31,11 @@ class Limits:
         self.lines: dict[Check, Line] = {}
         for check in sorted(self._usage.checks, key=lambda check: list(Severity).index(check.limit.severity)):
             value = steps.add_terms(lines, check.label, check.point, check.limit.value_form, self._usage.checks[check])
-            self.lines[check] = lines.add()
-            self._write(check, self.lines[check], value)
+            is_advice = check.limit.severity is Severity.ADVICE  # printed only when it has something to say
+            self.lines[check] = line = lines.add(is_quiet=is_advice)
+            self._write(check, line, value)
+            if is_advice:
+                line.show(line.at(BROKEN))
         first, *_, last = self.lines.values()
         self.states, self.messages = (f"{first.at(column)}:{last.at(column)}" for column in (SOURCE, MESSAGE))
         lines.round_for_print(first, last)
@@ -80,7 +83,7 @@ class Limits:
 
     def _state(self, line: Line, broken: str) -> Words:
         kept = f'IF({line.value}="{NOTHING}","does not apply","OK")'
-        return Words(("",), f'IF({line.at(IN_USE)}=0,"not in use",IF({line.at(BROKEN)}=1,{broken},{kept}))')
+        return Words(("",), f'IF({line.at(line.flag)}=0,"not in use",IF({line.at(BROKEN)}=1,{broken},{kept}))')
 
     def _message(self, check: Check, line: Line, of: str, ending: str = "") -> str:
         limit, value, high = check.limit, line.value, self._high(check)

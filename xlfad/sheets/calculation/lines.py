@@ -11,7 +11,7 @@ from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, V
 from xlfad.sheets.rows_in_use import NAME
 
 COLUMNS = (230, 116, 76, 56, 316, 162)
-IN_USE, GIVEN, MESSAGE, SOURCE_OF_VALUE = 6, 7, 8, 9  # beyond the printed columns
+IN_USE, GIVEN, MESSAGE, SPARE = 6, 7, 8, 9  # beyond the printed columns
 ALWAYS_IN_USE = "1"
 
 NUMBER = styles.NUMBER.but(num_format="0.0000", shrink=True)
@@ -36,10 +36,14 @@ class Words:
 
 @dataclass(frozen=True)
 class Line:
-    """One row. Its cells have their addresses before anything is written, so that formulas can refer to them."""
+    """One row. Its cells have their addresses before anything is written, so that formulas can refer to them.
+
+    The column `flag` says whether it is calculated. Where that is not the filter's, `show` says when it is printed.
+    """
 
     page: Page
     row: int
+    flag: int = IN_USE
 
     def at(self, column: int) -> str:
         """A cell's address, for a formula on this sheet."""
@@ -72,7 +76,7 @@ class Line:
         page.formula(self.row, VALUE, f"={formula}", style)
         page.put(self.row, UNIT, unit, styles.UNIT)
         needed = self.say(EQUATION, equation, WORDS), self.say(SOURCE, source, styles.SMALL)
-        page.fit(self.row, page.lines(description, DESCRIPTION), *needed)
+        page.fit(self.row, page.lines(description, DESCRIPTION, size=9.2), *needed)
         self.use(in_use)
 
     def say(self, column: int, words: str | Words, style: styles.Style, to: int | None = None) -> int:
@@ -82,7 +86,7 @@ class Line:
             self.page.formula(self.row, column, f"={words.formula}", style, to=to)
         else:
             self.page.put(self.row, column, words.texts[0], style, to=to)
-        return max(self.page.lines(each, column, to, size=9) for each in words.texts)
+        return max(self.page.lines(each, column, to, size=8.4) for each in words.texts)
 
     def aside(self, column: int, formula: str, *, array: bool = False) -> None:
         """A formula beyond the printed columns."""
@@ -90,15 +94,19 @@ class Line:
         self.page.formula(self.row, column, f"{{={formula}}}" if array else f"={formula}", style)
 
     def use(self, in_use: str) -> None:
-        """Say when the row is in use, and so printed."""
+        """Say when the row is calculated."""
         if in_use == ALWAYS_IN_USE:
-            self.page.put(self.row, IN_USE, 1, ASIDE)
+            self.page.put(self.row, self.flag, 1, ASIDE)
         else:
-            self.aside(IN_USE, in_use)
+            self.aside(self.flag, in_use)
+
+    def show(self, shown: str) -> None:
+        """Say when a row is printed that is calculated more often."""
+        self.aside(IN_USE, shown)
 
     def if_used(self, formula: str, in_use: str) -> str:
         """A formula that is calculated only while the row is in use."""
-        return formula if in_use == ALWAYS_IN_USE else f'IF({self.at(IN_USE)}=1,{formula},"{NOTHING}")'
+        return formula if in_use == ALWAYS_IN_USE else f'IF({self.at(self.flag)}=1,{formula},"{NOTHING}")'
 
 
 class Lines:
@@ -107,17 +115,17 @@ class Lines:
     def __init__(self, page: Page) -> None:
         self.page = page
         page.header("Description", "Symbol", "Value", "Unit", "Equation", "Source", right=[VALUE])
-        for column, (label, width) in enumerate((("In use", 64), ("Given, or broken", 64), ("Message", 420)), IN_USE):
+        for column, (label, width) in enumerate((("Shown", 64), ("Given, or broken", 64), ("Message", 420)), IN_USE):
             page.put(page.row - 1, column, label, styles.HEADER)
             page.sheet.set_column_pixels(column, column, width)
         self.first = page.row
         self._headings: list[Line] = []
         self._numbers: list[int] = []
 
-    def add(self) -> Line:
-        """The next row."""
+    def add(self, *, is_quiet: bool = False) -> Line:
+        """The next row. A quiet one is not printed just because it is calculated."""
         self.page.row += 1
-        return Line(self.page, self.page.row - 1)
+        return Line(self.page, self.page.row - 1, SPARE if is_quiet else IN_USE)
 
     def section(self, title: str, equation: str = "", source: str = "") -> None:
         """A heading, which is in use while a row under it is. It may rename the last two columns."""

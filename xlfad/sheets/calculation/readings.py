@@ -80,12 +80,12 @@ class Readings:
         if condition is ALWAYS:
             return ALWAYS_IN_USE
         first = self._flags.setdefault(condition, line)
-        return f"IF({self.test(condition)},1,0)" if first is line else first.at(IN_USE)
+        return f"IF({self.test(condition)},1,0)" if first is line else first.at(first.flag)
 
     def is_in_use(self, condition: Condition) -> str:
         """A condition for a formula on another sheet: the flag of a line that has it, if there is one."""
         line = self._flags.get(condition)
-        return f"{line.far(IN_USE)}=1" if line else self.test(condition, far=True)
+        return f"{line.far(line.flag)}=1" if line else self.test(condition, far=True)
 
     def value(self, key: str, *, far: bool = True) -> str:
         """A key's checked value. One that has no cell is its default."""
@@ -115,8 +115,8 @@ class Readings:
     def _write(self, line: Line, key: Key, source: Source) -> None:
         usage, cell, given = self._usage, source.cell, line.at(columns.GIVEN)
         if source.formula:
-            line.aside(columns.SOURCE_OF_VALUE, source.formula)
-            cell = line.at(columns.SOURCE_OF_VALUE)
+            line.aside(columns.SPARE, source.formula)
+            cell = line.at(columns.SPARE)
         line.aside(columns.GIVEN, f'IF(ISERROR({cell}),1,IF(TRIM({cell})="",0,1))')
         state = quote("as entered" if source.cell else "")
         if key.measure:

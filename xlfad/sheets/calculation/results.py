@@ -1,11 +1,14 @@
 """The verdict, the add-in's second opinion, and the named results, which are errors unless every check holds."""
 
+from typing import NamedTuple
+
+from xlfad.assessment.keys import Key, Role
 from xlfad.assessment.layout import Layout
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.steps.material import OPTION_2
 from xlfad.cells.topics.sheets import AGREES
 from xlfad.mechanics import line
-from xlfad.mechanics.declarations import GIVEN
+from xlfad.mechanics.declarations import GIVEN, PIPE
 from xlfad.sheets import verdicts
 from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Lines, Words
 from xlfad.sheets.calculation.wording import NOTHING, REFUSED, joined
@@ -18,13 +21,20 @@ CONFIRMED = "xlfad_confirmed"
 NO_ADDIN = "not asked"
 NEEDS_ADDIN = "This needs the xlfad add-in, which is not loaded here"
 QUANTITIES = ("s_ref", "Lr", "Lr_max", "K", "Kmat", "rho", "Kr", "FAL", "d", "reserve_factor", "Pm", "Pb", "Qm", "Qb")
-# The key, whether a/c is held, and the rounding to the safe side.
-CRITICAL = {
-    "a": ("a", False, "ROUNDDOWN", 2),
-    "a_same_shape": ("a", True, "ROUNDDOWN", 2),
-    "Kmat": ("Kmat", False, "ROUNDUP", 1),
-    "ctod": ("ctod", False, "ROUNDUP", 4),
-}
+GROWN = "The size at which a growing flaw first meets the line. Rounded down"
+TESTED = "The least that is acceptable, as tested, before any correction. Rounded up"
+RAISED = "The most that is acceptable, with the other loads as given. Rounded down"
+
+
+class Critical(NamedTuple):
+    """A value that the add-in searches for, and its rounding to the safe side."""
+
+    key: str
+    description: str
+    meaning: str
+    rounding: str
+    places: int
+    keep_aspect: bool = False
 
 
 def stress_intensities(layout: Layout) -> list[tuple[str, str]]:
@@ -33,9 +43,26 @@ def stress_intensities(layout: Layout) -> list[tuple[str, str]]:
     return at_points or [("Kp", "K from primary stress"), ("Ks", "K from secondary stress")]
 
 
-def critical_values(layout: Layout) -> list[str]:
-    """Those that this flaw type has."""
-    return [name for name, (_, same_shape, *_) in CRITICAL.items() if "c" in layout.keys or not same_shape]
+def main_loads(layout: Layout) -> list[Key]:
+    """The loads besides those of a plate: a pipe's pressure and moment, or a brace's moments."""
+    return [
+        key for key in layout.keys.values() if key.role & Role.PRIMARY_LOAD and key.name not in ("load", "Pm", "Pb")
+    ]
+
+
+def critical_values(layout: Layout) -> dict[str, Critical]:
+    """Those that this flaw type has, by their names."""
+    found = {"a": Critical("a", "Critical size", GROWN, "ROUNDDOWN", 2)}
+    if "c" in layout.keys:
+        found["a_same_shape"] = found["a"]._replace(description="Critical size, a/c as given", keep_aspect=True)
+        found["a"] = found["a"]._replace(description="Critical size, c as given")
+    for key in main_loads(layout) if PIPE in layout.flaw.traits else ():
+        found[key.name] = Critical(
+            key.name, f"Critical {key.description.split(',')[0].lower()}", RAISED, "ROUNDDOWN", 2
+        )
+    found["Kmat"] = Critical("Kmat", "Required toughness", TESTED, "ROUNDUP", 1)
+    found["ctod"] = Critical("ctod", "Required toughness, as a CTOD", TESTED, "ROUNDUP", 4)
+    return found
 
 
 class Results:
@@ -104,10 +131,10 @@ class Results:
                 working.steps.cell(resolved) if resolved in working.usage.used or resolved.endswith(GIVEN) else "NA()"
             )
             result(name, f'IF({cell}="{NOTHING}",NA(),{cell})')
-        for name in critical_values(layout):
-            key, same_shape, rounding, places = CRITICAL[name]
-            arguments = f'case,"{key}"{",TRUE" if same_shape else ""}'
-            result(f"critical_{name}", f"IFERROR({rounding}(FAD_CRITICAL({arguments}),{places}),NA())")
+        for name, critical in critical_values(layout).items():
+            arguments = f'case,"{critical.key}"{",TRUE" if critical.keep_aspect else ""}'
+            rounded = f"{critical.rounding}(FAD_CRITICAL({arguments}),{critical.places})"
+            result(f"critical_{name}", f"IFERROR({rounded},NA())")
             why = f'IFERROR(FAD_WHY("FAD_CRITICAL",{arguments}),"{NEEDS_ADDIN}")'
             _named(page, f"why_critical_{name}", f"IF({holds}=1,{why},{verdicts.STATUS})", lines=3)
         _named(page, "out_open_questions", f"IF({holds}=1,{self._open},{REFUSED})", lines=5)

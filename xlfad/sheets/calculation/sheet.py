@@ -21,7 +21,9 @@ READING = (
     "point of the crack front, a symbol without _deepest or _surface is that of the point in hand. A term belongs to "
     "the next step below it. Page 1 says what second-hand, one source and recalled mean."
 )
-STALE = "Steps that are now in use are hidden. To show them, choose Data, Reapply, or click OK in the filter of In use."
+STALE = (
+    "Steps that are now in use are hidden. To show them, choose Data, Reapply, or click OK in the filter of column G."
+)
 PATH = (
     "Each line repeats the steps that rest on the load, with all primary loads multiplied by its factor. The steps "
     "between those printed here are to the right of the page. Red lines fail, and grey ones only repeat."

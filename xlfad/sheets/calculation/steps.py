@@ -13,6 +13,7 @@ from xlfad.sheets.calculation.readings import Readings
 from xlfad.sheets.calculation.usage import Branch, Usage
 from xlfad.sheets.calculation.wording import REFUSED, text
 
+TRIAL = "trial"  # what `iterated` calls its terms
 ON_THE_PATH = ("reserve_factor", "acceptable")  # they come after the limits, from the load path
 
 
@@ -98,7 +99,10 @@ class Steps:
 
         terms, whole = terms_of(form.tree)
         for term in terms:
-            line = lines.add()
+            is_trial = any(each.name == TRIAL for each in terms)  # an iteration is checked by its answer
+            line = lines.add(is_quiet=is_trial)
+            if is_trial:
+                line.show("0")
             if term.turns:
                 is_read = f"IFERROR({term.only_if_read('1', reference, '0')},0)"
                 in_use = f"IF({self.readings.test(when)},{is_read},0)" if when.option else is_read

@@ -1,4 +1,4 @@
-"""The view along a flaw's length, beside its sketch. It is a chart, so that the weld shows only while there is one."""
+"""A weld toe, beside the flaw's sketch. It is a chart, so that it shows only while there is one."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -25,19 +25,19 @@ Points = Sequence[tuple[float, float]]
 class WeldView:
     """The chart, with its points in two columns of a data sheet. `Page.place` takes it."""
 
-    description = "The plate seen along the flaw's length, with the weld if there is one"
+    description = "The plate seen along the flaw's length, if it is at a weld toe"
 
     def __init__(self, data: Grid, column: int, readings: Readings) -> None:
         self._data, self._column, self._row = data, column, 0
         self._chart = data.book.workbook.add_chart({"type": "scatter", "subtype": "straight"})
-        welded = f"{readings.given(LENGTH)}=1"
+        self._welded = welded = f"{readings.given(LENGTH)}=1"
         self._line(_PLATE, styles.NAVY, 1)
-        self._line(_WELD, styles.NAVY, 1, welded)
-        self._line(_SPAN, styles.GREY, 0.5, welded)
+        self._line(_WELD, styles.NAVY, 1)
+        self._line(_SPAN, styles.GREY, 0.5)
         self._line(_FLAW, styles.RED, 2)
-        self._label((_FACE + 58, _MIDDLE), f'"{LENGTH}"', "right", welded)
-        self._label((_FACE + 8, _MIDDLE - _TOE + 7), f'{number(readings.value(ANGLE), 1)}&"°"', "right", welded)
-        self.caption = f'=IF({welded},"Edge: at a weld toe","Edge: no weld toe")'
+        self._label((_FACE + 58, _MIDDLE), f'"{LENGTH}"', "right")
+        self._label((_FACE + 8, _MIDDLE - _TOE + 7), f'{number(readings.value(ANGLE), 1)}&"°"', "right")
+        self.caption = f'=IF({welded},"At the weld toe"," ")'
 
     def finish(self, width: int, height: int) -> Any:
         """XlsxWriter's chart, ready to insert."""
@@ -52,27 +52,24 @@ class WeldView:
         self._chart.show_hidden_data()
         return self._chart
 
-    def _line(self, points: Points, colour: str, width: float, shown: str = "") -> None:
+    def _line(self, points: Points, colour: str, width: float) -> None:
         look = {"line": {"color": colour, "width": width}, "marker": {"type": "none"}}
-        self._chart.add_series(self._points(points, shown) | look)
+        self._chart.add_series(self._points(points) | look)
 
-    def _label(self, at: tuple[float, float], words: str, position: str, shown: str) -> None:
+    def _label(self, at: tuple[float, float], words: str, position: str) -> None:
         self._data.formula(self._row, self._column, f'=IFERROR({words}," ")', styles.TEXT)
         name = f"={self._data.range(self._row, self._column)}"
         self._row += 1
         font = {"name": styles.FONT, "size": 9, "color": INK, "bold": True, "italic": True}
         look = {"name": name, "line": {"none": True}, "marker": {"type": "none"}}
         labels = {"series_name": True, "position": position, "font": font}
-        self._chart.add_series(self._points([at], shown) | look | {"data_labels": labels})
+        self._chart.add_series(self._points([at]) | look | {"data_labels": labels})
 
-    def _points(self, points: Points, shown: str) -> dict[str, Any]:
+    def _points(self, points: Points) -> dict[str, Any]:
         data, column, top = self._data, self._column, self._row
         for row, (x, y) in enumerate(points, top):
             data.put(row, column, x, styles.NUMBER)
-            if shown:
-                data.formula(row, column + 1, f"=IF({shown},{y:g},NA())")
-            else:
-                data.put(row, column + 1, y, styles.NUMBER)
+            data.formula(row, column + 1, f"=IF({self._welded},{y:g},NA())")
         self._row += len(points)
         x_range, y_range = (data.range(top, at, self._row - 1) for at in (column, column + 1))
         return {"categories": f"={x_range}", "values": f"={y_range}"}

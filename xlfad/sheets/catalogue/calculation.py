@@ -15,6 +15,7 @@ SUMMARY = (
     Figure("FAL", "Line at this Lr", format=".3f"),
     Figure("reserve_factor", "Reserve factor", format=".2f", round_down=True),
     Figure("critical_a", "Critical a", "mm", ".2f", round_down=True),
+    Figure("critical_pressure", "Critical pressure", "MPa", ".2f", round_down=True),
 )
 # Invented cases: a fatigue crack at the toe of a stiffener's weld, and a root flaw in a pipeline's girth weld.
 WELD_TOE = {

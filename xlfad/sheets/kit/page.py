@@ -64,7 +64,7 @@ class Page(Grid):
             self.height(self.row + 1, 22)
             self.row += 2
         made = f"Template {self.book.template}, format {FORMAT_VERSION}, made by xlfad {__version__}"
-        self.put(self.row, 0, made, styles.NOTE)
+        self.put(self.row, 0, made, styles.NOTE, to=1)
         self._addin_row = self.row
         self.gap(addin.HEIGHT)
 
@@ -233,7 +233,7 @@ class Page(Grid):
     def finish(self) -> None:
         """Set the print area: the declared columns, down to `last_printed_row` or else the last row written."""
         if self._addin_row is not None:  # only now is it known whether the workbook has a status
-            addin.write(self, self._addin_row, 1)
+            addin.write(self, self._addin_row, 2)
         written = max(self.row - 1, self.sheet.dim_rowmax or 0)
         last = written if self.last_printed_row is None else self.last_printed_row
         self.sheet.print_area(self.first_printed_row, 0, last, self.last)
