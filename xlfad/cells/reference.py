@@ -38,7 +38,7 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def _functions() -> list[str]:
     table = functions()
-    main = [table[name] for name in MAIN_FUNCTIONS if name in table]
+    main = [table[name] for name in MAIN_FUNCTIONS]
     groups = {category: [f for f in table.values() if f.category == category] for category in CATEGORIES} | {MAIN: main}
     others = {category: _by_topic(group) for category, group in groups.items() if category not in (MAIN, INTERNAL)}
     blocks = [
