@@ -91,7 +91,7 @@ def at_point(case, flaw, secondary, point):
     chi = Ks * Lr / Kp if Kp else inf if Ks else 0
     rho, Kmat = material.rho(chi, Lr), toughness(case, flaw, secondary, Ks, deepest)
     Mm, Mb = flaw.factors(ANGLES[point])
-    found = {"Mm": Mm, "Mb": Mb, "Mkm": Mkm, "Mkb": Mkb, "Kp": Kp, "Ks": Ks, "K": Kp + Ks}
+    found = {"Mm": Mm, "Mb": Mb, "Kp": Kp, "Ks": Ks, "K": Kp + Ks} | ({"Mkm": Mkm, "Mkb": Mkb} if case.L else {})
     return found | {"rho": rho, "Kmat": Kmat, "Kr": (Kp + Ks) / Kmat + rho}
 
 
@@ -118,5 +118,5 @@ def assess(factor=1, angles=400, **inputs):
         result |= {f"{name}_{point}": value for point, found in points.items() for name, value in found.items()}
     Lr = flaw.s_ref / case.sy_line
     FAL = material.line(case, Lr * case.safety_factor) / case.safety_factor
-    inside = result["Kr"] < FAL and flaw.pipe_stress * case.safety_factor < case.sy_line
+    inside = result["Kr"] < FAL and flaw.pipe_stress * case.safety_factor < case.sy
     return result | {"s_ref": flaw.s_ref, "Lr": Lr, "FAL": FAL, "inside": inside}

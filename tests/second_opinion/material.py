@@ -25,11 +25,10 @@ def line(case, Lr):
 
 
 def residual(case, s_ref):
-    """Qm, Qb and Ksb. The last three kinds are Table 4 of Maljaars et al."""
-    if case.residual == "entered":
-        return case.Qm, case.Qb, case.Ksb
+    """Qm, Qb and Ksb, by the rule and as entered. The last three kinds are Table 4 of Maljaars et al."""
     sy, x = case.sy_crack, case.a / case.B
     shares = {
+        "entered": (0, 0, 0),
         "as-welded": (max(0.4, min(1, 1.4 - s_ref / ((sy + case.su_crack) / 2))), 0, 0),
         "heat-treated": (0.2, 0, 0),
         "heat-treated-transverse": (0.3, 0, 0),
@@ -37,7 +36,8 @@ def residual(case, s_ref):
         "table4-compressed": (0.311, 0, 0),
         "table4-tubular": (0.496, 0.216 - 0.432 * x, 0.21 * sqrt(case.B / 1000)),
     }
-    return tuple(share * sy for share in shares[case.residual])
+    entered = case.Qm, case.Qb, case.Ksb
+    return tuple(share * sy + more for share, more in zip(shares[case.residual], entered, strict=True))
 
 
 def rho(chi, Lr):

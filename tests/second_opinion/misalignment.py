@@ -17,14 +17,14 @@ def _v(case):
 def offset(case):
     if case.weld_offset is None:
         return 0
-    thin, thick = sorted((case.B, case.weld_B_other or case.B))
+    ratio = (case.weld_B_other or case.B) / case.B  # the two walls share the moment, and the flaw is in B
     if case.flaw.startswith("axial"):
-        share = max(1 / (1 + (thick / thin) ** n) for n in (0.6, 1.5))
+        share = max(1 / (1 + ratio**n) for n in (0.6, 1.5))
     elif case.flaw.startswith("girth"):
-        share = 1 / (1 + (thick / thin) ** 1.5)
+        share = 1 / (1 + ratio**1.5)
     else:  # a plate has no credit for a thicker neighbour
-        share = 1 / 2
-    return 6 * case.weld_offset / thin * share / _v(case)
+        share = max(1 / (1 + ratio**1.5), 1 / 2)
+    return 6 * case.weld_offset / case.B * share / _v(case)
 
 
 def peaking(case, membrane):

@@ -150,11 +150,8 @@ HSE = {
 
 
 def hse(x, r, l, rho, angle, deepest):
-    """rho is the toe radius over B. The report holds Mkb at the tip constant beyond x = 0.45."""
-    s = sin(radians(angle))
-    if deepest:
-        return hse_fit(0, x, r, l, rho, s), hse_fit(1, min(x, 0.45), r, l, rho, s)
-    return hse_fit(2, x, r, l, rho, s), hse_fit(3, x, r, l, rho, s)
+    """rho is the toe radius over B."""
+    return tuple(hse_fit(column, x, r, l, rho, sin(radians(angle))) for column in ((0, 1) if deepest else (2, 3)))
 
 
 def hse_fit(column, x, r, l, rho, s):

@@ -26,7 +26,7 @@ class Pipe:
             axial = membrane = axial + (case.Pm if case.load is None else 1000 * case.load / area)
             lame = 0
         self.Pg = M / (pi * self.rm**2 * B) if kind == "through" else outer_fibre
-        Ss = (misalignment.factor(case, membrane + self.Pg) - 1) * (abs(membrane) + self.Pg)
+        Ss = (misalignment.factor(case, membrane + outer_fibre) - 1) * (abs(membrane) + outer_fibre)
         self.Pm, self.Pb = abs(membrane), abs(case.Pb) + lame + Ss
         self.Sm = membrane + (p if kind == "through" or (internal and kind != "embedded") else 0)
         if kind == "through":
@@ -34,7 +34,8 @@ class Pipe:
         elif kind == "embedded":
             self.Sb = abs(case.Pb) + Ss + (lame if internal else 0)
         else:
-            self.Sb = case.Pb + Ss + (lame if internal else -lame)
+            Pb = case.Pb + (lame if internal else -lame)
+            self.Sb, self.Pb = Pb + Ss, abs(Pb) + Ss
         self.von_mises = max(
             sqrt(((hoop - along) ** 2 + (along + p / 2) ** 2 + (hoop + p / 2) ** 2) / 2)
             for along in (axial + outer_fibre, axial - outer_fibre)

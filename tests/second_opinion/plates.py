@@ -51,23 +51,24 @@ def through(case):
 
 
 def edge(case):
-    Pm, Sb, Pb = stresses(case, False)
+    in_plane = case.bending == "in-plane"
+    Pm, Sb, Pb = stresses(case, in_plane)
     x = case.a / case.W
     (Mm, Mb), (Tm, Tb) = plate_k.strip(x), t_stress.strip(x)
-    if case.bending == "through-wall":
+    if not in_plane:
         Mb, Tb = Mm, 0
-    s_ref = ligament(Pm, Pb, x, "pinned") if case.restraint == "pinned" else net_section(Pm, Pb, x)
-    return Flaw(lambda _: (Mm, Mb), Pm, Sb, s_ref, case.B, lambda _: (Tm, Tb))
+    s_ref = ligament(Pm, Pb, x, case.restraint) if in_plane or case.restraint == "pinned" else net_section(Pm, Pb, x)
+    return Flaw(lambda _: (Mm, Mb), Pm, Sb, s_ref, case.B, lambda _: (Tm, Tb), one_face=in_plane)
 
 
 def double_edge(case):
     Pm, Sb, Pb = stresses(case, False)
     x = 2 * case.a / case.W
-    s_ref = net_section(Pm, Pb, x)
-    if case.s_ref_method == "plane-stress":
-        s_ref /= min(1 + 0.54 * x, 2 / sqrt(3))
-    if case.s_ref_method == "plane-strain":
-        s_ref *= (1 - x) * t_stress.plane_strain_net_stress(x)
+    relief = {  # which is known for tension only
+        "plane-stress": 1 / min(1 + 0.54 * x, 2 / sqrt(3)),
+        "plane-strain": (1 - x) * t_stress.plane_strain_net_stress(x),
+    }
+    s_ref = net_section(Pm * relief.get(case.s_ref_method, 1), Pb, x)
     Mm = plate_k.tada(x)
     return Flaw(lambda _: (Mm, Mm), Pm, Sb, s_ref, 2 * case.B, lambda _: t_stress.double_edge(x))
 
