@@ -88,7 +88,7 @@ def misalignment(share: Form, *ovality: Step) -> tuple[Step, ...]:
             Form(_pinned_peak, ANNEX_D, PINNED),
         ),
         *ovality,
-        *primary_stress.magnification(*terms),
+        *primary_stress.magnification(*terms, of="Sm"),
     )
 
 

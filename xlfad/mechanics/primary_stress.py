@@ -52,10 +52,10 @@ def peaking(beta: Form, fixed: Form, pinned: Form) -> tuple[Step, Step]:
     )
 
 
-def magnification(*terms: str) -> tuple[Step, Step]:
-    """km, from these rows unless it is entered, and the stress that it stands for."""
+def magnification(*terms: str, of: str = "Sm_nominal") -> tuple[Step, Step]:
+    """km, from these rows unless it is entered, and the stress that it stands for under the membrane stress `of`."""
     km = Form(lambda *shares: sum(shares, 1), ANNEX_D, MEASURED, reads=terms)
-    stress = Form(lambda km, Sm_nominal: (km - 1) * np.abs(Sm_nominal), ANNEX_D, MISALIGNED)
+    stress = Form(lambda km, membrane: (km - 1) * np.abs(membrane), ANNEX_D, MISALIGNED, reads=("km", of))
     return (
         step("km", "Misalignment factor", "", km),
         when_given("Ss", "Bending stress from misalignment", "MPa", stress),

@@ -99,14 +99,15 @@ _MEMBRANE = (
     *(primary_stress.Pm, pipe_stress.s_hoop, pipe_stress.s_ends, s_along, pipe_stress.Pg),
     *pipe_stress.unflawed(Form(worse_fibre, "Von Mises")),
     step("Sm_nominal", "Membrane stress across the flaw", "MPa", Form(lambda s_along, Pg: s_along + Pg)),
+    # Under axial compression the side that the moment compresses collapses first, and its misalignment bends most.
+    primary_stress.membrane(Form(lambda s_along, Pg: np.abs(s_along) + Pg)),
     *pipe_stress.misalignment(
         Form(lambda weld_B_other, B: primary_stress.offset_share(weld_B_other, B), ANNEX_D, "weld_B_other")
     ),
     primary_stress.bending(Form(lambda Pb, Ss: np.abs(Pb) + Ss)),
 )
-_PART_THROUGH = (*_MEMBRANE, primary_stress.membrane(Form(lambda s_along, Pg: np.abs(s_along) + Pg)))
 _AT_A_FACE = (
-    *_PART_THROUGH,
+    *_MEMBRANE,
     pipe_stress.p_face,
     primary_stress.opening_membrane(Form(lambda Sm_nominal, p_face: Sm_nominal + p_face)),
     primary_stress.opening_bending(Form(lambda Pb, Ss: Pb + Ss)),
@@ -159,7 +160,7 @@ EMBEDDED = replace(
     traits=frozenset({PIPE, GIRTH, TWO_FACED}),
     load_stated=LOAD_STATED,
     geometry=(*_RADII, *embedded.FLAW.geometry),
-    stresses=(*_PART_THROUGH, alias("Sm_K", "Sm_nominal"), alias("Sb_K", "Sb")),
+    stresses=(*_MEMBRANE, alias("Sm_K", "Sm_nominal"), alias("Sb_K", "Sb")),
     collapse=(embedded.LOST_SECTION, embedded.IN_A_PIPE),
     recharacterised=replace(embedded.AS_SURFACE_FLAW, flaw=SURFACE.name),
     limits=(
