@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import xlfad
+from tests import second_opinion
 from tests.flaws import GEOMETRY, assess, case
 from xlfad import Refusal, quantity
 
@@ -149,3 +150,23 @@ def test_a_critical_size_is_the_measured_one():
 def test_bad_input_is_refused_by_name(flaw, changes, why):
     with pytest.raises(Refusal, match=re.escape(why)):
         assess(flaw, **changes)
+
+
+TOE = {"a": 3, "c": 4, "W": 500, "L": 40, "mk_method": "hse", "toe_radius": 0.5, "Pm": 250, "Qm": 0, "Kmat": 46}
+
+
+def test_an_allowance_that_lowers_k_does_not_make_a_flaw_acceptable():
+    """At a weld toe the surface point governs, and its K falls as the flaw grows longer."""
+    allowances = {"sizing_a": 0.1, "sizing_c": 5}
+    assert second_opinion.reserve_factor(**case(**TOE)) < 1 < second_opinion.reserve_factor(**case(**TOE, **allowances))
+    result = xlfad.screen(**case(**TOE | {"Kmat": np.array([30, 46, 70, -1])}, **allowances))
+    assert result.verdict.tolist() == ["NOT ACCEPTABLE", "UNDECIDED", "ACCEPTABLE", "REFUSED"]
+    assert result.open_questions[1].count("fails without") == 1
+    assert "fails without sizing_c," in result.open_questions[1]
+    assert assess(**TOE, sizing_c=5).verdict == "UNDECIDED"
+    with pytest.warns(xlfad.XlfadWarning, match="at the critical value, the flaw fails without sizing_c"):
+        xlfad.critical("Pm", **case(**TOE, sizing_c=5))
+
+
+def test_a_measured_size_outside_the_range_of_a_solution_raises_no_question():
+    assert assess(a=0.05, c=5, sizing_a=2, sizing_c=2, L=40, Qm=0).verdict == "ACCEPTABLE"

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import validity
+from xlfad.assessment import sizing, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Key, Role, alternatives, keys_with
 from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
@@ -188,6 +188,6 @@ class _Line:
             if KEYS[self.key].role & Role.FLAW_SIZE and (because := self._because(outside, index)):
                 self.warnings.append(f"the search starts at {self._show(start, index)}{because}")
         working = self.at(value)
-        for finding in validity.findings(working):
+        for finding in validity.findings(working) + sizing.findings(working):
             for index in np.flatnonzero(finding.broken & found)[:1].tolist():
                 self.warnings.append(f"at the critical value, {finding.message(working, value.shape, index)}")

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import recharacterisation, validity
+from xlfad.assessment import recharacterisation, sizing, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.plan import RESULTS, plan_of
@@ -139,7 +139,7 @@ class Assessment:
         for start, count, working in self._chunks():
             findings = validity.findings(working, targets) if count else []
             if targets == RESULTS:
-                findings = recharacterisation.settle(findings, self._case, working)
+                findings = recharacterisation.settle(findings, self._case, working) + sizing.findings(working)
                 self._questions += [(start, count, f) for f in findings if f.severity is Severity.QUESTION]
             for finding in findings:
                 self._report(finding, working, start, count, told)
