@@ -23,8 +23,8 @@ _NEAR = np.linspace((0, *_ANGLES[:-1]), (*_ANGLES[1:], 90), _REFINEMENT + 1)[1:-
 def may_peak(Sm_K: Floats, Sb_K: Floats, Qm: Floats, Qb: Floats, a_B: Floats, a_c: Floats) -> Bools:
     """Everywhere else the equation is greatest at one of the two points."""
     _bent = (Sb_K > Sm_K / 2) | (Qb > Qm / 2)
-    _deep = (a_B > 0.4) | (Sm_K < 0) | (Qm < 0)
-    return _bent & _deep & (a_c < 0.3) | ((Sb_K < 0) | (Qb < 0)) & (a_c > 1)
+    _closing = (Sm_K < 0) | (Qm < 0) | (Qb < 0) | (Sb_K < 0) & ((a_c > 1) | (Sb_K < -Sm_K / 4))
+    return _bent & (a_B > 0.4) & (a_c < 0.3) | _closing
 
 
 def peak(g_along: newman_raju.FreeSurface) -> Peak:
