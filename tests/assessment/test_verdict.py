@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import xlfad
+from tests import second_opinion
 from tests.flaws import GEOMETRY, assess, case
 from xlfad import Refusal
 from xlfad.assessment.case import Case
@@ -224,3 +225,13 @@ def test_an_as_welded_flaw_can_cross_the_line_before_its_residual_stress_relaxes
     path = assess(Pm=np.linspace(1, 101, 400), **flaw).inside
     assert path[-1] and not path.all()
     assert not assess(Pm=101, **flaw).acceptable
+
+
+def test_a_failure_long_before_collapse_is_not_stepped_over():
+    """At a hot spot the constraint benefit overtakes K while Lr is still small, and the point comes back inside."""
+    joint = {"P_c": 1e5, "scf": 6, "stress_ratio": 2, "Qm": 0, "constraint": "ainsworth", "alpha": 3, "k": 2}
+    inputs = case("tubular", **joint, Pm=800, Kmat=33)
+    assert second_opinion.assess(**inputs)["inside"]
+    first = second_opinion.searches.first_failure(lambda f: second_opinion.assess(f, **inputs)["inside"], 0, 1, 100)
+    result = xlfad.screen(**inputs)
+    assert (result.reserve_factor, result.acceptable) == (pytest.approx(first, rel=1e-5), False)

@@ -11,16 +11,19 @@ from typing import Any, Protocol, Self, TypeVar
 import numpy as np
 
 from xlfad.assessment.keys import SECONDARY_STRESSES, Role, keys_with
+from xlfad.assessment.steps.resistance import BY_T_STRESS
 from xlfad.base.arrays import Array, Bools, Floats
 from xlfad.base.roots import first_crossing
 from xlfad.mechanics import secondary
 from xlfad.mechanics.conditions import holds
-from xlfad.mechanics.declarations import GIVEN, Form
+from xlfad.mechanics.declarations import GIVEN, PIPE, Form
 
 MAX_RESERVE = 1000.0  # also the reserve factor with no primary load, where a cell could not hold infinity
 SCALED_KEYS = keys_with(Role.PRIMARY_LOAD | Role.FOLLOWS_LOAD)
 SHARES = (1e-9, *np.linspace(0, 1, 41)[1:].tolist())
 FURTHER_SHARES = (1.1, 1.3, 2.0, 4.0, 16.0, 256.0, 1e9)  # where Lr is not proportional to the load, END may fall short
+_EARLY_SHARES = np.geomspace(1e-3, 0.5, 128)  # 5 % apart, as the even steps are from there on
+_FAR_BEYOND_YIELD = 3
 
 END = Form(lambda Lr, Lr_max, safety_factor: np.minimum(Lr_max / (safety_factor * Lr) * (1 + 1e-9), MAX_RESERVE))
 CORNERS = (
@@ -60,10 +63,11 @@ def reserve_factor(working: Loaded, inside: Bools, r_F: Floats, r_limit: Floats,
     """The factor on the primary loads at which the point first meets the line; 0 if it starts outside."""
     factor = np.empty(working.shape)
     factor[...] = np.where(r_F > 0, np.minimum(r_limit / r_F, MAX_RESERVE), MAX_RESERVE)
-    curved = _has_secondary(working) | _bends(working)
+    loaded = _is_loaded(working, Lr)
+    curved = _has_secondary(working) | _bends(working) | (loaded & (r_F == 0))
     if np.any(curved):
-        factor[...] = np.where(curved & ~(Lr > 0), np.where(inside, MAX_RESERVE, 0.0), factor)
-        search = np.broadcast_to(curved & (Lr > 0), factor.shape)
+        factor[...] = np.where(curved & ~loaded, np.where(inside, MAX_RESERVE, 0.0), factor)
+        search = np.broadcast_to(curved & loaded, factor.shape)
         if search.any():
             factor[search] = _first_failure(_prepared(working, search))
     return factor
@@ -75,7 +79,7 @@ def acceptable(working: Loaded, inside: Bools, Lr: Floats) -> Bools:
     verdict[...] = inside
     may_return = _bends(working) or _has_secondary(working) & (Lr > secondary.RHO_FADES_FROM)
     if np.any(may_return):
-        search = verdict & may_return & (Lr > 0)
+        search = verdict & may_return & _is_loaded(working, Lr)
         if search.any():
             part = _prepared(working, search)
             nodes = np.minimum(_nodes(part), 1)
@@ -84,6 +88,11 @@ def acceptable(working: Loaded, inside: Bools, Lr: Floats) -> Bools:
             passed = [np.broadcast_to(scaled(part, block)["inside"], block.shape).all(axis=0) for block in blocks]
             verdict[search] = np.all(passed, axis=0)
     return verdict
+
+
+def _is_loaded(working: Loaded, Lr: Floats) -> Bools:
+    """Pressure loads a pipe with open ends, though no stress crosses a girth flaw in it."""
+    return np.greater(Lr + working["u_yield"] if PIPE in working.tags else Lr, 0)
 
 
 def _has_secondary(working: Loaded) -> Bools:
@@ -110,7 +119,18 @@ def _nodes(working: Loaded) -> Array:
     shares = np.array(SHARES if working.is_proportional("Lr") else SHARES + FURTHER_SHARES)[:, None]
     even = np.minimum(shares * np.broadcast_to(working.apply(END), working.shape or (1,)), MAX_RESERVE)
     corners = [np.minimum(working.apply(corner), even[-1]) for corner in CORNERS if holds(corner.when, working.tags)]
-    return np.sort(np.concatenate([even, corners]), axis=0)
+    return np.sort(np.concatenate([even, corners, _early_nodes(working, even[len(SHARES) - 1])]), axis=0)
+
+
+def _early_nodes(working: Loaded, end: Array) -> Array:
+    """More load factors, where the stress at the flaw passes yield long before collapse, as at a hot spot.
+
+    With a benefit from the T-stress, Kr is greatest near that stress, which the even steps would jump over.
+    """
+    early = holds(BY_T_STRESS, working.tags) and np.any(
+        end * (np.abs(working["Sm_K"]) + np.abs(working["Sb_K"])) > _FAR_BEYOND_YIELD * working["sy_crack"]
+    )
+    return _EARLY_SHARES[: None if early else 0, None] * end
 
 
 def _first_failure(working: Loaded) -> Array:
