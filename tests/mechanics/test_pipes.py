@@ -1,8 +1,7 @@
 """Flaws in cylinders.
 
-The formulas' own values come from a separate calculation of the same equations. Each stands beside a value from
-outside: the finite element tables of API 579 (as in HELPR), Zang (1997) and Chapuliot (2000) (as in FFSeval), or
-pyintegrity.
+The formulas' own values are also those of `tests.second_opinion`, and each stands beside a value from outside: the
+finite element tables of API 579 (as in HELPR), Zang (1997) and Chapuliot (2000) (as in FFSeval), or pyintegrity.
 """
 
 import math
@@ -214,3 +213,35 @@ def test_an_embedded_flaw_gets_no_credit_for_the_lower_hoop_stress_outside():
 def test_bad_input_is_refused_by_name(flaw, changes, why):
     with pytest.raises(Refusal, match=re.escape(why)):
         assess(flaw, **changes)
+
+
+@pytest.mark.parametrize("flaw", ["girth-surface", "girth-through", "girth-extended", "girth-embedded"])
+def test_a_moment_cannot_cancel_the_misalignment_stress_of_a_compressed_weld(flaw):
+    moment = 100 * math.pi * (300**4 - 275**4) / (4 * 300) / 1e6  # 100 MPa at the outer surface
+    assert assess(flaw, Pm=-100, M_global=moment, km=1.5).Ss == pytest.approx(0.5 * 200)
+
+
+@pytest.mark.parametrize("more", [{}, {"Qm": 100}, {"pipe_face": "internal"}])
+@pytest.mark.parametrize("pressure", [20, 40])
+def test_a_pipe_with_open_ends_yields_though_no_stress_crosses_its_girth_flaw(pressure, more):
+    result = assess(
+        "girth-surface", **{"Pm": 0, "pipe_ends": "open", "pipe_face": "external"} | more, pressure=pressure
+    )
+    hoop, radial = pressure * 275 / 25, -pressure / 2
+    assert result.reserve_factor == pytest.approx(355 / math.sqrt(hoop**2 - hoop * radial + radial**2), rel=1e-5)
+    assert result.verdict == ("ACCEPTABLE" if pressure == 20 else "NOT ACCEPTABLE")
+
+
+@pytest.mark.parametrize("flaw", ["girth-surface", "girth-through", "girth-extended", "girth-embedded"])
+def test_pressure_with_open_ends_does_not_excuse_a_missing_axial_stress(flaw):
+    pipe = {"Pm": None, "pressure": 5, "pipe_ends": "open"}
+    for unsaid in ({}, {"M_global": 0}, {"Pb": 0}):
+        assert "enter Pm, as 0" in assess(flaw, **pipe | unsaid).open_questions
+    for said in ({"Pm": 0}, {"load": 0}, {"M_global": -50}, {"Pb": 20}, {"pipe_ends": "closed"}):
+        assert assess(flaw, **pipe | said).verdict == "ACCEPTABLE"
+
+
+@pytest.mark.parametrize(("flaw", "key"), [("axial-surface", "Pm"), ("girth-surface", "Pm"), ("girth-through", "load")])
+def test_compression_that_is_set_against_the_pressure_gets_a_warning(flaw, key):
+    (warning,) = assess(flaw, **{"Pm": None, key: -10}, pressure=10).warnings
+    assert warning.startswith(f"{key} = -10 is below 0")

@@ -6,7 +6,7 @@ from xlfad.assessment.steps.material import OPTION_2, PLATEAU_UNSTATED
 from xlfad.assessment.steps.residual_stress import ANY_SECONDARY
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import secondary
-from xlfad.mechanics.declarations import ONE_FACE, WELD_TOE, Form, Limit, Severity, Step, equation, step
+from xlfad.mechanics.declarations import GIRTH, ONE_FACE, PIPE, WELD_TOE, Form, Limit, Severity, Step, equation, step
 from xlfad.mechanics.sources import CLAUSE_7, maljaars
 
 AT_A_TOE = f"{WELD_TOE} L"
@@ -112,6 +112,8 @@ LIMITS: tuple[Limit, ...] = (
         when=ANY_SECONDARY,
     ),
     _closing("compressive_bending", "Pb", ONE_FACE),
+    _closing("compressive_membrane", "Pm", f"{PIPE} pressure|M_global"),
+    _closing("compressive_load", "load", f"{GIRTH} pressure|M_global"),
     _closing("compressive_residual", "Qm"),
     _closing("compressive_secondary_bending", "Qb", ONE_FACE),
 )

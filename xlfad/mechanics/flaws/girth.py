@@ -19,6 +19,7 @@ from xlfad.mechanics.declarations import (
     Flaw,
     Form,
     Limit,
+    Severity,
     Step,
     alias,
     equation,
@@ -94,6 +95,21 @@ def through_reference_stress(s_along: Floats, Pr: Floats, Sb: Floats, theta_half
     return T * np.abs(s_along) + G * Pr + 2 * Sb / 3
 
 
+LIMITS = (
+    *pipe_stress.LIMITS,
+    Limit(
+        "open_ends",
+        "Loads",
+        lambda M_global, Pb: np.abs(M_global) + np.abs(Pb),
+        "a case with open ends and without Pm",
+        low=0,
+        strict=True,
+        severity=Severity.QUESTION,
+        guards="inside",
+        when="pipe_ends=open pressure !Pm !load",
+        message="with open ends the pressure does not load a girth flaw; enter Pm, as 0 if there is no axial stress",
+    ),
+)
 _RADII = (*pipe_stress.RADII, l_girth, alias("W", "l_girth"))
 _MEMBRANE = (
     *(primary_stress.Pm, pipe_stress.s_hoop, pipe_stress.s_ends, s_along, pipe_stress.Pg),
@@ -125,7 +141,7 @@ SURFACE = replace(
     collapse=(surface.LOST_SECTION, reference_stress(Form(kastner, KASTNER))),
     t_stress=(),
     limits=(
-        *(*pipe_stress.LIMITS, common.WITHIN_WALL, round_the_pipe("c"), *pipe_stress.SURFACE_LIMITS),
+        *(*LIMITS, common.WITHIN_WALL, round_the_pipe("c"), *pipe_stress.SURFACE_LIMITS),
         *(replace(newman_raju.WIDTH_LIMIT, label="2c/circumference"), *weld_toe.CURVED_FRONT_LIMITS),
     ),
     rules=(pipe_stress.FACE_RULE, *weld_toe.RULES),
@@ -147,7 +163,7 @@ EXTENDED = replace(
     stresses=_AT_A_FACE,
     collapse=(reference_stress(Form(lambda Sm, Sb, a_B: Sm / (1 - a_B) + bending_part(Sb, a_B), KASTNER)),),
     t_stress=(),
-    limits=(*pipe_stress.LIMITS, *extended.K_LIMITS),
+    limits=(*LIMITS, *extended.K_LIMITS),
     rules=(pipe_stress.FACE_RULE, *weld_toe.STRAIGHT_FRONT_RULES),
     accuracy="In tension K is 3 % to 13 % above finite element results at a/B = 0.2, and more for a deeper flaw.",
 )
@@ -164,7 +180,7 @@ EMBEDDED = replace(
     collapse=(embedded.LOST_SECTION, embedded.IN_A_PIPE),
     recharacterised=replace(embedded.AS_SURFACE_FLAW, flaw=SURFACE.name),
     limits=(
-        *(*pipe_stress.LIMITS, round_the_pipe("c"), *embedded.LIMITS),
+        *(*LIMITS, round_the_pipe("c"), *embedded.LIMITS),
         replace(embedded.WIDTH_LIMIT, label="2c/circumference"),
     ),
     rules=(pipe_stress.FACE_RULE,),
@@ -204,7 +220,7 @@ THROUGH = Flaw(
         common.bending_factor(Form(lambda f_worse: f_worse, ANNEX_M)),
     ),
     limits=(
-        *pipe_stress.LIMITS,
+        *LIMITS,
         round_the_pipe("a"),
         Limit(
             "K_length",
