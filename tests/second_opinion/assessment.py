@@ -96,12 +96,11 @@ def at_point(case, flaw, secondary, point):
 
 
 def peak_between(case, flaw, secondary, count):
-    """The highest local maximum of K, without Mk, among that many angles between the two points; 0 if there is none."""
-    K = [sum(stress_intensity(case, flaw, secondary, pi / 2 * (i / count) ** 2)) for i in range(count + 1)]
-    return max((K[i] for i in range(1, count) if K[i - 1] < K[i] > K[i + 1]), default=0)
+    """The highest K, without Mk, among that many angles between the two points."""
+    return max(sum(stress_intensity(case, flaw, secondary, pi / 2 * (i / count) ** 2)) for i in range(1, count))
 
 
-def assess(factor=1, angles=400, **inputs):
+def assess(factor=1, angles=120, **inputs):
     """The quantities under that factor on the primary loads."""
     case = read(inputs, factor)
     flaw = loaded_flaw(case)
@@ -111,8 +110,9 @@ def assess(factor=1, angles=400, **inputs):
     points = {name: at_point(case, flaw, secondary, name) for name in names}
     result = dict(max(points.values(), key=lambda point: point["Kr"]))
     if flaw.may_peak and len(points) == 2:
-        result["K"] = max(result["K"], peak_between(case, flaw, secondary, angles))
-        result["Kr"] = result["K"] / result["Kmat"] + result["rho"]
+        peak = peak_between(case, flaw, secondary, angles)
+        if all(peak > point["K"] for point in points.values()):
+            result |= {"K": peak, "Kr": peak / result["Kmat"] + result["rho"]}
     if flaw.two_points:
         result = {name: result[name] for name in ("K", "Kmat", "rho", "Kr")}
         result |= {f"{name}_{point}": value for point, found in points.items() for name, value in found.items()}

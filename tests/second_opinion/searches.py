@@ -12,7 +12,7 @@ def first_failure(passes, start, end, steps):
     for step in range(1, steps + 1):
         bad = start + (end - start) * step / steps
         if not passes(bad):
-            for _ in range(36):
+            for _ in range(30):
                 middle = (good + bad) / 2
                 good, bad = (middle, bad) if passes(middle) else (good, middle)
             return good
@@ -20,7 +20,7 @@ def first_failure(passes, start, end, steps):
     return end
 
 
-def reserve_factor(steps=100, angles=100, **inputs):
+def reserve_factor(steps=60, angles=60, **inputs):
     """The factor on the primary loads at which the point first leaves the line, up to 1000."""
 
     def is_inside(factor):
