@@ -9,7 +9,7 @@ from xlfad import Refusal
 
 
 def test_the_worked_surface_flaw():
-    result = assess()  # K by ffseval 1.4.1; the rest by an independent calculation
+    result = assess()  # K by ffseval 1.4.1; the rest by tests.second_opinion
     assert result.s_ref == pytest.approx(216.216, abs=5e-4)
     assert (result.Lr, result.Kr, result.FAL) == pytest.approx((0.60906, 0.25842, 0.89959), abs=5e-6)
     assert result.acceptable is True
@@ -76,7 +76,7 @@ def test_kr_comes_from_the_cracked_metal_and_lr_from_the_weaker():
 
 
 def test_mk_magnifies_primary_stress_only():
-    flaw = {"a": 1, "c": 2, "B": 20, "Qm": 100}  # Mkm is 1.256 and 2.579 by an independent calculation
+    flaw = {"a": 1, "c": 2, "B": 20, "Qm": 100}  # Mkm is 1.256 and 2.579 by tests.second_opinion
     plain, welded = assess(**flaw), assess(L=40, **flaw)
     assert welded.Kp_deepest / plain.Kp_deepest == pytest.approx(1.256, abs=5e-4)
     assert welded.Kp_surface / plain.Kp_surface == pytest.approx(2.579, abs=5e-4)

@@ -11,7 +11,10 @@ from xlfad.mechanics import line
 STEEL = {"line": "option-2", "ro_n": 10, "sy": 450, "su": 600, "E": 205_000, "a": 0.1, "W": 1e9}
 
 
-def test_the_line_has_the_values_of_a_separate_calculation():
+def test_the_line_by_its_closed_form():
+    Lr = np.array([0.5, 0.8, 1, 1.1])
+    ratio = 1 + 0.002 * 205_000 / 450 * Lr**9  # of the total strain to the elastic one, in ISO 27306's Formula D.13
+    assert (ratio + Lr**2 / (2 * ratio)) ** -0.5 == pytest.approx([0.9422, 0.8429, 0.6784, 0.5471], abs=6e-5)
     result = assess("through", **STEEL, Pm=450 * np.array([0.5, 0.8, 1, 1.1, 1.17]))
     assert result.FAL.tolist() == pytest.approx([0.9422, 0.8429, 0.6784, 0.5471, 0], abs=6e-5)
     assert assess("through", **STEEL, Pm=225, safety_factor=2).FAL.real == pytest.approx(0.6784 / 2, abs=3e-5)

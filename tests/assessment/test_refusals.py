@@ -152,9 +152,11 @@ def test_an_unknown_quantity_names_the_nearest():
         _ = assess().reserve
 
 
-@pytest.mark.parametrize(("key", "limit"), [("ctod", 0.011706), ("Kmat", 53.0)])
+@pytest.mark.parametrize(
+    ("key", "limit"), [("ctod", 25 * 530 * 0.91 / (5 * 206_000)), ("Kmat", 530 * (0.025 / 2.5) ** 0.5)]
+)
 def test_iso_beta_is_refused_in_small_scale_yielding(key, limit):
-    # ISO 27306, Formulae C.1 and C.2, by hand for a0 = 25 mm, sy = 530 MPa and E = 206 000 MPa.
+    # ISO 27306, Formulae C.1 and C.2, written out for a0 = 25 mm, sy = 530 MPa and E = 206 000 MPa.
     plate = {"sy": 530, "su": 646, "E": 206_000, "Kmat": None, "constraint": "iso27306", "beta_ratio": 0.1}
     assert not assess("through", **plate | {key: limit * 1.001}).warnings
     with pytest.raises(Refusal, match="only beyond small-scale yielding"):

@@ -9,7 +9,7 @@ from xlfad.cells import REFUSED, CellError, call
 from xlfad.cells.values import to_result
 
 STEEL = (355, 510, 207_000)
-F_AT_06 = pytest.approx(0.903280, abs=5e-7)  # an independent calculation
+F_AT_06 = pytest.approx(0.903280, abs=5e-7)  # by tests.second_opinion
 
 
 def block(**changes):

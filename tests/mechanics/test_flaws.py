@@ -142,7 +142,7 @@ def test_reference_stress_in_tension_by_closed_forms(case, expected):
     assert quantity("s_ref", B=25, W=200, Pm=100, **case) == pytest.approx(expected)
 
 
-def test_surface_reference_stress_with_bending_by_an_independent_calculation():
+def test_surface_reference_stress_with_bending_by_the_second_opinion():
     assert quantity("s_ref", flaw="surface", a=5, c=15, B=25, W=200, Pm=200, Pb=100) == pytest.approx(258.656, abs=5e-4)
 
 

@@ -14,7 +14,7 @@ steels = st.tuples(st.floats(200, 940), st.floats(1, 2), st.floats(180e3, 220e3)
 )
 
 
-def test_continuous_line_by_an_independent_calculation():
+def test_continuous_line_by_the_second_opinion():
     assert line.option1(0.6, 355, 510, 207_000) == pytest.approx(0.903280, abs=5e-7)
 
 

@@ -95,7 +95,7 @@ def test_the_branches_of_sanders_short_flaw_factor_meet():
 
 
 def test_critical_length_of_an_axial_through_flaw():
-    # Calculated separately, without the factor for the worse surface, which is the same as 1.15 times the toughness.
+    # Without the factor for the worse surface, which is the same as 1.15 times the toughness.
     inputs = pipe("axial-through", 300, 12, pressure=8)
     assert 2 * xlfad.critical("a", **inputs | {"Kmat": 150 * 1.15}) == near(102.2)
     assert quantity("Lr", **inputs, a=185.2 / 2) == near(1050 / 900)

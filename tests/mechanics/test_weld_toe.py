@@ -6,13 +6,14 @@ from hypothesis import strategies as st
 from xlfad.cells import REFUSED, call
 from xlfad.mechanics.weld_toe import bowness_lee, two_dimensional
 
-# By an independent calculation, before the floor of 1: a/B, a/c, L/B; Bowness and Lee's four; the two-dimensional two.
+# By tests.second_opinion, before the floor of 1: a/B, a/c, L/B; Bowness and Lee's four; the two-dimensional two.
 VALUES = [
     (0.01, 0.2, 1.25, (1.952, 1.985, 4.879, 4.876), (2.258, 1.876)),
     (0.05, 0.5, 2, (1.256, 1.260, 2.579, 2.684), (1.557, 1.201)),
     (0.1, 1, 0.5, (0.993, 0.951, 1.685, 1.690), (1.067, 0.993)),
     (0.9, 0.5, 2, (1.019, 0.473, 1.292, 1.308), (0.848, 0.694)),
 ]
+HSE_VALUES = (1.160, 1.289, 2.382, 2.782)
 KINDS = [("membrane", "deepest"), ("bending", "deepest"), ("membrane", "surface"), ("bending", "surface")]
 
 
@@ -31,9 +32,9 @@ def test_the_fits_below_their_floor():
     assert bowness_lee.deepest_bending(0.1, 1, 0.5) == pytest.approx(0.951, abs=5e-4)
 
 
-def test_hse_by_an_independent_calculation():
+def test_hse_by_the_second_opinion():
     values = [mk(0.05, 0.2, 1.25, *kind, "hse", 45, 2).value for kind in KINDS]
-    assert values == pytest.approx([1.160, 1.289, 2.382, 2.782], abs=5e-4)
+    assert values == pytest.approx(HSE_VALUES, abs=5e-4)
 
 
 def test_the_two_dimensional_surface_point_is_at_a_fixed_depth():

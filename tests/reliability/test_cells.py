@@ -27,7 +27,7 @@ def test_another_process_gives_the_very_same_number(cli):
     command = [sys.executable, "-c", "from xlfad.cli import main; main()", "eval", FORMULA]
     there = subprocess.run(command, env=os.environ | settings, cwd=ROOT, capture_output=True, text=True, check=True)
     assert there.stdout == here
-    assert float(here) == pytest.approx(5.71e-3, rel=0.04)  # an independent 4e7 samples
+    assert float(here) == pytest.approx(5.71e-3, rel=0.04)  # by tests.second_opinion
 
 
 @pytest.mark.parametrize(

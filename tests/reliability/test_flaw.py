@@ -16,6 +16,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 
 PLATE = {"flaw": "through", "a": 10, "B": 20, "W": 500, "su": 600, "plateau": True}
 SCATTER = [("Pm", "gumbel", 150, 15), ("sy", "lognormal", 307, 20), ("Kmat", "lognormal", 125, 70)]
+QUADRATURE = (5.71e-3, 4.18e-3)  # its Pf without and with a model uncertainty, by tests.second_opinion
 # So wide that K = Pm √(πa) and Lr = Pm/sy. The flow strength is 400 MPa.
 WIDE = {"flaw": "through", "a": 10, "W": 1e9, "sy": 350, "su": 450, "plateau": False}
 TOUGH = WIDE | {"a": 0.1, "Kmat": 500}
@@ -34,8 +35,8 @@ def says(result, words):
     return any(words in warning for warning in result.warnings)
 
 
-@pytest.mark.parametrize(("delta", "pf"), [([], 5.71e-3), ([("delta", "lognormal", 1.15, 0.196)], 4.18e-3)])
-def test_every_method_agrees_with_an_independent_forty_million_samples(delta, pf):
+@pytest.mark.parametrize(("delta", "pf"), [([], QUADRATURE[0]), ([("delta", "lognormal", 1.15, 0.196)], QUADRATURE[1])])
+def test_every_method_agrees_with_quadrature_of_the_second_opinion(delta, pf):
     for seed in (1, 2):
         assert flaw_probability(PLATE, SCATTER + delta, seed=seed).pf == pytest.approx(pf, rel=0.04)
     for method, error in {"form": 0.1, "sorm": 0.02, "mc": 0.06, "is": 0.04}.items():

@@ -116,7 +116,15 @@ def test_the_lowest_ductile_result_as_brittle_is_step_3(warned):
     assert "homogeneous material only" in warned[0]
 
 
-def test_the_euro_data_give_the_independent_fits(public_data):
+def most_likely_t0(K, T, B, limit):
+    """The maximum of the three-parameter Weibull likelihood, written out, among values 0.1 °C apart."""
+    T0 = np.arange(-120, -60, 0.1)[:, None]
+    scale = 11 + 77 * np.exp(0.019 * (T - T0))
+    excess = (np.minimum(K, limit) - 20) * (B / 25) ** 0.25
+    return T0[np.argmax(np.sum(-4 * (K < limit) * np.log(scale) - (excess / scale) ** 4, axis=1)), 0]
+
+
+def test_the_euro_data_give_the_most_likely_t0(public_data):
     with public_data("euro_toughness.csv").open() as file:
         rows = [(row["KJ_MPa_sqrt_m"], row["T_degC"], row["B_mm"]) for row in csv.DictReader(file)]
     K, T, B = np.array(rows, dtype=float).T
@@ -124,6 +132,8 @@ def test_the_euro_data_give_the_independent_fits(public_data):
     assert toughness.t0(K, T, B, step=1, limit=limit) == pytest.approx(-91.8, abs=1)
     some = (B == 25) & (T == -91)
     assert toughness.t0(K[some], -91, step=1, limit=limit[some]) == pytest.approx(-96.7, abs=1)
+    written_out = most_likely_t0(K, T, B, limit), most_likely_t0(K[some], -91, 25, limit[some])
+    assert written_out == pytest.approx((-91.8, -96.7), abs=0.25)
 
 
 @pytest.mark.parametrize("T0", [-110, -60, 10])

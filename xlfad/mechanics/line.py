@@ -82,7 +82,7 @@ def option1(
 ) -> Floats:
     """The Option 1 line f(Lr), for continuous yielding or with a yield plateau.
 
-    >>> round(float(option1(0.6, 355, 510, 207_000)), 6)  # an independent calculation of Formula D.3
+    >>> round(float(option1(0.6, 355, 510, 207_000)), 6)  # (0.3 + 0.7 exp(−207/355 × 0.6⁶))/√1.18
     0.90328
     """
     return ordinate(Lr, *option1_parameters(sy, su, E, plateau, luders_strain))

@@ -33,7 +33,7 @@ def _parameters(sy: Floats, su: Floats, E: Floats, plateau: bool | None, strain:
 
 @cell_function(
     "ISO 27306, Formulae D.2 to D.12",
-    Example((0.6, 355, 510, 207_000), 0.903280, "an independent calculation of Formula D.3", 5e-7),
+    Example((0.6, 355, 510, 207_000), 0.903280, "Formula D.3: (0.3 + 0.7 exp(−207/355 × 0.6⁶))/√1.18", 5e-7),
     Example((0.5, 355, 510, None, True), 0.942809, "closed form: 1/√1.125", 5e-7),
 )
 def FAD_FAL(

@@ -68,7 +68,7 @@ def FAD_M_LEVEL2(
 
 @cell_function(
     "ISO 27306, Formulae A.1 and A.2",
-    Example((0.338, 50, 410, 210_000), 0.466, "an independent calculation of D.3.2, whose 0.478 omits δmin", 5e-4),
+    Example((0.338, 50, 410, 210_000), 0.466, "D.3.2 with its omitted δmin: (0.046 + (√0.338 − 0.046) 2^0.25)²", 5e-4),
 )
 def FAD_CTOD_25(
     ctod: Annotated[Floats, Numbers(MEASURES["ctod"].called("Mean critical CTOD"))],

@@ -27,7 +27,7 @@ from xlfad.mechanics.weld_toe import bowness_lee
 Depth = Annotated[Floats, Numbers(LENGTH.called("Depth of the flaw"))]
 Thickness = Annotated[Floats, numbers("B")]
 WeldAngle = Annotated[Floats, numbers("weld_angle")]
-INDEPENDENT = "an independent calculation of the published fit"
+INDEPENDENT = "the second implementation of the fit, in tests/second_opinion"
 
 
 @cell_function(
