@@ -168,5 +168,11 @@ def test_an_allowance_that_lowers_k_does_not_make_a_flaw_acceptable():
         xlfad.critical("Pm", **case(**TOE, sizing_c=5))
 
 
+def test_an_allowance_that_raises_the_reserve_factor_gets_a_warning():
+    (warning,) = assess(**TOE | {"Kmat": 70}, sizing_c=5).warnings
+    assert "assess the flaw without sizing_c too" in warning
+    assert not assess(**TOE, sizing_c=0).warnings
+
+
 def test_a_measured_size_outside_the_range_of_a_solution_raises_no_question():
     assert assess(a=0.05, c=5, sizing_a=2, sizing_c=2, L=40, Qm=0).verdict == "ACCEPTABLE"

@@ -121,7 +121,7 @@ def most_likely_t0(K, T, B, limit):
     T0 = np.arange(-120, -60, 0.1)[:, None]
     scale = 11 + 77 * np.exp(0.019 * (T - T0))
     excess = (np.minimum(K, limit) - 20) * (B / 25) ** 0.25
-    return T0[np.argmax(np.sum(-4 * (K < limit) * np.log(scale) - (excess / scale) ** 4, axis=1)), 0]
+    return T0[np.argmax(np.sum(-4 * np.less(K, limit) * np.log(scale) - (excess / scale) ** 4, axis=1)), 0]
 
 
 def test_the_euro_data_give_the_most_likely_t0(public_data):
@@ -129,11 +129,12 @@ def test_the_euro_data_give_the_most_likely_t0(public_data):
         rows = [(row["KJ_MPa_sqrt_m"], row["T_degC"], row["B_mm"]) for row in csv.DictReader(file)]
     K, T, B = np.array(rows, dtype=float).T
     limit = toughness.k_limit(B, 421.18 + 63.9 * np.exp(-T / 91))
-    assert toughness.t0(K, T, B, step=1, limit=limit) == pytest.approx(-91.8, abs=1)
+    assert toughness.t0(K, T, B, step=1, limit=limit) == pytest.approx(most_likely_t0(K, T, B, limit), abs=0.1)
     some = (B == 25) & (T == -91)
-    assert toughness.t0(K[some], -91, step=1, limit=limit[some]) == pytest.approx(-96.7, abs=1)
-    written_out = most_likely_t0(K, T, B, limit), most_likely_t0(K[some], -91, 25, limit[some])
-    assert written_out == pytest.approx((-91.8, -96.7), abs=0.25)
+    assert toughness.t0(K[some], -91, step=1, limit=limit[some]) == pytest.approx(
+        most_likely_t0(K[some], -91, 25, limit[some]), abs=0.1
+    )
+    assert most_likely_t0(K, T, B, limit) == pytest.approx(-91.9)  # as docs/toughness.md says
 
 
 @pytest.mark.parametrize("T0", [-110, -60, 10])

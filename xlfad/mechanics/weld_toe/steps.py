@@ -118,6 +118,18 @@ CURVED_FRONT_LIMITS = (
     ),
     *HSE_LIMITS,
     two_d_limit(TWO_D),
+    Limit(
+        "sizing_at_toe",
+        "Kr at the surface less Kr at the deepest point",
+        lambda Kr_surface, Kr_deepest: Kr_surface - Kr_deepest,
+        "a flaw that sizing_c makes worse",
+        high=0,
+        severity=Severity.ADVICE,
+        guards="inside",
+        when="L sizing_c location=worst",
+        applies=lambda sizing_c: sizing_c > 0,
+        message="the surface point governs, and its K can fall as c grows; assess the flaw without sizing_c too",
+    ),
 )
 STRAIGHT_FRONT_LIMITS = (*HSE_LIMITS, two_d_limit("L !mk_method=hse"))
 
