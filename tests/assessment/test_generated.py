@@ -76,7 +76,7 @@ WORDS = ("if", "else", "and", "or", "not")
 def as_python(text):
     """A printed expression as Python, read as a checker with a calculator would."""
     text = re.sub("[²-³⁴-⁹]", lambda power: "^" + str("²³⁴⁵⁶⁷⁸⁹".index(power[0]) + 2), text)
-    text = text.translate(str.maketrans("−×[]", "-*()")).replace("π", " pi ").replace("°", " (pi / 180)")
+    text = text.translate(str.maketrans("−×[]{}", "-*()()")).replace("π", " pi ").replace("°", " (pi / 180)")
     text = text.replace(" = ", " == ").replace("≤", "<=").replace("≥", ">=").replace("≠", "!=")
     text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text).replace(";  else", " else").replace(";", " else")
     text = re.sub(r"√([\w.]+)", r" sqrt(\1)", text).replace("√", " sqrt").replace("^", "**")

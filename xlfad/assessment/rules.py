@@ -67,8 +67,8 @@ def for_missing_load(flaw: Flaw, understands: Understands) -> tuple[list[Rule], 
             limits.append(
                 Limit(
                     f"{name}_{main[0]}",
-                    "Loads",
-                    _total,
+                    "Loads not 0",
+                    _count,
                     f"a case without {main[0]}",
                     low=0,
                     strict=True,
@@ -82,5 +82,5 @@ def for_missing_load(flaw: Flaw, understands: Understands) -> tuple[list[Rule], 
     return rules, limits
 
 
-def _total(first: Floats, *others: Floats) -> Floats:
-    return sum((np.abs(other) for other in others), np.abs(first))
+def _count(*loads: Floats) -> Floats:
+    return sum(np.where(load != 0, 1.0, 0.0) for load in loads)

@@ -108,7 +108,7 @@ LIMITS = (
         "pipe_yield",
         "u_yield",
         lambda u_yield, safety_factor: safety_factor * u_yield,
-        "the unflawed pipe, which yields; it is not acceptable with or without the flaw",
+        "an unflawed pipe that stays below yield; it is not acceptable, with or without the flaw",
         high=1,
         strict=True,
         severity=Severity.ADVICE,

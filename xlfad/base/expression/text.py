@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import accumulate
 
 from xlfad.base.expression.tree import NUMBER, SYMBOL, Node, Tree
 
@@ -47,9 +48,7 @@ class _Printer:
 
     def text(self, node: Node, least: int = _CHOICE) -> str:
         text, binds = self._written(node)
-        if binds >= least:
-            return text
-        return f"[{text}]" if text.rfind("(") > text.rfind("[") else f"({text})"
+        return text if binds >= least else _bracketed(text)
 
     def _written(self, node: Node) -> tuple[str, int]:
         op, operands = node.op, node.operands
@@ -84,7 +83,7 @@ class _Printer:
     def _product(self, left: Node, right: Node) -> str:
         first = self.text(left, _PRODUCT)
         if left.op == "divide" or (left.op == NUMBER and "/" in first):  # a / b c could be read in two ways
-            first = f"[{first}]" if "(" in first else f"({first})"
+            first = _bracketed(first)
         second = self.text(right, _PRODUCT if right.op == "multiply" and not _is_signed(right) else _POWER)
         return f"{first} × {second}" if second[0].isdigit() else f"{first} {second}"
 
@@ -92,6 +91,12 @@ class _Printer:
         raised = _number(exponent.value) if exponent.op == NUMBER else self.text(exponent, _WHOLE)
         is_digit = raised in set("23456789")
         return self.text(base, _WHOLE) + (raised.translate(_RAISED) if is_digit else f"^{raised}")
+
+
+def _bracketed(text: str) -> str:
+    """In round, square or curly brackets in turn, by how deeply brackets are nested within."""
+    depth = max(accumulate((letter in "([{") - (letter in ")]}") for letter in text))
+    return "([{"[depth % 3] + text + ")]}"[depth % 3]
 
 
 def _is_signed(node: Node) -> bool:
