@@ -120,21 +120,21 @@ def ramberg_osgood_ordinate(Lr: Floats, n: Floats, at_yield: Floats, Lr_max: Flo
 
 def ramberg_osgood_radius(angle: Floats, n: Floats, at_yield: Floats, Lr_max: Floats) -> Floats:
     """The distance from the origin to that line, its cut-off included, at a polar angle [degrees]."""
-    cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+    u, s = np.cos(np.radians(angle)), np.sin(np.radians(angle))
 
     def closer(r: Floats) -> Floats:
         """Newton's method in log r."""
-        _Lr = r * cos
+        _Lr = r * u
         _w = strain_ratio(_Lr, n, at_yield)
         _rise = (n - 1) * (_w - 1) * (1 - _Lr**2 / (2 * _w**2)) + _Lr**2 / _w
         _f = by_strain(_Lr, _w)
-        return r * (r * sin / _f) ** (-1 / (1 + _rise * _f**2 / 2))
+        return r * (r * s / _f) ** (-1 / (1 + _rise * _f**2 / 2))
 
     with np.errstate(all="ignore"):  # in the branches that are not taken
         # The line is below both 1 and what the plastic strain alone would give.
-        _start = np.minimum(1 / sin, (at_yield * sin**2) ** (-1 / (n + 1)) * cos ** ((1 - n) / (n + 1)))
-        _cut_off = sin * Lr_max <= by_strain(Lr_max, strain_ratio(Lr_max, n, at_yield)) * cos
-        return np.where(_cut_off, Lr_max / cos, iterated(closer, _start, 7))
+        _start = np.minimum(1 / s, (at_yield * s**2) ** (-1 / (n + 1)) * u ** ((1 - n) / (n + 1)))
+        _cut_off = s * Lr_max <= by_strain(Lr_max, strain_ratio(Lr_max, n, at_yield)) * u
+        return np.where(_cut_off, Lr_max / u, iterated(closer, _start, 7))
 
 
 def strain_at(stress: Floats, strains: Array, stresses: Array) -> Floats:

@@ -26,7 +26,7 @@ class Node:
         self.op, self.operands, self.value = op, operands, value
 
     def __repr__(self) -> str:
-        return f"{self.op}{self.operands}" if self.operands else str(self.value)
+        return f"{self.op}(…)" if self.operands else str(self.value)  # written out, an iteration would never end
 
     def is_number(self, value: float) -> bool:
         """Whether it is that constant."""
