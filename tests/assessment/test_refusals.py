@@ -49,7 +49,7 @@ from xlfad import Refusal, XlfadWarning
         ("surface", {"restraint": "pined"}, "is not one of: normal, pinned"),
         ("surface", {"s_ref_method": "eq27", "Pb": 10, "extrapolate": True}, "pure tension"),
         ("surface", {"s_ref_method": "eq27", "restraint": "pinned"}, "for normal restraint"),
-        ("surface", {"constraint": "ainsworth"}, "alpha is missing"),
+        ("surface", {"constraint": "ainsworth", "k": 2}, "alpha is missing"),
         ("surface", {"constraint": "iso27306"}, "beta_ratio is missing"),
         ("surface", {"constraint": "wallin", "T_stress": -5000}, "believable T-stress"),
         ("surface", {"scf": 3}, "scf is given, but the surface flaw has no solution that uses it"),

@@ -8,6 +8,7 @@ from xlfad.base import measures as m
 from xlfad.base.errors import Refusal, nearest, quoted
 from xlfad.base.measures import Measure
 from xlfad.base.units import E_STEEL, NU_STEEL
+from xlfad.mechanics.constraint_gain import M_RANGE, USUAL_M
 from xlfad.mechanics.flaws import FLAWS
 
 
@@ -211,8 +212,9 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
             0.0,
             instead_of="a_over_W_specimen",
         ),
-        _number("alpha", "Ainsworth and O'Dowd's α", Measure("", "", 0, 20)),
-        _number("k", "Ainsworth and O'Dowd's k", Measure("", high=10, positive=True)),
+        _number("alpha", "Ainsworth and O'Dowd's α, if not computed", Measure("", "", 0, 20)),
+        _number("k", "Ainsworth and O'Dowd's k, if not computed", Measure("", high=10, positive=True)),
+        _number("weibull_m", "Beremin's exponent m, for the computed α and k", Measure("", "", *M_RANGE), USUAL_M),
         _number("beta_ratio", "ISO 27306's equivalent CTOD ratio β", Measure("", "", 0.001, 2), role=Role.FOR_ONE_SIZE),
     ),
     "Options": (

@@ -41,7 +41,7 @@ RANGES = {
     },
     **{"T_stress": (-300, 50), "T_specimen": (-100, 150), "a_over_W_specimen": (0.1, 0.55), "alpha": (0, 3)},
     **{"k": (1, 3), "beta_ratio": (0.1, 1), "safety_factor": (1, 1.5), "scf_in": (1, 4), "scf_out": (1, 4)},
-    **{"Qf": (0.7, 1), "P_c": (3000, 12000), "M_c_in": (600, 3000), "M_c_out": (500, 2500)},
+    **{"Qf": (0.7, 1), "P_c": (3000, 12000), "M_c_in": (600, 3000), "M_c_out": (500, 2500), "weibull_m": (5, 20)},
 }
 OPTIONAL = ("B_specimen", "plateau")  # of the examples' keys
 # Keys that are mostly of use together.
@@ -55,6 +55,7 @@ TOGETHER = (
     *(("weld_peaking", "weld_span", "weld_ends"), ("weld_offset", "weld_B_other"), ("B_specimen", "front_cap")),
     *(
         ("constraint", "alpha", "k"),
+        ("constraint", "T_stress", "weibull_m", "a_over_W_specimen"),
         ("constraint", "beta_ratio", "extrapolate"),
         ("constraint", "T_stress"),
         ("constraint", "T_stress", "alpha", "k", "a_over_W_specimen"),

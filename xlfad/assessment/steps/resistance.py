@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from xlfad.assessment.steps import computed_gain
 from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M
 from xlfad.mechanics import constraint
@@ -42,6 +43,7 @@ SPECIMEN: tuple[Step, ...] = (
         Form(constraint.specimen_reference_stress, maljaars("Eq. 19"), reads=("Kmat_test", "sy_crack")),
     ),
     step("T_specimen", "Specimen's T-stress", "MPa", Form(specimen_t_stress, ANNEX_N, "a_over_W_specimen")),
+    *computed_gain.OF_THE_STEEL,
 )
 
 AT_A_POINT: tuple[Step, ...] = (
@@ -53,12 +55,14 @@ AT_A_POINT: tuple[Step, ...] = (
         same_as="T_stress",
     ),
     step("T", "T-stress", "MPa", Form(with_secondary, maljaars("section 5.1"), "T_residual"), same_as="T_primary"),
+    computed_gain.AT_THE_FLAW,
     step(
         "Kmat_c",
         "Toughness at the flaw's constraint",
         "MPa√m",
         _wallin(20, "wallin", maljaars("Eq. 7, with BS 7910's 20")),
         _wallin(30, "wallin-30", maljaars("Eq. 7")),
+        computed_gain.TOUGHNESS,
         Form(
             constraint.ainsworth_odowd,
             maljaars("Eq. 6"),
@@ -106,6 +110,7 @@ NO_T_SOLUTION = tuple(step(name, "T-stress for unit stress", "", otherwise=_NO_T
 NO_T_SOLUTION_RULE = Rule(f"{BY_T_STRESS} !T_stress|T_residual", _NO_T_SOLUTION, guards="inside")
 
 RULES: tuple[Rule, ...] = (
+    *computed_gain.RULES,
     Rule(
         "constraint=iso27306 B_specimen",
         "B_specimen is given with constraint = iso27306, whose β already allows for the crack's length",
@@ -134,6 +139,7 @@ LIMITS: tuple[Limit, ...] = (
         0.6,
         guards="T_specimen",
     ),
+    *computed_gain.LIMITS,
     Limit(
         "T_entered",
         "T_stress/su",

@@ -10,7 +10,7 @@ from xlfad.base.measures import LENGTH, SPECIMEN, YIELD, Measure
 from xlfad.cells.arguments import Choice, Numbers
 from xlfad.cells.parameters import Extrapolate, Toughness, Yield, numbers
 from xlfad.cells.table import Example, cell_function
-from xlfad.mechanics import constraint
+from xlfad.mechanics import constraint, constraint_gain
 from xlfad.mechanics.sources import ANNEX_N
 
 ComponentT = Annotated[Floats, Numbers(Measure("T-stress at the flaw", "MPa", -3000, 3000))]
@@ -58,6 +58,25 @@ def FAD_KMAT_AINSWORTH(
 ) -> Floats:
     """Cleavage toughness [MPa√m] at a flaw's T-stress, by Ainsworth and O'Dowd. Not for maximum-load results."""
     return constraint.ainsworth_odowd(Kmat, T, T_specimen, sy, alpha, k)
+
+
+@cell_function(
+    "xlfad's boundary layer study",
+    Example((10, 400, 10, "alpha"), 2.05, "CalculiX with another mesh, fitted without a safe side", 0.2),
+)
+def FAD_AINSWORTH(
+    n: Annotated[Floats, Numbers(Measure("Hardening exponent, as the key ro_n", "", *constraint_gain.N_RANGE))],
+    E_over_sy: Annotated[Floats, Numbers(Measure("E over the yield strength", "", *constraint_gain.E_OVER_SY_RANGE))],
+    m: Annotated[Floats, Numbers(Measure("Beremin's exponent", "", *constraint_gain.M_RANGE))],
+    parameter: Annotated[str, Choice("What to return", ("alpha", "k"))],
+) -> Floats:
+    """Ainsworth and O'Dowd's α or k, as xlfad computed them by finite elements. They are not those of BS 7910's tables.
+
+    They hold for −T/sy up to 0.8, and err on the low side of the gain, which is the unsafe side for a specimen's own
+    T-stress. A case with `constraint` = `ainsworth` and blank `alpha` and `k` allows for both.
+    """
+    fit = constraint_gain.alpha if parameter == "alpha" else constraint_gain.K
+    return fit(constraint_gain.fit_x(n, m), constraint_gain.fit_y(m), constraint_gain.fit_z(E_over_sy))
 
 
 @cell_function("Maljaars et al. (2022), Eqs. 8 to 10", Example((120, 25, 400), 70, "closed form: 20 + 100/2", 1e-9))
