@@ -8,7 +8,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 from xlfad.validation import Specimen, Study, database, published, radial_distance
-from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED
+from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED, VARIANTS
 
 PLOT = Path(__file__).parent.parent / "docs" / "images" / "validation.png"
 MARKERS = "oDs^x+Do^"
@@ -34,7 +34,8 @@ def alternatives() -> dict[str, Iterable[Specimen]]:
 
 
 def print_choices() -> None:
-    print("| Mean, sd of Δ |", " | ".join(f"`{variant}`" for variant in RECOMPUTED), "|\n|---|---|---|---|")
+    print("| Mean, sd of Δ |", " | ".join(f"`{variant}`" for variant in RECOMPUTED), "|")
+    print("|---" * (1 + len(RECOMPUTED)) + "|")
     for name, specimens in alternatives().items():
         fits = (Study(specimens, variant).fit() for variant in RECOMPUTED)
         print(f"| {name} |", " | ".join(f"{fit.mean:.3f}, {fit.sd:.3f}" for fit in fits), "|")
@@ -53,7 +54,8 @@ def draw(variant: str, diagram: plt.Axes, distances: plt.Axes) -> None:
     radius = 1 - radial_distance(*along, *SAMPLE_STEEL, plateau=False)
     diagram.plot(*(radius * along), "k", linewidth=1.3, label="Line")
     distances.axhline(0, color="k", linewidth=1.3)
-    for name, delta, style in (("xlfad", study.fit(), "--"), ("paper", published(variant, "single"), ":")):
+    papers = [("paper", published(variant, "single"), ":")] if variant in VARIANTS else []
+    for name, delta, style in (("xlfad", study.fit(), "--"), *papers):
         for bound, label in zip(BOUNDS, (f"90 % band, {name}", None), strict=True):
             diagram.plot(*((radius + delta.quantile(bound) - 1) * along), f"k{style}", linewidth=0.9, label=label)
     for bound in BOUNDS:
@@ -64,7 +66,7 @@ def draw(variant: str, diagram: plt.Axes, distances: plt.Axes) -> None:
 
 
 def plot() -> None:
-    figure, axes = plt.subplots(2, len(RECOMPUTED), figsize=(12, 7.5), layout="constrained")
+    figure, axes = plt.subplots(2, len(RECOMPUTED), figsize=(17, 7.5), layout="constrained")
     for variant, column in zip(RECOMPUTED, axes.T, strict=True):
         draw(variant, *column)
     figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=12, fontsize=9)

@@ -11,7 +11,7 @@ import pytest
 
 from xlfad.validation import database, study
 from xlfad.validation.comparison import CHECKS, Comparison
-from xlfad.validation.report import tables
+from xlfad.validation.report import EACH_BATCH, tables
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
 TABLE_5 = {"none": (1.316, 0.307), "wallin-30": (1.150, 0.196), "improved": (1.089, 0.151)}
@@ -24,7 +24,7 @@ def test_the_points_give_table_5_and_the_report_is_saved_as_printed(cli, tmp_pat
     assert (tmp_path / "report.md").read_text(encoding="utf-8") == run.out
     rows = list(csv.DictReader((tmp_path / "points.csv").read_text().splitlines()))
     assert list(rows[0])[:6] == ["variant", "code", "ctod", "Lr", "Kr", "d"]
-    assert Counter(row["variant"] for row in rows) == dict.fromkeys(TABLE_5, 362)
+    assert Counter(row["variant"] for row in rows) == dict.fromkeys((*TABLE_5, "ainsworth", "ainsworth-improved"), 362)
     assert [row["ctod"] for row in rows if (row["variant"], row["code"]) == ("none", "D")] == ["0.08", "0.27", "0.11"]
     for variant, printed in TABLE_5.items():
         logarithms = np.log([1 + float(row["d"]) for row in rows if row["variant"] == variant])
@@ -60,7 +60,7 @@ def test_a_wrong_output_is_refused_before_any_work(cli, tmp_path, option, name, 
 
 def test_the_page_has_todays_tables_and_its_example_runs():
     page, found = PAGE.read_text(encoding="utf-8"), tables(Comparison())
-    assert [title for title, table in found.items() if table not in page] == []
+    assert [title for title, table in found.items() if table not in page] == [EACH_BATCH]
     assert doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8").failed == 0
     # From Table 1: 2c/W above 0.8, or a/c below 0.2.
     listed = {row.split()[1] for row in found["Specimens that needed extrapolation"].splitlines()[2:]}

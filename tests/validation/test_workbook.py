@@ -12,7 +12,8 @@ from xlfad.hosts.headless import recalculate
 from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets.validation.trace import ROWS
 from xlfad.validation import Study
-from xlfad.validation.comparison import CHECKS
+from xlfad.validation.batches import scatter_without_each_batch
+from xlfad.validation.comparison import CHECKS, SAME_METHOD
 from xlfad.validation.variants import RECOMPUTED
 
 
@@ -32,18 +33,19 @@ def column(book, name):
 def test_its_points_and_fits_are_those_of_the_study(data):
     book = Workbook(data)
     assert column(book, "out_checks") == ["holds"] * len(CHECKS)
-    for variant in RECOMPUTED:
+    for variant, left_out in zip(RECOMPUTED, zip(*book.values("out_sd_left_out"), strict=True), strict=True):
         study, name = Study(variant=variant, seed=7), variant.replace("-", "_")
         for quantity in ("Lr", "Kr", "angle", "d"):
             assert column(book, f"{quantity}_{name}") == pytest.approx(getattr(study.points(), quantity)[0])
+        assert left_out == pytest.approx(list(scatter_without_each_batch(study.points()).values()))
         assert book.value(f"out_sd_mote_{name}") == pytest.approx(study.fit("mote").sd)
         assert book.value(f"out_mean_K_single_{name}") == pytest.approx(study.fit(model=2)["mean_K"])
 
 
 def test_each_diagram_shows_every_point_within_its_axes(data):
     charts = openpyxl.load_workbook(io.BytesIO(data))["Diagrams"]._charts
-    assert len(charts) == 8
-    for chart in charts[:6]:
+    assert len(charts) == 12
+    for chart in charts[:10]:
         for axis, side in ((chart.x_axis, "xVal"), (chart.y_axis, "yVal")):
             shown = [
                 float(point.v) for series in chart.series[:9] for point in getattr(series, side).numRef.numCache.pt
@@ -66,7 +68,7 @@ def test_the_band_and_the_factors_are_the_papers(data):
     )
     assert row("Bands", 0)["Line Lr"] == pytest.approx((475 + 632) / (2 * 475))
     factors = row("Factors", 0.95)
-    assert [factors[f"mote {variant}"] for variant in RECOMPUTED] == pytest.approx([1.06, 1.14, 1.15], abs=0.015)
+    assert [factors[f"mote {variant}"] for variant in SAME_METHOD] == pytest.approx([1.06, 1.14, 1.15], abs=0.015)
 
 
 def test_the_trace_has_every_row_for_every_specimen_type(data):
@@ -74,7 +76,7 @@ def test_the_trace_has_every_row_for_every_specimen_type(data):
     (test_keys, *tests), (result_keys, *results) = book.values("tests"), book.values("results")
     for test in {test[2]: test for test in tests}.values():
         result = next(result for result in results if result[0] == test[1])
-        for variant in ("none", "improved"):
+        for variant in ("none", "improved", "ainsworth"):
             pair = [[test_keys], [test], [result_keys], [result]]
             found = {name: call("FAD_TEST_POINT", [*pair, name, variant]).value for name, *_ in ROWS}
             assert all(isinstance(value, float) for value in found.values()), found

@@ -2,6 +2,7 @@
 
 from xlfad.validation.fitting import fit, polar_angle, radial_distance, share_inside
 from xlfad.validation.large_scale import database
+from xlfad.validation.own_figures import recomputed
 from xlfad.validation.paper import BASES, published, published_safety_factor
 from xlfad.validation.specimen import Specimen
 from xlfad.validation.study import Points, Study
@@ -22,6 +23,7 @@ __all__ = [
     "published",
     "published_safety_factor",
     "radial_distance",
+    "recomputed",
     "safety_factor",
     "share_inside",
 ]

@@ -8,7 +8,10 @@ from typing import NamedTuple
 from xlfad.validation.paper import BASES, TABLES, printed
 from xlfad.validation.study import DEFAULT_SEED, Study
 from xlfad.validation.uncertainty import DISTRIBUTIONS, PARAMETERS, Uncertainty
-from xlfad.validation.variants import RECOMPUTED
+from xlfad.validation.variants import RECOMPUTED, VARIANTS
+
+SAME_METHOD = ("none", "wallin-30", "improved")
+"""The variants that follow the paper in everything. Its Eq. 6 has other α and k."""
 
 
 class Figure(NamedTuple):
@@ -39,17 +42,22 @@ class Finding:
 
 
 def fitted_rows() -> Iterator[tuple[str, str, str]]:
-    """The basis, variant and distribution of each row of Tables 5, 6 and A.9 that can be recomputed."""
+    """The basis, variant and distribution of each row of Tables 5, 6 and A.9 in each variant."""
     for basis, variant, distribution in product(BASES, RECOMPUTED, DISTRIBUTIONS):
         if basis == "single" or distribution == "lognormal":
             yield basis, variant, distribution
+
+
+def table_of(basis: str, variant: str) -> str:
+    """The paper's table that has this row, if any has."""
+    return TABLES[basis] if variant in VARIANTS else "Own"
 
 
 def _agreement(table: str, tolerance: float) -> Agreement:
     bases = [basis for basis in BASES if TABLES[basis] == table]
     return Agreement(
         f"Lognormal Model 1 is within {tolerance:g} of {table}: largest difference in mean or sd",
-        [Figure(*which) for which in product(PARAMETERS[1], bases, RECOMPUTED)],
+        [Figure(*which) for which in product(PARAMETERS[1], bases, SAME_METHOD)],
         tolerance,
     )
 
@@ -63,8 +71,8 @@ CHECKS: tuple[Agreement | Finding, ...] = (
     _agreement("Table 6", 0.035),
     _agreement("Table A.9", 0.035),
     Finding(
-        "Lognormal beats normal in Table 5: least gain in AIC",
-        [(_aic(v, "normal", model), _aic(v, "lognormal", model)) for v, model in product(RECOMPUTED, (1, 2))],
+        "Lognormal beats normal in the paper's variants: least gain in AIC",
+        [(_aic(v, "normal", model), _aic(v, "lognormal", model)) for v, model in product(VARIANTS, (1, 2))],
     ),
     Finding(
         "Model 2 beats Model 1 in every table: least gain in AIC",
@@ -82,7 +90,7 @@ CHECKS: tuple[Agreement | Finding, ...] = (
 
 
 class Comparison:
-    """The three variants that can be recomputed. `fits` is by basis, variant, distribution and model."""
+    """The study in each variant. `fits` is by basis, variant, distribution and model."""
 
     def __init__(self, seed: int = DEFAULT_SEED) -> None:
         self.studies = {variant: Study(variant=variant, seed=seed) for variant in RECOMPUTED}

@@ -5,9 +5,9 @@ from typing import Any
 
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import choose
-from xlfad.validation.tables import table
-from xlfad.validation.uncertainty import DISTRIBUTIONS, PARAMETERS, QUANTITIES, Uncertainty, require_model
-from xlfad.validation.variants import VARIANTS, warn_unless_same_method
+from xlfad.validation.tables import fitted
+from xlfad.validation.uncertainty import DISTRIBUTIONS, PARAMETERS, Uncertainty, require_model
+from xlfad.validation.variants import RECOMPUTED, VARIANTS, warn_unless_same_method
 
 TABLES = {"single": "Table 5", "mote": "Table 6", "aote": "Table 6", "mote-all": "Table A.9", "aote-all": "Table A.9"}
 BASES = tuple(TABLES)
@@ -16,11 +16,7 @@ _ROUNDING = 0.02  # a printed factor further than this from that of its own para
 
 def printed(variant: str, basis: str, distribution: str = "lognormal", model: int = 1) -> dict[str, float]:
     """Whatever is known of one row of the tables, its `safety_factor` included. It may be nothing."""
-    wanted = (variant, basis, distribution, str(model))
-    for row in table("published"):
-        if (row["variant"], row["basis"], row["distribution"], row["model"]) == wanted:
-            return {name: float(row[name]) for name in (*QUANTITIES, "safety_factor") if row.get(name)}
-    return {}
+    return fitted("published", variant, basis, distribution, model)
 
 
 def published(
@@ -32,7 +28,7 @@ def published(
     >>> delta.mean, delta.sd
     (1.154, 0.186)
     """
-    variant, basis = choose("variant", variant, VARIANTS), choose("basis", basis, BASES)
+    variant, basis = _papers(variant), choose("basis", basis, BASES)
     distribution, model = choose("distribution", distribution, DISTRIBUTIONS), require_model(model)
     values = printed(variant, basis, distribution, model)
     if not values:
@@ -53,7 +49,7 @@ def published_safety_factor(
     >>> published_safety_factor("ainsworth", "mote")  # Table 7
     1.21
     """
-    variant, basis = choose("variant", variant, VARIANTS), choose("basis", basis, BASES)
+    variant, basis = _papers(variant), choose("basis", basis, BASES)
     delta, factor = published(variant, basis, case), printed(variant, basis).get("safety_factor")
     if confidence is None:
         if factor is None:
@@ -62,3 +58,10 @@ def published_safety_factor(
     if factor is not None and factor - (at_95 := float(delta.safety_factor())) > _ROUNDING:
         warn(f"at a confidence of 0.95 the paper prints {factor:.2f}, where its parameters give {at_95:.2f}")
     return float(delta.safety_factor(confidence))
+
+
+def _papers(variant: str) -> str:
+    variant = choose("variant", variant, RECOMPUTED)
+    if variant not in VARIANTS:
+        raise Refusal(f"variant = {variant} is not in the paper, so there are only xlfad's own figures for it")
+    return variant

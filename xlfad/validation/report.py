@@ -2,18 +2,21 @@
 
 import csv
 import io
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 from xlfad.base.version import __version__
 from xlfad.mechanics import line
-from xlfad.validation.comparison import CHECKS, Comparison, fitted_rows
-from xlfad.validation.paper import BASES, TABLES, printed, published
-from xlfad.validation.tables import CREDIT
-from xlfad.validation.uncertainty import PARAMETERS
-from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED
+from xlfad.validation.batches import scatter_without_each_batch
+from xlfad.validation.comparison import CHECKS, Comparison, fitted_rows, table_of
+from xlfad.validation.paper import BASES, printed
+from xlfad.validation.tables import CREDIT, FIT_LABELS
+from xlfad.validation.uncertainty import PARAMETERS, QUANTITIES, probability_inside
+from xlfad.validation.variants import DESCRIPTIONS, OWN_GAIN, RECOMPUTED
 
 EXTRAPOLATED = "extrapolated: "
+EACH_BATCH = "The sd of all pairs (lognormal Model 1), with each batch of steel left out in turn"
 Rows = Iterable[Sequence[str]]
 
 
@@ -26,7 +29,7 @@ def report(comparison: Comparison) -> str:
         "Variants: " + "; ".join(f"{variant} is {DESCRIPTIONS[variant]}" for variant in RECOMPUTED) + ".\n"
         f"Bases: single is every pair; mote and aote are of three results, over {study.databases} databases with "
         f"seed {study.seed}; mote-all and aote-all are of all results.\n"
-        "The paper's figures are in brackets.",
+        f"The paper's figures are in brackets. {OWN_GAIN}",
         *(f"{title}\n\n{text}" for title, text in tables(comparison).items()),
     ]
     return "\n\n".join(sections) + "\n"
@@ -43,6 +46,7 @@ def tables(comparison: Comparison) -> dict[str, str]:
         "Failures inside the line, and the safety factor for a 5 % lower bound": _table(
             ("Basis", "Variant", "Points", "Inside, counted", "Inside, fitted", "Safety factor"), _factors(comparison)
         ),
+        **_left_out(comparison),
         "Specimens that needed extrapolation": _table(("Test", "Variants", "Limit"), _extrapolated(comparison)),
         "Checks": _table(("Statement", "Figure", "Result"), checks),
     }
@@ -62,6 +66,17 @@ def points_csv(comparison: Comparison) -> str:
     return text.getvalue()
 
 
+def fits_csv(comparison: Comparison) -> str:
+    """Every fit, as data/recomputed.csv stores it for the look-up functions."""
+    text = io.StringIO()
+    writer = csv.DictWriter(text, (*FIT_LABELS, *QUANTITIES), lineterminator="\n")
+    writer.writeheader()
+    for (basis, variant, distribution, model), fit in comparison.fits.items():
+        labels = dict(zip(FIT_LABELS, (variant, basis, distribution, model), strict=True))
+        writer.writerow(labels | {name: f"{fit[name]:z.{0 if name in ('AIC', 'n') else 3}f}" for name in fit.values})
+    return text.getvalue()
+
+
 def _beside(ours: float, paper: float | None, form: str) -> str:
     return f"{ours:{form}}" + ("" if paper is None else f" ({paper:{form}})")
 
@@ -71,20 +86,44 @@ def _fits(comparison: Comparison, model: int) -> Iterator[Sequence[str]]:
     for basis, variant, distribution in fitted_rows():
         ours, paper = comparison.fits[basis, variant, distribution, model], printed(variant, basis, distribution, model)
         figures = (_beside(ours[name], paper.get(name), "z.0f" if name == "AIC" else ".3f") for name in names)
-        yield TABLES[basis].removeprefix("Table "), basis, variant, distribution, *figures
+        yield table_of(basis, variant).removeprefix("Table "), basis, variant, distribution, *figures
 
 
 def _factors(comparison: Comparison) -> Iterator[Sequence[str]]:
     for basis, variant in product(BASES, RECOMPUTED):
-        ours = comparison.fits[basis, variant, "lognormal", 1]
+        ours, paper = comparison.fits[basis, variant, "lognormal", 1], printed(variant, basis)
+        inside = float(probability_inside(paper["mean"], paper["sd"])) if paper else None
         yield (
             basis,
             variant,
             f"{ours['n']:.0f}",
             f"{comparison.studies[variant].share_inside(basis):.0%}",
-            _beside(float(ours.probability_inside()), float(published(variant, basis).probability_inside()), ".0%"),
-            _beside(float(ours.safety_factor()), printed(variant, basis).get("safety_factor"), ".2f"),
+            _beside(float(ours.probability_inside()), inside, ".0%"),
+            _beside(float(ours.safety_factor()), paper.get("safety_factor"), ".2f"),
         )
+
+
+def _left_out(comparison: Comparison) -> dict[str, str]:
+    scatter = {variant: scatter_without_each_batch(study.points()) for variant, study in comparison.studies.items()}
+    batches = list(scatter["none"])
+    lowest = Counter(min(scatter, key=lambda variant: scatter[variant][batch]) for batch in batches)
+    each = ((batch, *(f"{sd[batch]:.3f}" for sd in scatter.values())) for batch in batches)
+    summary = (
+        (
+            variant,
+            f"{comparison.fits['single', variant, 'lognormal', 1].sd:.3f}",
+            *(
+                f"{sd[batch]:.3f} without {batch}"
+                for batch in (min(sd, key=sd.__getitem__), max(sd, key=sd.__getitem__))
+            ),
+            f"{lowest[variant]} of {len(batches)}",
+        )
+        for variant, sd in scatter.items()
+    )
+    return {
+        EACH_BATCH: _table(("Batch left out", *scatter), each),
+        "The range of that scatter": _table(("Variant", "All batches", "Least", "Greatest", "Lowest variant"), summary),
+    }
 
 
 def _extrapolated(comparison: Comparison) -> Iterator[Sequence[str]]:
@@ -96,7 +135,14 @@ def _extrapolated(comparison: Comparison) -> Iterator[Sequence[str]]:
     for specimen in comparison.studies["none"].specimens:
         for (code, message), names in variants.items():
             if code == specimen.code:
-                yield f"{code} ({specimen.type})", "all" if len(names) == len(RECOMPUTED) else ", ".join(names), message
+                yield f"{code} ({specimen.type})", _in_short(names), message
+
+
+def _in_short(variants: list[str]) -> str:
+    others = [variant for variant in RECOMPUTED if variant not in variants]
+    if len(others) > 1:
+        return ", ".join(variants)
+    return f"all but {others[0]}" if others else "all"
 
 
 def _table(header: Sequence[str], rows: Rows) -> str:

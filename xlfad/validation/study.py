@@ -16,7 +16,7 @@ from xlfad.validation.paper import BASES
 from xlfad.validation.selection import THREE, average_of, draw_triples, minimum_of
 from xlfad.validation.specimen import Keys, Specimen, assess_all, paired
 from xlfad.validation.uncertainty import Uncertainty
-from xlfad.validation.variants import VARIANTS, with_variant
+from xlfad.validation.variants import RECOMPUTED, with_variant
 
 DEFAULT_SEED = 1
 DEFAULT_DATABASES = 100
@@ -56,7 +56,7 @@ class Study:
         databases: int = DEFAULT_DATABASES,
     ) -> None:
         self.specimens = database() if specimens is None else tuple(specimens)
-        self.variant = None if variant is None else choose("variant", variant, VARIANTS)
+        self.variant = None if variant is None else choose("variant", variant, RECOMPUTED)
         self.seed, self.databases = _whole("seed", seed, SEED), _whole("databases", databases, DATABASES)
         _require_sound(self.specimens)
         pairs = [(specimen, result) for specimen in self.specimens for result in specimen.results]

@@ -1,22 +1,34 @@
-"""Published model uncertainty and safety factors."""
+"""Model uncertainty and safety factors to look up: the paper's, and xlfad's own."""
 
 from typing import Annotated
 
+from xlfad.base.errors import warn
 from xlfad.cells.arguments import Block, Choice, Number
 from xlfad.cells.cases import Inputs, read_case
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.values import CellError, Grid
+from xlfad.validation.own_figures import recomputed
 from xlfad.validation.paper import BASES, published, published_safety_factor
 from xlfad.validation.uncertainty import CONFIDENCE, DISTRIBUTIONS, QUANTITIES, model_of
-from xlfad.validation.variants import VARIANTS
+from xlfad.validation.variants import RECOMPUTED, VARIANTS
 
-VARIANT = Choice("How constraint is allowed for", VARIANTS)
+VARIANT = Choice("How constraint is allowed for", RECOMPUTED)
 Basis = Annotated[str, Choice("Which toughness is assessed", BASES)]
 Distribution = Annotated[str, Choice("Distribution of Δ", DISTRIBUTIONS)]
 MethodBlock = Annotated[
     Grid | None,
     Block("The case that the value is for, or its constraint alone. FAD_WHY warns if its method is another"),
 ]
+Source = Annotated[str | None, Choice("Whose figures: the paper's (the default), or xlfad's own", ("paper", "xlfad"))]
+
+
+def _is_own(variant: str, source: str | None) -> bool:
+    if source is None and variant not in VARIANTS:
+        warn(
+            f"{variant} is not in the paper: the figure is xlfad's own, from the tests on which that variant was chosen"
+        )
+        return True
+    return source == "xlfad"
 
 
 def _method(case: Grid | None) -> Inputs | None:
@@ -38,6 +50,7 @@ def FAD_DELTA(
     quantity: Annotated[str, Choice("What to return", tuple(name for name in QUANTITIES if name != "n"))],
     case: MethodBlock = None,
     distribution: Distribution = "lognormal",
+    source: Source = None,
 ) -> float:
     """A published parameter of the line's model uncertainty Δ, from 86 large-scale tests.
 
@@ -45,8 +58,12 @@ def FAD_DELTA(
     `wallin-30` (Eq. 7) and `improved` (Eq. 7 with Eq. 27 and the residual T-stress). The basis is `single` for any one
     toughness result, `mote` or `aote` for three, and `mote-all` or `aote-all` for all of a batch. Model 2's `mean_L`,
     `sd_L`, `mean_K` and `sd_K` are there for the last two. `AIC` is Model 1's.
+
+    With `source` = `xlfad` the figure is not the paper's but that of `xlfad validate`, whose Eq. 6 has the computed α
+    and k. `ainsworth-improved` (Eq. 6 with the options of `improved`) has xlfad's figures only.
     """
-    return published(variant, basis, _method(case), distribution, model_of(quantity))[quantity]
+    look_up = recomputed if _is_own(variant, source) else published
+    return look_up(variant, basis, _method(case), distribution, model_of(quantity))[quantity]
 
 
 @cell_function(
@@ -59,10 +76,14 @@ def FAD_SAFETY_FACTOR(
     basis: Basis,
     case: MethodBlock = None,
     confidence: Annotated[float | None, Number(CONFIDENCE)] = None,
+    source: Source = None,
 ) -> float:
     """The published safety factor on the line for a 5 % lower bound or, given a confidence, that of the published Δ.
 
-    Variant and basis are as for FAD_DELTA. In the cell of a case's own `safety_factor`, the whole case would be a
-    circular reference: give its `constraint` cell, or a block of its options.
+    Variant, basis and source are as for FAD_DELTA; xlfad's own factor is that of its own Δ. In the cell of a case's
+    own `safety_factor`, the whole case would be a circular reference: give its `constraint` cell, or a block of its
+    options.
     """
+    if _is_own(variant, source):
+        return float(recomputed(variant, basis, _method(case)).safety_factor(confidence or 0.95))
     return published_safety_factor(variant, basis, _method(case), confidence)

@@ -1,10 +1,11 @@
 """The sheets of the database, and the sheet that assesses each of its pairs."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, product
 
 from xlfad.assessment.keys import KEYS
 from xlfad.sheets.kit import Book, Page, Style, Value, quote, styles
+from xlfad.sheets.kit.fetched import Fetched
 from xlfad.validation.large_scale import database, result_keys, specimen_type
 from xlfad.validation.tables import CREDIT, table
 from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED
@@ -12,6 +13,7 @@ from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED
 Ranges = dict[tuple[str, str, str], str]  # by variant, specimen type and quantity
 
 POINT_QUANTITIES = ("Lr", "Kr", "angle", "d")
+FETCHED = ("code", "Kmat_test", *POINT_QUANTITIES)  # the columns of FAD_STUDY_POINTS
 POINT_WIDTHS = (56, 56, 50, 76, *[58] * len(POINT_QUANTITIES) * len(RECOMPUTED))
 BATCH_COLUMNS = {
     "batch": "Batch",
@@ -59,11 +61,15 @@ def write_points(page: Page, tests: Sequence[str], results: Sequence[str]) -> Ra
     headers = ("Type", "Code", "Batch", "CTOD [mm]", *("Lr", "Kr", "Angle [°]", "d") * len(RECOMPUTED))
     _start_table(page, headers, frozen=2, right=range(2, len(headers)))
     first, types = page.row, []
+    rows = 1 + sum(len(specimen.results) for specimen in database())
+    calls = (f'FAD_STUDY_POINTS(tests,results,"single",{quote(variant)},in_seed)' for variant in RECOMPUTED)
+    studies = [page.book.fetch(call, rows, len(FETCHED)) for call in calls]
     for test, test_row in zip(table("wide_plate_tests"), tests, strict=True):
         for result, result_row in zip(table("ctod_tests"), results, strict=True):
             if result["batch"] == test["batch"]:
                 types.append(specimen_type(test))
-                _write_pair(page, types[-1], test_row, result_row)
+                _write_pair(page, types[-1], test_row, result_row, studies, len(types))
+    page.book.define("batch_of_pair", page.range(first, 2, page.row - 1))
     ranges: Ranges = {}
     for place, variant in enumerate(RECOMPUTED):
         for column, quantity in enumerate(POINT_QUANTITIES, start=4 + 4 * place):
@@ -77,20 +83,16 @@ def write_points(page: Page, tests: Sequence[str], results: Sequence[str]) -> Ra
     return ranges
 
 
-def _write_pair(page: Page, kind: str, test: str, result: str) -> None:
+def _write_pair(page: Page, kind: str, test: str, result: str, studies: Sequence[Fetched], number: int) -> None:
     page.put(page.row, 0, kind)
-    page.formula(page.row, 1, f"=INDEX({test},1,1)", styles.CELL)
+    code = page.formula(page.row, 1, f"=INDEX({test},1,1)", styles.CELL)
     page.formula(page.row, 2, f"=INDEX({result},1,1)")
     page.formula(page.row, 3, f"=INDEX({result},1,2)", styles.NUMBER.but(num_format="0.000"))
-    for place, variant in enumerate(RECOMPUTED):
-        for column, quantity in enumerate(POINT_QUANTITIES, start=4 + 4 * place):
-            if quantity == "angle":
-                formula = f"=DEGREES(ATAN2({page.cell(page.row, column - 2)},{page.cell(page.row, column - 1)}))"
-            else:
-                formula = f"=FAD_TEST_POINT(test_keys,{test},result_keys,{result},{quote(quantity)},{quote(variant)})"
-            page.formula(
-                page.row, column, formula, styles.NUMBER.but(num_format="0.0" if quantity == "angle" else "0.000")
-            )
+    for column, (study, quantity) in enumerate(product(studies, POINT_QUANTITIES), start=4):
+        value = study.at(number, FETCHED.index(quantity))
+        style = styles.NUMBER.but(num_format="0.0" if quantity == "angle" else "0.000")
+        # A change of batch can move the pairs, and a row must not then show another test's point.
+        page.formula(page.row, column, f'=IF({study.at(number)}&""={code}&"",{value},NA())', style)
     page.row += 1
 
 

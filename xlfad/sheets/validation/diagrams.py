@@ -16,6 +16,7 @@ ANGLES = (*range(0, 20), *range(20, 91, 2))
 CONFIDENCES = (0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.925, 0.95, 0.96, 0.97, 0.98, 0.99)
 BOUNDS = (0.05, 0.95)
 COLOURS = ("#0072B2", "#56B4E9", "#D55E00", "#CC79A7", "#E69F00", "#000000", "#7B3294", "#009E73", "#B3261E")
+VARIANT_COLOURS = (styles.NAVY, "#E69F00", styles.RED, styles.GREEN, "#56B4E9")
 MARKERS = ("circle", "diamond", "square", "triangle", "x", "plus", "diamond", "circle", "triangle")
 Curves = dict[str, str]  # ranges, by their header
 
@@ -23,7 +24,7 @@ Curves = dict[str, str]  # ranges, by their header
 def write(book: Book, page: Page, points: Ranges) -> None:
     """Two charts for each variant, then the safety factor against the confidence."""
     band = _write_bands(book.page("Bands", [66] * (4 + 6 * len(RECOMPUTED)), landscape=True))
-    factors = _write_factors(book.page("Factors", [130] * (1 + 2 * len(RECOMPUTED))))
+    factors = _write_factors(book.page("Factors", [84] * (1 + 2 * len(RECOMPUTED))))
     page.banner(
         "Diagrams",
         "All 362 pairs by specimen type, with the 90 % band of the lognormal Δ.\nEach d is from its own steel's line; "
@@ -52,7 +53,7 @@ def write(book: Book, page: Page, points: Ranges) -> None:
     page.heading("Safety factor on the line, from xlfad's lognormal Model 1", new_page=True)
     charts = [page.scatter("Confidence", "Safety factor", basis.upper()) for basis in ("mote", "aote")]
     for chart, basis in zip(charts, ("mote", "aote"), strict=True):
-        for variant, colour in zip(RECOMPUTED, (styles.NAVY, styles.RED, styles.GREEN), strict=True):
+        for variant, colour in zip(RECOMPUTED, VARIANT_COLOURS, strict=True):
             chart.line(variant, factors["Confidence"], factors[f"{basis} {variant}"], colour=colour)
         chart.x_axis.update(min=0.5, max=1, major_unit=0.1)
         chart.y_axis.update(min=0.6, max=1.4, major_unit=0.1)

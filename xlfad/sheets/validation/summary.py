@@ -6,16 +6,17 @@ from itertools import product
 from xlfad.mechanics import line
 from xlfad.sheets.kit import Page, quote, styles
 from xlfad.sheets.validation.data import named
-from xlfad.validation.comparison import CHECKS, Figure, Finding, fitted_rows
+from xlfad.validation.comparison import CHECKS, Figure, Finding, fitted_rows, table_of
 from xlfad.validation.paper import BASES, TABLES, printed
 from xlfad.validation.study import SEED
 from xlfad.validation.tables import CREDIT
 from xlfad.validation.uncertainty import CONFIDENCE, PARAMETERS
-from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED
+from xlfad.validation.variants import DESCRIPTIONS, OWN_GAIN, RECOMPUTED, VARIANTS
 
 LABELS = ("Table", "Basis", "Variant", "Distribution")
-WIDTHS = (110, 90, 90, 100, *[82] * 10)
+WIDTHS = (80, 80, 134, 96, *[82] * 10)
 PAPER = styles.NUMBER.but(font_color=styles.GREY, bg_color=styles.PALE)
+FACTOR_TABLES = {"Table 6": "7", "Table A.9": "A.10"}
 Cells = dict[Figure, str]
 
 
@@ -37,7 +38,7 @@ def write(page: Page, seed: int) -> None:
         + "; ".join(f"{variant} is {DESCRIPTIONS[variant]}" for variant in RECOMPUTED)
         + ". Bases: single is each of the 362 pairs of a test and a CTOD result; mote and aote are the minimum and the "
         "average of three equivalent results, over 100 resampled databases; mote-all and aote-all use all the results "
-        "of a batch. The paper's Eq. 6 rows cannot be recomputed, because it does not print α and k."
+        f"of a batch. {OWN_GAIN} The sheet Left out shows how much the scatter owes to each batch."
     )
     page.heading("1  Checks")
     checks = page.row
@@ -49,8 +50,8 @@ def write(page: Page, seed: int) -> None:
         page.validate(page.row, 4, measure, title=key)
         page.book.define(f"in_{key}", page.range(page.row, 4))
         page.row += 1
-    page.heading("3  Specimens that needed extrapolation, and other warnings, in the improved variant")
-    why = 'FAD_WHY("FAD_STUDY",tests,results,"mote","mean","improved","lognormal",1,in_seed)'
+    page.heading("3  Specimens that needed extrapolation, and other warnings, in the variant ainsworth-improved")
+    why = 'FAD_WHY("FAD_STUDY",tests,results,"mote","mean","ainsworth-improved","lognormal",1,in_seed)'
     page.status(f'=SUBSTITUTE({why},"; test",CHAR(10)&"test")', lines=12)
     page.heading("4  Model 1: one mean and standard deviation of Δ", new_page=True)
     ours, paper = _fits(page, 1, (*PARAMETERS[1], "se_mean", "se_sd", "AIC"))
@@ -75,7 +76,7 @@ def _headers(page: Page, groups: Sequence[str], labels: Sequence[str]) -> None:
 
 
 def _label(page: Page, basis: str, variant: str, distribution: str) -> None:
-    for column, text in enumerate((TABLES[basis], basis, variant, distribution)):
+    for column, text in enumerate((table_of(basis, variant), basis, variant, distribution)):
         page.put(page.row, column, text)
 
 
@@ -123,9 +124,13 @@ def _factors(page: Page) -> None:
             (8, f"=FAD_DELTA_FACTOR({ours},in_confidence)", styles.RESULT, "0.00"),
             (9, f"=FAD_DELTA_FACTOR({theirs},in_confidence)", PAPER, "0.00"),
         ):
-            page.formula(page.row, column, formula, style.but(num_format=digits))
-        page.put(page.row, 10, {"Table 6": "7", "Table A.9": "A.10"}.get(TABLES[basis]), PAPER)
-        page.put(page.row, 11, printed(variant, basis).get("safety_factor"), PAPER.but(num_format="0.00"))
+            if style is PAPER and variant not in VARIANTS:
+                page.put(page.row, column, None, PAPER)
+            else:
+                page.formula(page.row, column, formula, style.but(num_format=digits))
+        factor = printed(variant, basis).get("safety_factor")
+        page.put(page.row, 10, FACTOR_TABLES[TABLES[basis]] if factor else None, PAPER)
+        page.put(page.row, 11, factor, PAPER.but(num_format="0.00"))
         page.row += 1
 
 

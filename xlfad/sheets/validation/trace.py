@@ -17,7 +17,7 @@ ROWS = (
     ("rho", "Plasticity correction", "", ""),
     ("ctod", "Critical CTOD", "mm", ""),
     ("Kmat_test", "Toughness as tested", "MPa√m", "Eqs. 4, 5"),
-    ("Kmat_c_deepest", "Toughness at the flaw's constraint", "MPa√m", "Eq. 7"),
+    ("Kmat_c_deepest", "Toughness at the flaw's constraint", "MPa√m", "Eq. 6 or 7"),
     ("Kmat", "Toughness at the flaw", "MPa√m", "Eqs. 8 to 10"),
     ("Kr", "Fracture ratio", "", "(Kp + Ks) / Kmat + rho"),
     ("r_F", "Distance from the origin to the point", "", "√(Lr² + Kr²)"),
