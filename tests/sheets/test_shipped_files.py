@@ -1,6 +1,8 @@
 """templates/ and workbooks/ are what `python -m xlfad.sheets.build` writes today."""
 
+import functools
 import io
+import itertools
 import os
 import re
 import subprocess
@@ -12,7 +14,9 @@ import pytest
 from lxml import etree
 
 from tests.conftest import ROOT
+from tests.hosts.xlsx.books import book
 from tests.sheets.saved import Saved
+from xlfad.sheets import prebuilt
 from xlfad.sheets.audit.record import SHEET as RECORD
 from xlfad.sheets.build import build, entries, main
 from xlfad.sheets.catalogue import templates
@@ -95,9 +99,30 @@ def test_the_comparison_forgives_last_digits_and_nothing_else():
 
 
 def test_another_process_builds_the_same_bytes(tmp_path):
+    """It lays the sheet out anew, where this process may have kept an earlier layout."""
     elsewhere = {**os.environ, "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo", "PYTHONPATH": str(ROOT)}
-    subprocess.run([sys.executable, "-m", "xlfad.sheets.build", "sct"], cwd=tmp_path, env=elsewhere, check=True)
+    anew = "from xlfad.sheets import build, prebuilt; prebuilt.kept = lambda _, make: make(); build.main(['sct'])"
+    subprocess.run([sys.executable, "-c", anew], cwd=tmp_path, env=elsewhere, check=True)
     assert (tmp_path / "templates" / "sct.xlsx").read_bytes() == build(templates()["sct"])
+
+
+def test_a_layout_is_kept_only_while_xlfad_is_unchanged(tmp_path, monkeypatch):
+    def kept():
+        prebuilt._fingerprint.cache_clear()
+        return prebuilt.kept("sheet", lambda: book(A1=next(counter)))
+
+    counter = itertools.count()
+    monkeypatch.setattr(prebuilt, "PACKAGE", tmp_path)
+    monkeypatch.setattr(prebuilt, "FOLDER", tmp_path / "__pycache__")
+    monkeypatch.setattr(prebuilt, "_fingerprint", functools.cache(prebuilt._fingerprint.__wrapped__))
+    first = kept()
+    assert kept() == first
+    (tmp_path / "equation.py").write_text("changed")
+    second = kept()
+    assert second != first
+    (path,) = prebuilt.FOLDER.iterdir()
+    path.write_bytes(second[:100])
+    assert Saved(kept()).values.active["A1"].value == 2
 
 
 def test_an_unknown_name_builds_nothing(tmp_path):

@@ -7,6 +7,7 @@ from xlfad.hosts.xlsx import Workbook
 STATUS = "xlfad_status"
 EXAMPLE = "xlfad_example"  # the keys that are still the example's
 METHOD = "xlfad_method"  # the edition and option of the line, where an input chooses it
+CONFIRMED, NOT_ASKED = "xlfad_confirmed", "not asked"  # whether the add-in agrees, and the answer without it
 REFUSED = "Refused: "
 
 

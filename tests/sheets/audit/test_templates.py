@@ -15,6 +15,7 @@ from xlfad.sheets.audit import audit
 from xlfad.sheets.audit.alterations import alterations
 from xlfad.sheets.audit.record import read_record
 from xlfad.sheets.catalogue import templates
+from xlfad.sheets.fill import fill
 from xlfad.sheets.finishing import calculated, laid_out
 
 
@@ -45,6 +46,13 @@ def test_nor_after_libreoffice_has_saved_it_or_calculated_it(program, tmp_path, 
         assert findings(data) == []
 
 
+def test_nor_after_libreoffice_has_calculated_it_without_the_add_in(program, tmp_path):
+    files = {"bare": without_results(fill("edge", {"Qm": 100}).data)}
+    (data,) = saved_by_libreoffice(program("soffice"), tmp_path, files).values()
+    assert Workbook(data).value("xlfad_confirmed") == "not asked"
+    assert findings(data) == []
+
+
 @pytest.mark.parametrize("prefix", ["[1]!", "'C:\\Users\\O''Neil\\AddIns\\xlfad.xlam'!", "_xludf."])
 def test_nor_with_the_add_in_s_path_before_each_function(sct, prefix):
     contents = {
@@ -53,7 +61,7 @@ def test_nor_with_the_add_in_s_path_before_each_function(sct, prefix):
         else content
         for name, content in parts(sct).items()
     }
-    assert prefix in Workbook(packed(contents)).formula("out_Kr")
+    assert prefix in Workbook(packed(contents)).formula("out_critical_a")
     assert findings(packed(contents)) == []
 
 

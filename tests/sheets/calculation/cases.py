@@ -177,7 +177,7 @@ def _random(design, rng, aim=("",)):
         give("Kmat", 15.0)
         give("residual", "as-welded")
     if rng.random() < 0.9:
-        if inputs["residual"] not in (None, "entered"):
+        if inputs["residual"] not in (None, "entered") and rng.random() < 0.5:
             is_secondary = key in SECONDARY_STRESSES
             inputs |= {"residual": None} if is_secondary else dict.fromkeys(SECONDARY_STRESSES)
         inputs["plateau"] = True if inputs["luders_strain"] is not None else inputs["plateau"]

@@ -27,7 +27,7 @@ def alterations(workbook: Workbook, record: Record) -> Alterations:
     sheets = [name for name in workbook.sheets if name != SHEET]
     alignment = Alignment(record.sheets, sheets)
     found = _compare(workbook, record, now, alignment)
-    if found:
+    if found and fixed_contents(workbook).keys() != record.cells.keys():  # or else nothing has moved
         moved = Alignment(record.sheets, sheets)
         moved.follow(record.cells | _inputs(record.names), now | _inputs(workbook.definitions.values()))
         if len(fewer := _compare(workbook, record, now, moved)) < len(found):
@@ -68,7 +68,11 @@ def _additions(workbook: Workbook, record: Record, alignment: Alignment, own: se
 
 
 def _compare(workbook: Workbook, record: Record, now: Mapping[Cell, Content], alignment: Alignment) -> list[str]:
+    is_in_place = not (alignment.renamed or any(alignment.rows.values()) or any(alignment.columns.values()))
+
     def alike(old: Content, old_sheet: str, new: Content, new_sheet: str) -> bool:
+        if is_in_place and old.formula is not None and old.formula == new.formula:
+            return True
         return meaning(old, old_sheet, alignment.area) == meaning(new, new_sheet, _itself)
 
     lost = [sheet for sheet in record.sheets if alignment.sheet(sheet) not in workbook.sheets]

@@ -15,6 +15,7 @@ from xlfad.sheets.audit.listed_working import relisted
 from xlfad.sheets.audit.record import SHEET, DamagedRecord, contents, read_record
 from xlfad.sheets.stamp import read_stamp
 
+_OF_THE_ADDIN = re.compile(f"FAD_|_critical_|xlfad tables|{verdicts.CONFIRMED}", re.IGNORECASE)
 _VERSION = r"([0-9]+(?:\.[0-9a-z]+)+)"
 
 
@@ -62,7 +63,10 @@ def _results(fresh: Recalculation, is_format_1: bool) -> Section:
     moved, steps = relisted(fresh) if is_format_1 else (set(), [])
     if moved:
         notes.append("this release lists the working in other words and rows, so its steps were compared by symbol")
-    for cell in sorted((cell for cell in fresh.outdated if cell not in moved), key=lambda cell: cell not in labels):
+    if unasked := _without_addin(fresh):
+        notes.append("last calculated without the add-in, so `xlfad calc -o` would add its critical values")
+    excused = moved | unasked
+    for cell in sorted((cell for cell in fresh.outdated if cell not in excused), key=lambda cell: cell not in labels):
         if version := _other_version(fresh, cell):
             notes.append(f"last calculated by xlfad {version}, as {cell} says")
         else:
@@ -71,6 +75,18 @@ def _results(fresh: Recalculation, is_format_1: bool) -> Section:
         notes.append(f"taken as stored, as they read the clock or draw random numbers: {listing(fresh.kept)}")
     summary = f"{count(len(fresh.cells) - len(fresh.kept), 'result')} compared with a recalculation, and none differs"
     return Section("Stored results", summary, [*findings, *steps], [*notes, *fresh.notes])
+
+
+def _without_addin(fresh: Recalculation) -> set[Cell]:
+    """The cells of a calculation sheet that, as stored, only say that the add-in was not there."""
+    workbook = fresh.workbook
+    area = workbook.find_area(verdicts.CONFIRMED)
+    if area is None or fresh.stored.get(area.first) != verdicts.NOT_ASKED:
+        return set()
+    formulas = [formula for sheet in workbook.sheets.values() for formula in sheet.formulas.values()]
+    its_own = {cell for formula in formulas if _OF_THE_ADDIN.search(formula.text) for cell in formula.area.cells()}
+    its_own.add(area.first)
+    return {cell for cell in fresh.outdated if cell in its_own and type(fresh.stored[cell]) is not float}
 
 
 def _other_version(fresh: Recalculation, cell: Cell) -> str | None:

@@ -1,37 +1,24 @@
 """The first page: the verdict, the diagram, the flaw and the margins. It shows words where a result is an error."""
 
-from itertools import groupby
-
-from xlfad.assessment.keys import KEYS, Key, Role
+from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import Layout
-from xlfad.mechanics.declarations import GIVEN
-from xlfad.sheets import rows_in_use, sketches, verdicts
-from xlfad.sheets.calculation import banner, results, weld_view
-from xlfad.sheets.calculation import lines as columns
+from xlfad.sheets import rows_in_use, verdicts
+from xlfad.sheets.calculation import banner, results
+from xlfad.sheets.calculation.case_summary import STRESS, value_row
 from xlfad.sheets.calculation.designs import PAPER, Design
-from xlfad.sheets.calculation.inputs import with_defaults, wording
+from xlfad.sheets.calculation.inputs import with_defaults
 from xlfad.sheets.calculation.load_path import YIELD
-from xlfad.sheets.calculation.plots import WELD_COLUMN, Plots
-from xlfad.sheets.calculation.usage import UNSTATED
-from xlfad.sheets.calculation.wording import NOTHING, joined, number, text
+from xlfad.sheets.calculation.plots import Plots
+from xlfad.sheets.calculation.wording import text
 from xlfad.sheets.calculation.working import Working
-from xlfad.sheets.kit import Grid, Page, example, quote, styles
-from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SYMBOL, UNIT, VALUE
+from xlfad.sheets.kit import Page, example, quote, styles
+from xlfad.sheets.kit.page import EQUATION, UNIT
 
 COLUMNS = (206, 94, 68, 52, 394, 142)
-RATIO, STRESS = "0.000", "0.0"
-SKETCH_WIDTH, SKETCH_HEIGHT = 400, 224
+RATIO = "0.000"
 CURVE_HEIGHT = 220
 RESULT_ROW, NOTE_ROW = 25, 27
 STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells can show
-SIZES = Role.FLAW_SIZE | Role.FLAW_DETAIL | Role.COMPONENT_SIZE
-STRESSES = {
-    "Sm_K": "Membrane stress at the flaw",
-    "Sb_K": "Bending stress at the flaw",
-    "Qm": "Secondary membrane stress",
-    "Qb": "Secondary bending stress",
-}
-STRENGTHS = {"sy_line": "Yield strength for Lr and the line", "su_line": "Tensile strength for Lr and the line"}
 BASIS = (
     "The flaw is acceptable if the point (Lr, Kr) lies inside the line, all the way up from no load to this one. "
     "No partial factors are built in: enter design values, or a safety_factor. Fatigue growth, ductile tearing and "
@@ -78,8 +65,8 @@ def verdict(page: Page, working: Working) -> None:
     page.highlight(status, f'={status}<>"OK"', styles.CAUTION)
     page.height(page.row, 58)
     said = (
-        f'=IF({results.CONFIRMED}="yes","The add-in has repeated the calculation, and agrees with every step.",'
-        f'IF({results.CONFIRMED}="NO","The add-in DISAGREES.",IF(ISERROR(out_verdict)," ",'
+        f'=IF({verdicts.CONFIRMED}="yes","The add-in has repeated the calculation, and agrees with every step.",'
+        f'IF({verdicts.CONFIRMED}="NO","The add-in DISAGREES.",IF(ISERROR(out_verdict)," ",'
         '"The add-in is not loaded here, so nothing has confirmed the formulas of this sheet.")))'
         f'&IF({rows_in_use.IS_STALE}," Before printing, read the note at the top of the sheet Working.","")'
     )
@@ -112,45 +99,10 @@ def result(page: Page, layout: Layout, plots: Plots) -> None:
     for name, description in rows:
         unit, is_main = layout.rows[name].unit, name in ("Lr", "Kr", "FAL", "reserve_factor")
         value = f"ROUNDDOWN(out_{name},3)" if name == "reserve_factor" else f"out_{name}"
-        _row(page, description, name, value, unit, STRESS if unit else RATIO, bold=is_main)
+        value_row(page, description, name, value, unit, STRESS if unit else RATIO, bold=is_main)
         page.height(page.row - 1, RESULT_ROW)
     left = sum(page.widths[:EQUATION]) + 8
     page.place(plots.diagram(), top, x=left, y=2, width=sum(page.widths) - left - 2, height=page.pixels_from(top) - 4)
-
-
-def flaw(page: Page, working: Working, design: Design, data: Grid) -> None:
-    """The sizes, stresses and strengths beside the sketch, and every other input that is in use."""
-    page.heading("2  Flaw and loading")
-    top, layout, steps = page.row, working.layout, working.steps
-    sizes = [key for key in layout.keys.values() if key.measure and key.role & SIZES and key.default is None]
-    for key in sizes:
-        _row(page, key.description, key.name, working.readings.value(key.name), key.unit)
-        if (resolved := working.usage.resolve(key.name)) != key.name + GIVEN and resolved in steps.lines:
-            _with_allowance(page, key, working.readings.value(key.name), steps.far(key.name))
-    loads = results.main_loads(layout)
-    for key in loads:
-        entered = f"IF({working.readings.given(key.name)}=1,{working.readings.value(key.name)},NA())"
-        _row(page, wording(layout, key.name)[0], key.name, entered, key.unit)
-    for name, description in STRESSES.items():
-        _row(page, description, working.usage.resolve(name).removesuffix(GIVEN), steps.far(name), "MPa", STRESS)
-    for name, description in STRENGTHS.items():
-        _row(page, description, name.removesuffix("_line"), steps.far(name), "MPa")
-    for row in range(top, page.row):
-        page.height(row, max(16, SKETCH_HEIGHT // (page.row - top) + 1))
-    _sketch(page, top, working, design, data)
-
-    shown = {"flaw", *(key.name for key in sizes + loads), *STRESSES, "sy", "su"}
-    others = [key for key in layout.keys.values() if key.name not in shown]
-    groups = (_group(working, group, list(keys)) for group, keys in groupby(others, lambda key: key.group))
-    parts = []
-    for row, (title, formula) in enumerate(groups):
-        data.formula(row, WELD_COLUMN + 2, f"={formula}", styles.TEXT)
-        cell = data.range(row, WELD_COLUMN + 2)
-        parts.append(f'IF({cell}="","","{title}: "&MID({cell},3,999)&".   ")')
-    options = styles.PLAIN.but(font_size=9, text_wrap=True)
-    page.formula(page.row, 0, f'={joined(parts)}&" "', options, to=page.last)
-    page.height(page.row, 62)
-    page.row += 1
 
 
 def margins(page: Page, layout: Layout, plots: Plots) -> None:
@@ -196,63 +148,14 @@ def _limited_by_yield(working: Working) -> str:
     )
 
 
-def _sketch(page: Page, top: int, working: Working, design: Design, data: Grid) -> None:
-    left, room = sum(page.widths[:EQUATION]), sum(page.widths[EQUATION:])
-    has_view = weld_view.LENGTH in working.layout.keys and not design.shows_weld
-    width = SKETCH_WIDTH if has_view else sketches.WIDTH
-    x = left + 4 if has_view else left + (room - width) // 2
-    page.picture(sketches.png(design.name), f"Sketch: {design.title}", top, x=x, y=4, width=width)
-    if has_view:
-        view = weld_view.WeldView(data, WELD_COLUMN, working.readings)
-        page.place(view, top, x=x + width, y=2, width=weld_view.WIDTH - 2, height=weld_view.HEIGHT)
-        page.formula(page.row - 1, page.last, view.caption, styles.NOTE.but(align="left", indent=1, valign="vcenter"))
-
-
-def _with_allowance(page: Page, key: Key, measured: str, assessed: str) -> None:
-    """Where inspection's allowance is added to a size, the row shows both."""
-    both = f'"{key.description}, "&{number(measured)}&" + "&{number(f"{assessed}-{measured}", 6)}'
-    words = f'=IFERROR(IF({assessed}={measured},"{key.description}",{both}),"{key.description}")'
-    page.formula(page.row - 1, DESCRIPTION, words, styles.CELL.but(shrink=True))
-    page.formula(page.row - 1, VALUE, f'=IFERROR({assessed},"{NOTHING}")', styles.NUMBER)
-
-
-def _group(working: Working, title: str, keys: list[Key]) -> tuple[str, str]:
-    """The inputs of a group that are in use, each after a comma. A blank whose default is 0, or no, is left out."""
-    parts = []
-    for key in keys:
-        line = working.readings.lines[key.name]
-        value, in_use, given = line.far(), f"{line.far(columns.IN_USE)}=1", f"{line.far(columns.GIVEN)}=1"
-        if key.measure:
-            unit = key.unit if key.unit in ("", "°") else f" {key.unit}"
-            test, shown = in_use if key.default else given, f"{number(value)}&{quote(unit)}"
-        elif key.choices:
-            test, shown = f'AND({in_use},{value}<>"{UNSTATED}")', value
-        elif any(f"{key.name}-unstated" in check.limit.when for check in working.usage.checks):
-            test, shown = in_use, value
-        else:
-            test, shown = f'AND({value}<>"no",{value}<>"{UNSTATED}")', value
-        parts.append(f'IFERROR(IF({test},", {key.name} = "&{shown},""),"")')
-    return title, joined(parts)
-
-
 def _critical(page: Page, name: str, critical: results.Critical) -> None:
     """A critical value, beside its meaning, its warning or the reason that there is none."""
     key, description, meaning, _, places, _ = critical
     row, why = page.row, f"why_critical_{name}"
     value = f'IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},IF(LEFT({why},7)="Refused","none",NA())))'
-    _row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
+    value_row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
     words = f'SUBSTITUTE(SUBSTITUTE({why},"Refused: no critical","No critical"),"Warning: the search","The search")'
     words = f'IF(LEN({why})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'
     reason = f'=IF(ISERROR(out_Kr)," ",IF({why}="OK",{quote(meaning)},{words}))'
     page.formula(row, EQUATION, reason, styles.SMALL, to=page.last)
     page.height(row, NOTE_ROW)
-
-
-def _row(
-    page: Page, description: str, symbol: str, formula: str, unit: str, digits: str = "General", *, bold: bool = False
-) -> None:
-    page.put(page.row, DESCRIPTION, description, styles.CELL.but(shrink=True))
-    page.put(page.row, SYMBOL, symbol, styles.SYMBOL)
-    page.formula(page.row, VALUE, f'=IFERROR({formula},"{NOTHING}")', styles.NUMBER.but(num_format=digits, bold=bold))
-    page.put(page.row, UNIT, unit, styles.UNIT)
-    page.row += 1

@@ -16,9 +16,8 @@ from xlfad.sheets.calculation.working import Working
 from xlfad.sheets.entries import OPEN_QUESTION, PREFIX
 from xlfad.sheets.kit import Page, quote, styles
 from xlfad.sheets.kit.page import SYMBOL, VALUE
+from xlfad.sheets.verdicts import CONFIRMED, NOT_ASKED
 
-CONFIRMED = "xlfad_confirmed"
-NO_ADDIN = "not asked"
 NEEDS_ADDIN = "This needs the xlfad add-in, which is not loaded here"
 QUANTITIES = ("s_ref", "Lr", "Lr_max", "K", "Kmat", "rho", "Kr", "FAL", "d", "reserve_factor", "Pm", "Pb", "Qm", "Qb")
 GROWN = "The size at which a growing flaw first meets the line. Rounded down"
@@ -99,14 +98,14 @@ class Results:
         answers = 'ISTEXT(FAD_WHY("FAD_ASSESS",case,"Kr"))'
         compared = f"FAD_CONFIRM(case,{working.first_step.at(SYMBOL)}:{working.acceptable.value},{verdict.at(MESSAGE)})"
         failure = '"it refuses the case, or a step holds an error"'
-        asked = f'IF(IFERROR({answers},FALSE),IFERROR({compared},{failure}),"{NO_ADDIN}")'
-        opinion.aside(MESSAGE, f'IF({working.gate.value}=1,{asked},"{NO_ADDIN}")')
+        asked = f'IF(IFERROR({answers},FALSE),IFERROR({compared},{failure}),"{NOT_ASKED}")'
+        opinion.aside(MESSAGE, f'IF({working.gate.value}=1,{asked},"{NOT_ASKED}")')
         said = opinion.at(MESSAGE)
         texts = ("It repeats every step in Python", "room for\nan objection")
         opinion.write(
             "The add-in agrees",
             "",
-            f'IF({said}="{AGREES}","yes",IF({said}="{NO_ADDIN}","{NO_ADDIN}","NO"))',
+            f'IF({said}="{AGREES}","yes",IF({said}="{NOT_ASKED}","{NOT_ASKED}","NO"))',
             equation=Words(texts, f'IF({opinion.value}="NO",{said},{quote(texts[0])})'),
             source="FAD_CONFIRM",
             style=ENTERED,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from xlfad.assessment.layout import layout_of
 from xlfad.sheets import rows_in_use, verdicts
-from xlfad.sheets.calculation import front, inputs, lines, load_path, recharacterised
+from xlfad.sheets.calculation import case_summary, front, inputs, lines, load_path, recharacterised
 from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.calculation.plots import Plots
 from xlfad.sheets.calculation.readings import Source
@@ -21,9 +21,7 @@ READING = (
     "point of the crack front, a symbol without _deepest or _surface is that of the point in hand. A term belongs to "
     "the next step below it. Page 1 says what second-hand, one source and recalled mean."
 )
-STALE = (
-    "Steps that are now in use are hidden. To show them, choose Data, Reapply, or click OK in the filter of column G."
-)
+STALE = "Steps that are now in use are hidden. To show them choose Data, Reapply (in LibreOffice, Refresh Range)."
 PATH = (
     "Each line repeats the steps that rest on the load, with all primary loads multiplied by its factor. The steps "
     "between those printed here are to the right of the page. Red lines fail, and grey ones only repeat."
@@ -48,7 +46,7 @@ def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mappi
 
     front.verdict(first, working)
     front.result(first, layout, plots)
-    front.flaw(first, working, design, data)
+    case_summary.write(first, working, design, data)
     front.margins(first, layout, plots)
     front.basis(first, layout, design)
     first.guard(TITLE_ROWS, first.row - 1, NOT_AN_INPUT)
