@@ -22,8 +22,9 @@ MAX_RESERVE = 1000.0  # also the reserve factor with no primary load, where a ce
 SCALED_KEYS = keys_with(Role.PRIMARY_LOAD | Role.FOLLOWS_LOAD)
 SHARES = (1e-9, *np.linspace(0, 1, 41)[1:].tolist())
 FURTHER_SHARES = (1.1, 1.3, 2.0, 4.0, 16.0, 256.0, 1e9)  # where Lr is not proportional to the load, END may fall short
-_EARLY_SHARES = np.geomspace(1e-3, 0.5, 128)  # 5 % apart, as the even steps are from there on
-_FAR_BEYOND_YIELD = 3
+EARLY_SHARES = np.geomspace(1e-3, 0.5, 128)  # 5 % apart, as the even steps are from there on
+# Over three times the yield strength at the load factor END, the stress at the flaw calls for those shares too.
+EARLY = Form(lambda Sm_K, Sb_K, sy_crack: (np.abs(Sm_K) + np.abs(Sb_K)) / (3 * sy_crack), when=BY_T_STRESS)
 
 END = Form(lambda Lr, Lr_max, safety_factor: np.minimum(Lr_max / (safety_factor * Lr) * (1 + 1e-9), MAX_RESERVE))
 CORNERS = (
@@ -127,10 +128,8 @@ def _early_nodes(working: Loaded, end: Array) -> Array:
 
     With a benefit from the T-stress, Kr is greatest near that stress, which the even steps would jump over.
     """
-    early = holds(BY_T_STRESS, working.tags) and np.any(
-        end * (np.abs(working["Sm_K"]) + np.abs(working["Sb_K"])) > _FAR_BEYOND_YIELD * working["sy_crack"]
-    )
-    return _EARLY_SHARES[: None if early else 0, None] * end
+    early = holds(EARLY.when, working.tags) and np.any(end * working.apply(EARLY) > 1)
+    return EARLY_SHARES[: None if early else 0, None] * end
 
 
 def _first_failure(working: Loaded) -> Array:

@@ -24,18 +24,28 @@ def findings(working: Working) -> list[validity.Finding]:
         return []
     passes = np.broadcast_to(working["acceptable"], working.shape).copy()
     found = []
-    for left_out in (keys for count in (1, 2) for keys in combinations(given, count)):
+    for left_out in choices(given):
         if not passes.any():
             break
         smaller = working.where(passes).replace(**dict.fromkeys(left_out, 0.0))
         fails = np.zeros_like(passes)
         fails[passes] = ~(smaller["acceptable"] | validity.refused(smaller))
         if fails.any():
-            found.append(_question(" and ".join(left_out), fails))
+            found.append(_finding(left_out, fails))
             passes &= ~fails
     return found
 
 
-def _question(keys: str, fails: np.ndarray) -> validity.Finding:
-    words = f"the flaw fails without {keys}, as the larger flaw is not always the worse; assess it without {keys}"
-    return validity.Finding(f"without {keys}", Severity.QUESTION, fails[()], lambda _: words)
+def choices(given: list[str]) -> list[tuple[str, ...]]:
+    """Each way to leave out some of these allowances."""
+    return [keys for count in (1, 2) for keys in combinations(given, count)]
+
+
+def question(left_out: tuple[str, ...]) -> str:
+    """What is asked about a flaw that fails without some allowances."""
+    keys = " and ".join(left_out)
+    return f"the flaw fails without {keys}, as the larger flaw is not always the worse; assess it without {keys}"
+
+
+def _finding(left_out: tuple[str, ...], fails: np.ndarray) -> validity.Finding:
+    return validity.Finding(f"without {left_out}", Severity.QUESTION, fails[()], lambda _: question(left_out))

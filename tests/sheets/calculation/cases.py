@@ -7,6 +7,8 @@ import random
 import warnings
 from dataclasses import dataclass
 
+from tests.assessment.test_welds_and_sizing import TOE
+from tests.flaws import case as sound_case
 from xlfad.assessment import load_path, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, SECONDARY_STRESSES, Role, alternatives
@@ -76,6 +78,17 @@ TOGETHER = (
         ("line", "ro_n"),
     ),
 )
+
+# Cases too rare to be drawn: one that passes only with its allowance, and one that fails long before collapse.
+HOT_SPOT = {"P_c": 1e5, "scf": 6, "stress_ratio": 2, "Qm": 0, "constraint": "ainsworth", "alpha": 3, "k": 2}
+RARE = {
+    "sct": [
+        sound_case(**TOE, sizing_c=5),
+        sound_case(**TOE, sizing_a=0.1, sizing_c=5),
+        sound_case(**TOE | {"Kmat": 70}, sizing_c=5),
+    ],
+    "tj": [sound_case("tubular", **HOT_SPOT, Pm=800, Kmat=33)],
+}
 
 
 @dataclass(frozen=True)
@@ -252,5 +265,6 @@ def trials(names, candidates, *, everything=False):
         while left and is_first:
             chosen.append(max(pool, key=lambda trial: len(trial.covers & left)))
             left -= chosen[-1].covers
-        found[name] = [*(pool if everything else chosen), *_spoilt(design, rng, everything)]
+        rare = (tried(dict.fromkeys(layout_of(design.flaw).keys) | inputs) for inputs in RARE.get(name, ()))
+        found[name] = [*(pool if everything else chosen), *rare, *_spoilt(design, rng, everything)]
     return found

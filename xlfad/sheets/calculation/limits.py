@@ -61,11 +61,8 @@ class Limits:
         high = self._high(check)
         if limit.applies:
             value = f'IF({as_formula(limit.applies_form.tree, self._reference(check))},{value},"{NOTHING}")'
-        slack = "" if limit.strict else literal(ROUNDING)
-        tests = [f"{line.value}>{f'={literal(limit.low)}-{slack}' if slack else literal(limit.low)}"]
-        tests = tests if math.isfinite(limit.low) else []
-        tests += [f"{line.value}<{f'={high}+{slack}' if slack else high}"] if high else []
-        line.aside(BROKEN, f'IFERROR(IF({line.value}="{NOTHING}",0,IF(AND({",".join(tests)}),0,1)),1)')
+        within = is_within(limit, line.value, high)
+        line.aside(BROKEN, f'IFERROR(IF({line.value}="{NOTHING}",0,IF({within},0,1)),1)')
         line.aside(MESSAGE, self._message(check, line, text(limit.of)))
         if limit.severity is Severity.RANGE:
             state = f'IF({self._readings.test(self._usage.tag("extrapolate"))},"{EXTRAPOLATED}","{OUTSIDE}")'
@@ -108,11 +105,22 @@ class Limits:
         return lambda name: self._cell(self._usage.resolve(name, check.point))
 
     def _high(self, check: Check) -> str:
-        """The upper end, or nothing if there is none."""
-        limit = check.limit
-        if callable(limit.high):
-            return f"({as_formula(limit.high_form.tree, self._reference(check))})"
-        return literal(float(limit.high)) if math.isfinite(limit.high) else ""
+        return upper_end(check.limit, self._reference(check))
+
+
+def upper_end(limit: Limit, reference: Cell) -> str:
+    """The formula of a limit's upper end, or nothing if it has none."""
+    if callable(limit.high):
+        return f"({as_formula(limit.high_form.tree, reference)})"
+    return literal(float(limit.high)) if math.isfinite(limit.high) else ""
+
+
+def is_within(limit: Limit, value: str, high: str) -> str:
+    """The test that a value keeps a limit."""
+    sign, slack = ("", "") if limit.strict else ("=", literal(ROUNDING))
+    tests = [f"{value}>{sign}{literal(limit.low)}{slack and '-'}{slack}"] if math.isfinite(limit.low) else []
+    tests += [f"{value}<{sign}{high}{slack and '+'}{slack}"] if high else []
+    return f"AND({','.join(tests)})"
 
 
 def _range(limit: Limit, high: str) -> str | Words:

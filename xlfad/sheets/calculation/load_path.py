@@ -2,7 +2,16 @@
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from xlfad.assessment.load_path import CORNERS, END, FURTHER_SHARES, MAX_RESERVE, SCALED_KEYS, SHARES
+from xlfad.assessment.load_path import (
+    CORNERS,
+    EARLY,
+    EARLY_SHARES,
+    END,
+    FURTHER_SHARES,
+    MAX_RESERVE,
+    SCALED_KEYS,
+    SHARES,
+)
 from xlfad.base.expression.formula import as_formula, literal
 from xlfad.mechanics.declarations import GIVEN, Form
 from xlfad.sheets.calculation.conditions import ALWAYS
@@ -14,6 +23,7 @@ from xlfad.sheets.kit import Page, styles
 HALVINGS = 24
 PRINTED = ("s_ref", "Lr", "K", "Kmat", "rho", "Kr", "FAL", "inside")
 YIELD = "u_yield"  # a pipe also has this column, beside the page
+HOT_SPOT = "s_hot"
 NUMBER_OF, PASSES, FAILS, FACTOR, FIRST_STEP = range(5)
 COLUMNS = (44, 104, 104, 104, *(75,) * len(PRINTED))
 SOURCE = "The sheet Load path"
@@ -42,11 +52,16 @@ class LoadPath:
         page.subheading("Halving the step in which the path first leaves the line")
         self.last_row = self.halving[-1]
         page.row = self.halving.stop + 1
+        # Only at a hot spot can the stress be so far beyond yield before collapse that the even steps are too coarse.
+        self._early = range(page.row + 1, page.row + 1 + len(EARLY_SHARES) * (HOT_SPOT in usage.used))
+        if self._early:
+            page.subheading("A finer scan of low loads, used with a benefit from the T-stress")
+            page.row = self._early.stop + 1
         if usage.layout.flaw.between and usage.layout.flaw.between.steps[-1].name in usage.used:
             PeakSearch(page, usage.layout.flaw.between, table, SOURCE)
 
         self._inside = table.column("inside")
-        free = table.write(page, header, [*self.scan, *self.halving[:-1]])
+        free = table.write(page, header, [*self.scan, *self.halving[:-1], *self._early])
         page.sheet.set_column_pixels(page.last + 1, free + 3, 92)
         self._write_scan(header, free + 1, gate, shut)
         self._write_halving()
@@ -102,17 +117,27 @@ class LoadPath:
                 above = _at(row - 1, FACTOR)
                 factor = f"IF(AND({_at(row - 1, self._inside)}=0,{above}>=MAX(1,{end})),{above},{factor})"
             page.formula(row, FACTOR, f"=IF(ISERROR({end}),{end},{factor})", FACTORS)
+        wanted = self._steps.readings.test(self._steps.usage.holds(EARLY.when), far=True)
+        for row, share in zip(self._early, EARLY_SHARES.tolist(), strict=False):
+            page.put(row, column, round(share, 15), NUMBER)
+            finer = (
+                f"IF(AND({wanted},{end}*{self._formula(EARLY)}>1),{_at(row, column)}*{end},{page.cell(top, FACTOR)})"
+            )
+            page.formula(row, FACTOR, f"=IF(ISERROR({end}),{end},{finer})", FACTORS)
 
     def _write_halving(self) -> None:
         page, first = self.page, self.halving[0]
-        factors, insides = (
-            f"{page.cell(self.scan[0], column)}:{page.cell(self.scan[-1], column)}" for column in (FACTOR, self._inside)
-        )
-        failing = f"MATCH(0,{insides},0)"
-        # The first term passes on a shut gate, and MIN any error in the scan, which MATCH would skip.
-        for column, place in ((PASSES, f"MAX({failing}-1,1)"), (FAILS, failing)):
-            found = f"IF(MIN({insides})=1,MAX({factors}),INDEX({factors},{place}))"
-            page.formula(first, column, f"=0*{page.cell(self.scan[0], FACTOR)}+{found}", FACTORS)
+        scans = [
+            [f"{page.cell(rows[0], column)}:{page.cell(rows[-1], column)}" for column in (FACTOR, self._inside)]
+            for rows in (self.scan, self._early)
+            if rows
+        ]
+        last, fails = page.cell(self.scan[-1], FACTOR), page.cell(first, FAILS)
+        failing = ",".join(f"IF({insides}=1,{last},{factors})" for factors, insides in scans)
+        below = ",".join(f"IF({factors}<{fails},{factors},0)" for factors, _ in scans)
+        passing = f"IF(MIN({','.join(insides for _, insides in scans)})=1,{last},MAX({below}))"
+        page.formula(first, FAILS, f"{{=MIN({failing})}}", FACTORS)
+        page.formula(first, PASSES, f"{{={passing}}}", FACTORS)
         for number, row in enumerate(self.halving, 1):
             is_last = row == self.last_row
             page.put(row, NUMBER_OF, "Found" if is_last else number, NUMBER.but(num_format="0", font_color=styles.GREY))

@@ -17,6 +17,7 @@ from xlfad.sheets.kit import Grid, styles
 NUMBER = styles.NUMBER.but(num_format="0.0000", font_size=9, shrink=True)
 HEADER = styles.HEADER.but(align="right", text_wrap=False, shrink=True)
 REPEAT_UP_TO = 150  # letters that may be added to a line, to save a column by writing a step out where it is read
+LONGEST = 1500  # letters of a step that is written out where it is read
 
 _ROW = "‹row›"  # stands for the number of the row in hand
 
@@ -84,17 +85,18 @@ class Repeated:
         self._steps[heading] = _Step(formula, when, formula, style, is_array)
         return f"«{heading}»"
 
-    def write(self, page: Grid, header: int, rows: Sequence[int]) -> int:
-        """Write the headings in one row and the formulas in others. Returns the next free column."""
+    def write(self, page: Grid, header: int, rows: Sequence[int], around: str = "{}") -> int:
+        """Write the headings in one row, and in others the formulas, each within `around`. Returns a free column."""
         for name in list(self._columns):
             if name not in self._steps and (found := self.cell(self.steps.usage.resolve(name))) != f"«{name}»":
                 self.add(name, found)  # it is the same in every row, or another step
         for heading, step in self._steps.items():
             readings = sum(other.formula.count(f"«{heading}»") for other in self._steps.values())
-            if heading in self._columns or step.is_array or (readings - 1) * len(step.formula) > REPEAT_UP_TO:
+            is_long = (readings - 1) * len(step.formula) > REPEAT_UP_TO or len(step.formula) > LONGEST
+            if heading in self._columns or step.is_array or is_long:
                 written = here(column := self.column(heading))
                 page.put(header, column, heading, HEADER)
-                self._fill(page, column, rows, step)
+                self._fill(page, column, rows, step, around)
             else:
                 written = f"({step.formula})"
             for other in self._steps.values():
@@ -102,10 +104,11 @@ class Repeated:
                 other.alone = other.alone.replace(f"«{heading}»", written)
         return self._start + len(self._columns)
 
-    def _fill(self, page: Grid, column: int, rows: Sequence[int], step: _Step) -> None:
-        formula = f"={step.alone}"
+    def _fill(self, page: Grid, column: int, rows: Sequence[int], step: _Step, around: str) -> None:
+        formula = step.alone
         if step.when is not ALWAYS:
-            formula = f'=IF({self.steps.readings.is_in_use(step.when)},{step.alone},"{NOTHING}")'
+            formula = f'IF({self.steps.readings.is_in_use(step.when)},{formula},"{NOTHING}")'
+        formula = "=" + around.replace("{}", formula)
         for row in rows:
             own = formula.replace(_ROW, str(row + 1))
             page.formula(row, column, f"{{{own}}}" if step.is_array else own, step.style)

@@ -1,5 +1,6 @@
 """The verdict, the add-in's second opinion, and the named results, which are errors unless every check holds."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlfad.assessment.keys import Key, Role
@@ -67,10 +68,10 @@ def critical_values(layout: Layout) -> dict[str, Critical]:
 class Results:
     """The last rows of the working. `name` then writes what other cells and workbooks link to."""
 
-    def __init__(self, lines: Lines, working: Working) -> None:
+    def __init__(self, lines: Lines, working: Working, further_questions: Sequence[str]) -> None:
         self._working = working
         self._questions, self._verdict, self._opinion = questions, verdict, opinion = [lines.add() for _ in range(3)]
-        questions.aside(MESSAGE, f"MID({joined(working.questions())},2,9999)")
+        questions.aside(MESSAGE, f"MID({joined([*working.questions(), *further_questions])},2,9999)")
         own = f'IFERROR(TRIM({PREFIX}{OPEN_QUESTION}),"?")'
         self._open = f'TRIM({questions.at(MESSAGE)}&" "&{own})'
         questions.write(

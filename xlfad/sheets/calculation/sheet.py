@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from xlfad.assessment.layout import layout_of
 from xlfad.sheets import rows_in_use, verdicts
-from xlfad.sheets.calculation import case_summary, front, inputs, lines, load_path, recharacterised
+from xlfad.sheets.calculation import allowances, case_summary, front, inputs, lines, load_path, recharacterised
 from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.calculation.plots import Plots
 from xlfad.sheets.calculation.readings import Source
@@ -76,10 +76,11 @@ def _working(page: Page, path: Page, design: Design, example: str) -> Working:
         rows, path, layout, {key: Source(inputs.wording(layout, key)[0], PREFIX + key) for key in layout.keys}
     )
     path.last_printed_row = working.path.last_row
+    further = allowances.write(rows, path, working)
     if layout.flaw.recharacterised:
         recharacterised.write(rows, path, working, layout.flaw.recharacterised)
         rows.section("Verdict, with the open questions")
-    results = Results(rows, working)
+    results = Results(rows, working, further)
     rows.close()
     results.name(page, example)
     page.guard(0, page.row - 1, NOT_AN_INPUT)
