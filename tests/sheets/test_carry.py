@@ -43,6 +43,14 @@ def test_a_released_workbook_is_carried_with_its_inputs_and_results(cli, folder,
             assert new[f"out_{quantity}"] == pytest.approx(stored, rel=1e-5), quantity
 
 
+def test_a_flaw_s_sheet_is_carried_into_a_template_for_any_flaw(cli, folder):
+    assert cli("new", "fatigue", "--from", RELEASED / "corner.xlsx").status == 0
+    old, new = Saved((RELEASED / "corner.xlsx").read_bytes()), Saved((folder / "fatigue.xlsx").read_bytes())
+    for key in ("flaw", "a", "c", "Pm", "Qm", "Kmat", "project"):
+        assert new[f"in_{key}"] == old[f"in_{key}"], key
+    assert new["in_dPm"] is None
+
+
 def test_notes_and_the_values_of_formulas_are_carried_and_the_rest_is_named(cli, folder):
     def edit(book):
         named(book, "in_a").value = "=2*3"
@@ -62,6 +70,7 @@ def test_notes_and_the_values_of_formulas_are_carried_and_the_rest_is_named(cli,
     ("arguments", "reason"),
     [
         (["cct", "--from", RELEASED / "sct.xlsx"], "whose inputs are not those of cct"),
+        (["master-curve", "--from", RELEASED / "sct.xlsx"], "whose inputs are not those of"),
         (["probability", "--from", RELEASED / "iso27306.xlsx"], "whose inputs are not those of"),
         (["weld-toe-flaw", "--from", RELEASED / "sct.xlsx"], "are for templates"),
         (["sct", "--from", RELEASED / "sct.xlsx", "-o", RELEASED / "sct.xlsx"], "would replace"),

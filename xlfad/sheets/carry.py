@@ -25,10 +25,11 @@ def carry(data: bytes, template: Template, name: str = "The file") -> Filled:
     if stamp is None:
         raise Refusal(f"{name} was not made from an xlfad template")
     made_from = find_template(stamp.template)
-    if made_from.name != template.name and (made_from.fixed != template.fixed or not template.fixed):
+    new = Workbook(laid_out(template), f"The {template.name} template")
+    takes_its_flaw = made_from.fixed == template.fixed if template.fixed else new.has(PREFIX + "flaw")
+    if made_from.name != template.name and not (made_from.fixed and takes_its_flaw):
         raise Refusal(f"{name} is from the template {made_from.name}, whose inputs are not those of {template.name}")
     old = recalculate(data, name=name).workbook  # an input may be a formula, with no stored result
-    new = Workbook(laid_out(template), f"The {template.name} template")
     entries.clear(new, template)
     areas = entries.input_areas(old) | template.earlier_inputs(old)
     for key, area in areas.items():
