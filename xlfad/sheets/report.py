@@ -1,6 +1,7 @@
 """What `xlfad fill` prints about a filled sheet."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from xlfad.assessment.keys import KEYS
@@ -57,9 +58,10 @@ def _figures(filled: Filled) -> tuple[Figure, ...]:
 
 def _figure(figure: Figure, value: object, filled: Filled) -> str:
     name, workbook = f"why_{figure.quantity}", filled.result.workbook
-    why = str(workbook.value(name) or "") if workbook.has(name) else ""
+    why = str(workbook.value(name) or "").strip() if workbook.has(name) else ""
     if isinstance(value, CellError):
-        return f"none ({why.removeprefix('Refused: ')})" if why else "none"
+        why = re.sub(r"^Refused: (no critical \w+: )?", "", why)
+        return f"none ({why})" if why else "none"
     if not isinstance(value, float):
         return _plain(value)
     if figure.round_down:
