@@ -20,7 +20,7 @@ GEOMETRY = {
     "tubular": {"a": 6, "c": 25, "B": 30, "W": 1000, **JOINT},
 }
 # Every other flaw type joins the tests with those of these keys that it has.
-ANY_SIZE = {"a": 3, "c": 15, "p": 5, "B": 25, "W": 400, "pipe_OD": 600, "pipe_face": "internal"}
+ANY_SIZE = {"a": 3, "c": 15, "p": 5, "B": 25, "W": 400, "D": 60, "pipe_OD": 600, "pipe_face": "internal"}
 GEOMETRY |= {
     flaw: {key: value for key, value in ANY_SIZE.items() if key in layout_of(flaw).keys}
     for flaw in FLAWS

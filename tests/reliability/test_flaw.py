@@ -71,7 +71,7 @@ OPTIONS = {
 @pytest.mark.parametrize("with_delta", [False, True])
 @pytest.mark.parametrize("flaw", GEOMETRY)
 def test_auto_agrees_with_plain_sampling_of_the_assessment(flaw, with_delta):
-    inputs, count, random = case(flaw, **OPTIONS[flaw]), 60_000, np.random.default_rng(1)
+    inputs, count, random = case(flaw, **OPTIONS.get(flaw, {})), 60_000, np.random.default_rng(1)
     means = {"Pm": inputs["Pm"], "a": inputs["a"], "sy": 355, "Kmat": inputs["Kmat"]}
     means |= {"delta": 1.05} if with_delta else {}
     covs = {"Pm": 0.2, "a": 0.2, "sy": 0.06, "Kmat": 0.35, "delta": 0.15}
