@@ -8,7 +8,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 from xlfad.validation import Specimen, Study, database, published, radial_distance
-from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED, VARIANTS
+from xlfad.validation.variants import RECOMPUTED, VARIANTS
 
 PLOT = Path(__file__).parent.parent / "docs" / "images" / "validation.png"
 MARKERS = "oDs^x+Do^"
@@ -60,7 +60,7 @@ def draw(variant: str, diagram: plt.Axes, distances: plt.Axes) -> None:
             diagram.plot(*((radius + delta.quantile(bound) - 1) * along), f"k{style}", linewidth=0.9, label=label)
     for bound in BOUNDS:
         distances.plot(angle, study.fit(model=2).quantile(bound, angle) - 1, "k--", linewidth=0.9)
-    diagram.set_title(DESCRIPTIONS[variant], fontsize=10)
+    diagram.set_title(variant, fontsize=10)
     diagram.set(xlabel="Lr", ylabel="Kr", xlim=(0, 2.2), ylim=(0, 3))
     distances.set(xlabel="Polar angle [°]", ylabel="d", xlim=(0, 90), ylim=(-0.7, 2.1), xticks=range(0, 91, 15))
 

@@ -6,7 +6,7 @@ for the flaw, and a closer one from above, for the specimen, whose gain divides 
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -22,7 +22,8 @@ LEAST_SHARE = 0.905
 """Of the upper fit. Where the gain is steep, no α and k come this close to it at every T-stress."""
 
 
-class Fit(NamedTuple):
+@dataclass(frozen=True)
+class Fit:
     """A polynomial in x and y, plus z times another. Each has a row for each power of y, in rising powers of x."""
 
     base: Sequence[Sequence[float]]

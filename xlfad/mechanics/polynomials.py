@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from xlfad.base.arrays import Floats
 
 
-def polynomial(coefficients: Sequence[float], x: Floats) -> Floats:
+def polynomial(coefficients: Sequence[Floats], x: Floats) -> Floats:
     """The value at x, from coefficients in rising powers.
 
     >>> polynomial((1, -2, 4), 0.5)

@@ -78,7 +78,7 @@ def warn_unless_computed_gain(case: Mapping[str, Any], variant: str) -> None:
     usual_m = KEYS["weibull_m"].default
     belongs = f"xlfad's values for {variant} belong to the computed α and k with weibull_m = {usual_m:g}"
     for name in ("alpha", "k", "weibull_m"):
-        if case.get(name) is not None and np.any(np.not_equal(case[name], KEYS[name].default)):
+        if case.get(name) is not None and np.any(np.asarray(case[name]) != KEYS[name].default):
             warn(f"{belongs}, but the case has {name} = {quoted(case[name])}")
 
 

@@ -9,7 +9,8 @@ from xlfad.validation.large_scale import FLAW_OF_TYPE
 from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED
 
 WIDTHS = (460, 460)
-HEIGHT = 410
+HEIGHT = 400
+ON_THE_FIRST_PAGE = 3
 AREA = (0.12, 0.09, 0.85, 0.62)  # leaves room for a legend of eleven entries
 SAMPLE_STEEL = (475, 632)  # sy and su of the paper's figures
 ANGLES = (*range(0, 20), *range(20, 91, 2))
@@ -30,8 +31,8 @@ def write(book: Book, page: Page, points: Ranges) -> None:
         "All 362 pairs by specimen type, with the 90 % band of the lognormal Δ.\nEach d is from its own steel's line; "
         "the line and band drawn on the left are for sy = {} MPa and su = {} MPa".format(*SAMPLE_STEEL),
     )
-    for variant in RECOMPUTED:
-        page.subheading(f"{variant}: {DESCRIPTIONS[variant]}")
+    for place, variant in enumerate(RECOMPUTED):
+        page.heading(f"{variant}: {DESCRIPTIONS[variant]}", new_page=place == ON_THE_FIRST_PAGE)
         row = page.reserve(HEIGHT + 10)
         diagram = page.scatter("Lr", "Kr", "Failure assessment diagram, Model 1")
         distances = page.scatter("Polar angle [°]", "d", "Radial distance, Model 2")
@@ -50,7 +51,7 @@ def write(book: Book, page: Page, points: Ranges) -> None:
         distances.x_axis.update(min=0, max=90, major_unit=15)
         distances.y_axis.update(min=-1, max=2.5, major_unit=0.5)
         _side_by_side(page, row, (diagram, distances))
-    page.heading("Safety factor on the line, from xlfad's lognormal Model 1", new_page=True)
+    page.heading("Safety factor on the line, from xlfad's lognormal Model 1")
     charts = [page.scatter("Confidence", "Safety factor", basis.upper()) for basis in ("mote", "aote")]
     for chart, basis in zip(charts, ("mote", "aote"), strict=True):
         for variant, colour in zip(RECOMPUTED, VARIANT_COLOURS, strict=True):
