@@ -23,7 +23,7 @@ def public_data():
     def find(name):
         path = Path(os.environ.get("XLFAD_PUBLIC_DATA", ROOT.parent / "shared" / "data" / "public")) / name
         if not path.exists():
-            pytest.skip(f"{name} is not here")
+            pytest.skip(f"{name} is not here; docs/sources.md says where to get it")
         return path
 
     return find

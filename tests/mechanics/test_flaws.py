@@ -14,7 +14,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 FFSEVAL = list(csv.DictReader((Path(__file__).parent / "ffseval.csv").read_text().splitlines()))
 
 # Where ffseval has the same solution the two agree to its recorded digits. Where it has another fit to the same
-# problem, the figure is the difference found, which docs/method.md reports.
+# problem, the figure is the difference found, which docs/sources.md reports.
 DIFFERENCE = {"K_1_b_1": 0.013, "K_1_d_2": 0.009, "K_1_e_1": 0.081}
 
 

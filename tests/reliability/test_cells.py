@@ -1,6 +1,5 @@
 """Failure probabilities from cells."""
 
-import doctest
 import os
 import subprocess
 import sys
@@ -102,9 +101,3 @@ def test_every_cell_that_shares_an_analysis_gets_its_warnings():
 def test_a_refused_value_spoils_only_its_own_cell_of_a_curve():
     (betas,) = call("FAD_BETA_VARY", [PLATE, LOAD, "Pm", [[140, -5, 350]], None, "form"]).value
     assert betas == [pytest.approx(260 / 20, abs=1e-3), REFUSED, pytest.approx(50 / 50, abs=1e-3)]
-
-
-def test_the_examples_of_the_manual_run():
-    failed, attempted = doctest.testfile(str(ROOT / "docs" / "reliability.md"), module_relative=False, encoding="utf-8")
-    assert attempted
-    assert not failed

@@ -1,8 +1,6 @@
 """What the toughness functions make of a sheet's ranges. Their declared examples run in every host's tests."""
 
-import doctest
 import math
-from pathlib import Path
 
 import pytest
 
@@ -61,10 +59,3 @@ def test_bad_ranges_are_refused(name, arguments, words):
     outcome = call(name, arguments)
     assert outcome.value is REFUSED
     assert words in outcome.reason
-
-
-@pytest.mark.parametrize("page", ["toughness.md", "iso27306.md"])
-def test_the_examples_in_the_docs(page):
-    failed, attempted = doctest.testfile(str(Path(__file__).parents[2] / "docs" / page), False, encoding="utf-8")
-    assert attempted
-    assert not failed

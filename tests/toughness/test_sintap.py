@@ -134,7 +134,7 @@ def test_the_euro_data_give_the_most_likely_t0(public_data):
     assert toughness.t0(K[some], -91, step=1, limit=limit[some]) == pytest.approx(
         most_likely_t0(K[some], -91, 25, limit[some]), abs=0.1
     )
-    assert most_likely_t0(K, T, B, limit) == pytest.approx(-91.9)  # as docs/toughness.md says
+    assert most_likely_t0(K, T, B, limit) == pytest.approx(-91.9)  # as docs/sources.md says
 
 
 @pytest.mark.parametrize("T0", [-110, -60, 10])

@@ -46,8 +46,8 @@ def _functions() -> list[str]:
         "Most work needs only these functions. Excel's function wizard has them in the category **xlfad**.",
         _table(("Function", "What it gives"), ((_link(function), _first_sentence(function.help)) for function in main)),
         "Units are mm, MPa, MPa√m, kJ/m², J, °C, degrees, kN and kN·m. Square brackets mark optional arguments. A "
-        "refusal is `#NUM!`, and `FAD_WHY` gives its reason. [method.md](method.md#how-cells-are-read) says how cells "
-        "are read, and [keys.md](keys.md) lists the keys and quantities of a case.",
+        "refusal is `#NUM!`, and `FAD_WHY` gives its reason. [Writing inputs](inputs.md) says how cells are read, "
+        "and the [list of keys](keys.md) has the keys and quantities of a case.",
         "The others are in the wizard's further categories.",
         _table(
             ("Category", "Topic", "Functions"),
@@ -114,7 +114,7 @@ def _keys() -> list[str]:
     blocks = [
         "# Keys, quantities and limits of a case",
         "The same keys are a sheet's case block, the columns of a register, the arguments of `xlfad fill` and Python's "
-        "keywords. [method.md](method.md) explains the options.",
+        "keywords. [The assessment](method.md) explains the options.",
         "## Keys",
     ]
     for group, keys in groupby(KEYS.values(), lambda key: key.group):

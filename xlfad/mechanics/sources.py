@@ -1,4 +1,4 @@
-"""The sources that a row of the working cites. docs/method.md has the full references."""
+"""The sources that a row of the working cites. docs/sources.md has the full references."""
 
 NEWMAN_RAJU = "Newman and Raju 1984"
 TADA = "Tada, Paris and Irwin 1973"

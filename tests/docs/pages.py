@@ -1,0 +1,50 @@
+"""Reading the manual: its pages, and the commands and formulas that they show."""
+
+import re
+import shlex
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
+TUTORIAL = ROOT / "docs" / "tutorial.md"
+_BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Command:
+    """What follows a `$` in a console block, and the lines that are shown below it."""
+
+    words: list[str]
+    shown: list[str]
+
+
+def blocks(page, language):
+    return [text for marked, text in _BLOCK.findall(page.read_text("utf-8")) if marked == language]
+
+
+def prose(page):
+    return _BLOCK.sub("", page.read_text("utf-8"))
+
+
+def commands(page):
+    for block in blocks(page, "console"):
+        for entry in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+            typed, *shown = entry.splitlines()
+            yield Command(shlex.split(typed), shown)
+
+
+def follow(page, xlfad):
+    """Follow a page in the current folder, and yield each command with what `xlfad` returns. `cat` makes its file."""
+    for command in commands(page):
+        program, *arguments = command.words
+        if program == "cat":
+            Path(*arguments).write_text("\n".join(command.shown) + "\n", "utf-8")
+        else:
+            assert program == "xlfad", f"{page.name} shows {program}, which belongs in an sh block"
+            yield command, xlfad(*arguments)
+
+
+def formulas(page):
+    """Each formula with its quoted result: "`=F(1)` gives 2" in a sentence, or the two side by side in a table."""
+    return re.findall(r"`(=[^`]+)`(?:,? (?:which )?gives| \|) (-?\d[\d.]*(?:e-?\d+)?(?<!\.)|[A-Z]{2,}\b)", prose(page))
