@@ -1,6 +1,6 @@
 """The sheets of the database, and the sheet that assesses each of its pairs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby, product
 
 from xlfad.assessment.keys import KEYS
@@ -11,6 +11,7 @@ from xlfad.validation.tables import CREDIT, table
 from xlfad.validation.variants import DESCRIPTIONS, RECOMPUTED
 
 Ranges = dict[tuple[str, str, str], str]  # by variant, specimen type and quantity
+Runs = dict[tuple[str, str], list[str]]  # the ranges of d, by variant and batch
 
 POINT_QUANTITIES = ("Lr", "Kr", "angle", "d")
 FETCHED = ("code", "Kmat_test", *POINT_QUANTITIES)  # the columns of FAD_STUDY_POINTS
@@ -51,7 +52,7 @@ def write_database(book: Book) -> tuple[list[str], list[str]]:
     return tests, results
 
 
-def write_points(page: Page, tests: Sequence[str], results: Sequence[str]) -> Ranges:
+def write_points(page: Page, tests: Sequence[str], results: Sequence[str]) -> tuple[Ranges, Runs]:
     """A row for each pair of a test and a result, with its point in each variant."""
     page.banner("Points", "Each test at its failure load, with each CTOD result of its batch. Red: inside the line")
     for place, variant in enumerate(RECOMPUTED):
@@ -60,7 +61,7 @@ def write_points(page: Page, tests: Sequence[str], results: Sequence[str]) -> Ra
     page.row += 1
     headers = ("Type", "Code", "Batch", "CTOD [mm]", *("Lr", "Kr", "Angle [°]", "d") * len(RECOMPUTED))
     _start_table(page, headers, frozen=2, right=range(2, len(headers)))
-    first, types = page.row, []
+    first, types, batches = page.row, [], []
     rows = 1 + sum(len(specimen.results) for specimen in database())
     calls = (f'FAD_STUDY_POINTS(tests,results,"single",{quote(variant)},in_seed)' for variant in RECOMPUTED)
     studies = [page.book.fetch(call, rows, len(FETCHED)) for call in calls]
@@ -68,19 +69,26 @@ def write_points(page: Page, tests: Sequence[str], results: Sequence[str]) -> Ra
         for result, result_row in zip(table("ctod_tests"), results, strict=True):
             if result["batch"] == test["batch"]:
                 types.append(specimen_type(test))
+                batches.append(test["batch"])
                 _write_pair(page, types[-1], test_row, result_row, studies, len(types))
-    page.book.define("batch_of_pair", page.range(first, 2, page.row - 1))
     ranges: Ranges = {}
+    of_batches: Runs = {}
     for place, variant in enumerate(RECOMPUTED):
         for column, quantity in enumerate(POINT_QUANTITIES, start=4 + 4 * place):
             page.book.define(named(quantity, variant), page.range(first, column, page.row - 1))
-            row = first
-            for kind, run in groupby(types):
-                start, row = row, row + len(list(run))
-                ranges[variant, kind, quantity] = page.range(start, column, row - 1)
+            ranges |= {(variant, kind, quantity): run for kind, run in _runs(page, first, column, types)}
+        for batch, run in _runs(page, first, 7 + 4 * place, batches):
+            of_batches.setdefault((variant, batch), []).append(run)
         top = page.cell(first, 7 + 4 * place).replace("$", "")
         page.highlight(page.range(first, 7 + 4 * place, page.row - 1), f"={top}<0", styles.BAD)
-    return ranges
+    return ranges, of_batches
+
+
+def _runs(page: Page, row: int, column: int, labels: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """The range of each run of rows that share a label."""
+    for label, run in groupby(labels):
+        start, row = row, row + len(list(run))
+        yield label, page.range(start, column, row - 1)
 
 
 def _write_pair(page: Page, kind: str, test: str, result: str, studies: Sequence[Fetched], number: int) -> None:
