@@ -1,0 +1,1 @@
+"""Computations whose results xlfad ships. They are not part of the package."""

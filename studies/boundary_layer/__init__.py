@@ -1,0 +1,1 @@
+"""The toughness gained from a negative T-stress, by finite elements."""
