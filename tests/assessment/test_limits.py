@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.flaws import case
-from xlfad import quantity
+from xlfad import Refusal, XlfadWarning, critical, quantity, screen
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.layout import layout_of
@@ -151,3 +151,40 @@ def test_an_extrapolated_fit_is_held_at_the_edge_of_its_range(names, key, edge, 
     found = np.array([quantity(f"{name}_{point}", **inputs) for name in names for point in ("deepest", "surface")])
     assert found[:, 2] == pytest.approx(found[:, 1], rel=1e-12)
     assert found[:, 0] != pytest.approx(found[:, 1], rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("flaw", "key"), [("through", "pressure"), ("axial-through", "M_global"), ("axial-surface", "load")]
+)
+def test_a_load_that_a_flaw_type_cannot_use_is_refused(flaw, key):
+    with pytest.raises(Refusal, match=f"{key} is given, but the {flaw} flaw has no solution"):
+        Case.of(case(flaw, **{"Pm": None, key: 10}))
+
+
+def test_one_impossible_input_among_sound_ones_is_refused():
+    assert screen(**case(E=np.array([207_000, 207]))).refused.tolist() == [False, True]
+
+
+def test_only_a_limit_of_range_is_called_extrapolated():
+    (warning,) = screen(**case(Qm=-10, extrapolate=True)).messages[0]
+    assert warning.startswith("Qm = -10")
+
+
+def test_a_search_finds_a_narrow_range_that_holds_the_cases_own_size():
+    """The T-stress solution holds here from a = 0.2 c = 19.98 mm to 0.8 B = 20 mm."""
+    with pytest.raises(Refusal, match=r"still acceptable at a = 20 mm"):
+        critical("a", **case(**T, a=19.99, c=99.9, W=2000, Pm=20))
+
+
+def test_a_capacity_for_one_size_is_said_to_be_held_in_a_search():
+    with pytest.warns(XlfadWarning, match="P_c is held as entered"):
+        critical("a", **case("tubular", P_c=5000, Pm=100, Qm=0, Kmat=40, chord_D=None, brace_angle=None))
+
+
+def test_weld_metal_shows_that_the_flaw_is_at_a_weld():
+    assert screen(**case(sy_weld=400, su_weld=520, crack_in="parent")).verdict == "UNDECIDED"
+
+
+def test_an_exponent_near_its_estimate_gets_no_warning():
+    """su/sy = (0.002 n e)^(−1/n) gives n = 8.5 for this steel."""
+    assert list(screen(**case(line="option-2", ro_n=np.array([4, 4.5, 16, 18]))).messages) == [0, 3]
