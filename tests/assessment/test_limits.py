@@ -188,3 +188,9 @@ def test_weld_metal_shows_that_the_flaw_is_at_a_weld():
 def test_an_exponent_near_its_estimate_gets_no_warning():
     """su/sy = (0.002 n e)^(−1/n) gives n = 8.5 for this steel."""
     assert list(screen(**case(line="option-2", ro_n=np.array([4, 4.5, 16, 18]))).messages) == [0, 3]
+
+
+def test_the_strength_of_the_weld_metal_has_a_critical_value():
+    """At collapse the net section stress is the flow strength, (sy_weld + su_weld)/2."""
+    weld = {"sy_weld": 300, "su_weld": 300, "crack_in": "parent", "Qm": 0, "a": 0.5, "Kmat": 500}
+    assert critical("sy_weld", **case("through", **WIDE | weld, Pm=260)) == pytest.approx(220, rel=1e-5)
