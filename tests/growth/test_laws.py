@@ -39,8 +39,9 @@ def test_the_key_offers_exactly_the_laws_that_exist():
 
 @pytest.mark.parametrize(("R", "printed"), [(-1, 170), (0, 170), (0.25, 116.5), (0.5, 63), (0.9, 63)])
 def test_the_threshold_follows_the_stress_ratio(R, printed):
-    assert laws.steel_threshold("protected-850", R) * PUBLISHED_K == pytest.approx(printed)
-    assert laws.steel_threshold("free-corrosion", R) == laws.steel_threshold("simple-marine", R) == 0
+    assert laws.steel_threshold("protected-850", R, a=1) * PUBLISHED_K == pytest.approx(printed)
+    assert laws.steel_threshold("air", R, a=0.99) * PUBLISHED_K == pytest.approx(63)
+    assert laws.steel_threshold("free-corrosion", R, a=1) == laws.steel_threshold("simple-marine", R, a=1) == 0
 
 
 def test_a_range_that_is_no_number_is_not_taken_as_below_the_threshold():

@@ -145,6 +145,14 @@ def test_one_point_rests_while_the_other_grows():
     assert history["c"][resting] == pytest.approx(10)
 
 
+def test_a_point_whose_range_falls_as_it_grows_stays_at_the_threshold():
+    """In bending the deepest point can grow only as fast as the lengthening flaw raises its ΔK."""
+    case = Case.of(merged(WIDE, {"a": 7.3, "c": 18.6, "W": 600, "dPm": 0, "Pb": 50, "dPb": 20.2, "a_stop": 8}))
+    usual = Life(case)
+    assert usual.history["dK_a"][-15:] == pytest.approx(63 / math.sqrt(1000), 3e-4)
+    assert usual.life == pytest.approx(Life(case, fineness=2).life, 1e-3)
+
+
 def test_a_peak_that_tension_straightens_counts_in_full():
     """Closed form with no straightening, for pinned ends: km = 1 + 6 y/B."""
     peaked, entered = life(weld_peaking=2, weld_span=2000, a_stop=5), life(km=1 + 6 * 2 / 25, a_stop=5)

@@ -68,10 +68,18 @@ def test_a_flaw_below_the_threshold_lasts_whatever_is_asked(dPm):
     assert found.history["cycles"][[0, -1]].tolist() == [0, 1e7]
 
 
-def test_a_short_flaw_grows_until_the_threshold_of_a_long_one_applies():
-    """ΔK is 2.4 to 3.4 MPa√m, between a weld's threshold of 2.0 and the 5.4 of R = 0."""
-    found = life(**THROUGH, a=0.5, stress_R=0, growth_law="simple-air")
-    assert (found.a_end, reason(found)) == (pytest.approx(1, 1e-6), "no growth")
+def test_a_flaw_that_starts_short_keeps_the_threshold_of_a_weld():
+    """ΔK is 2.4 and 3.7 MPa√m, between a weld's threshold of 2.0 and the 5.4 of R = 0."""
+    found = life(**THROUGH, a=[0.5, 1.2], stress_R=0, a_stop=20, cycles=1e11)
+    assert [words.partition(":")[0] for words in found.stop] == ["a_stop", "no growth"]
+    assert found.a_tolerable == pytest.approx(1000 / math.pi * (63 / 1000**0.5 / 60) ** 2, 1e-4)
+
+
+def test_a_flaw_comes_to_rest_where_its_range_has_fallen_to_the_threshold():
+    """At a weld toe the surface points grow, and so unload themselves, while the deepest point never starts."""
+    history = (found := life(a=1, c=2, L=30, dPm=20)).history
+    assert (reason(found), found.a_end, found.life) == ("no growth", pytest.approx(1), 1e12)
+    assert (found.c_end > 3, history["dK_c"][-1]) == (True, pytest.approx(63 / 1000**0.5, 1e-6))
 
 
 def test_the_verdict_and_the_tolerable_flaw_need_the_cycles():

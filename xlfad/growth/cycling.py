@@ -64,7 +64,7 @@ class Cycling:
         def pick(value: Any) -> Any:
             return value[index[0] if len(index) == 1 else index] if np.ndim(value) else value
 
-        law = Law(tuple(Stage(*map(pick, stage)) for stage in self.law.stages), *map(pick, self.law.thresholds))
+        law = Law(tuple(Stage(*map(pick, stage)) for stage in self.law.stages), pick(self.law.threshold))
         numbers = {name: pick(value) for name, value in self.numbers.items()}
         return replace(self, count=len(index), numbers=numbers, law=law, factor=pick(self.factor))
 
@@ -86,8 +86,8 @@ class Cycling:
         loads = {load: SMALL_LOAD * given[name] for name, load in RANGES.items() if name in given}
         others = {name: value for name, value in self.numbers.items() if name in self.range_case.numbers}
         working = Working.of(self.range_case, others | loads)
-        for tip in self.tips:
-            working[tip.row("Kp")]  # calculated once, so that what growth does not change is kept
+        for name in sizes.fixed_rows(working.plan):
+            working[name]  # calculated once, and kept as the flaws grow
         return working
 
     @cached_property
@@ -128,7 +128,7 @@ class Cycling:
 
     def rates(self, ranges: Working) -> list[Floats]:
         """Each tip's growth in a cycle [mm], as the mean over the spectrum."""
-        law = self.law.for_depth(ranges[self.tips[0].size])
+        law = self.law
         if "spectrum_shape" in self.numbers:
             return [
                 law.weibull_rate(self._weibull_scale * dK, self.numbers["spectrum_shape"]) for dK in self.dK(ranges)

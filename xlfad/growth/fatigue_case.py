@@ -96,7 +96,7 @@ LIMITS = (
         f"the threshold of a flaw under {laws.SHORT_FLAW:g} mm",
         high=2,
         severity=Severity.ADVICE,
-        applies=lambda a: a < laws.SHORT_FLAW,
+        applies=lambda a_given: a_given < laws.SHORT_FLAW,
         when="dK0",
     ),
     Limit(
@@ -134,8 +134,8 @@ def law_of(case: Case, numbers: Mapping[str, Floats]) -> Law:
         stages = laws.steel_stages(name, chosen(case, "growth_level"), R)
     if "dK0" in numbers:
         return Law(stages, numbers["dK0"])
-    threshold = laws.steel_threshold(name, R)
-    return Law(stages, threshold, np.minimum(threshold, laws.WELDED_THRESHOLD) if "stress_R" in numbers else None)
+    # The size as entered, because an allowance on it must not raise the threshold.
+    return Law(stages, laws.steel_threshold(name, R, numbers["a"] if "stress_R" in numbers else 0.0))
 
 
 def chosen(case: Case, key: str) -> str:

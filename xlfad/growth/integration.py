@@ -19,8 +19,12 @@ Slope: TypeAlias = Callable[[Array], Array]  # for a flaw at rest: 0 for each si
 Index: TypeAlias = NDArray[np.intp]
 
 LONGEST = 0.2  # no step grows the flaw by more than 22 %
-TOLERANCE = 1e-5  # of a step's error, relative to each size and to the cycles so far
+TOLERANCE = 1e-5  # of a step's estimated error, relative to the cycles so far
+_OF_SIZES = 10  # times that for a size. A flaw tends to one shape whatever it starts with, so such an error fades
 _EXACT = 1e-7  # so short a step is taken, whatever jump it holds
+# A tip whose ΔK falls as it grows can stay at the threshold, starting and stopping without end. No step then meets the
+# tolerance, but the errors do not add up. So after this many rejected steps, one of the given length is always taken.
+_PATIENCE, _AT_THRESHOLD = 30, 3e-4
 _SHORTEST = 1e-9
 
 
@@ -41,7 +45,8 @@ class Steps:
         return cls(*(np.concatenate([getattr(p, name) for p in parts], axis=-1) for name in cls.__annotations__))
 
     def __getitem__(self, index: Index | NDArray[np.bool_]) -> "Steps":
-        return Steps(self.flaw[index], self.length[index], self.nodes[..., index])
+        index = np.flatnonzero(index) if index.dtype == bool else index
+        return Steps(self.flaw.take(index), self.length.take(index), self.nodes.take(index, axis=-1))
 
     @property
     def start(self) -> Array:
@@ -82,9 +87,10 @@ class March:
     def __init__(self, slope: Slope, state: Array, fineness: float = 1) -> None:
         self.flaw = np.arange(state.shape[1])
         self.state, self.first = state, slope(state)
-        self._longest, self._tolerance = LONGEST / fineness, TOLERANCE / fineness**4
-        self._length = np.where(np.isfinite(self.first).all(axis=0), self._longest, 0)
         self.at_rest = np.isinf(self.first[-1])
+        self._fineness = fineness
+        self._length = np.where(np.isfinite(self.first).all(axis=0), LONGEST / fineness / 2, 0)
+        self._rejected = np.zeros(len(self.flaw), dtype=np.intp)
 
     @property
     def stuck(self) -> NDArray[np.bool_]:
@@ -93,20 +99,27 @@ class March:
 
     def keep(self, going: NDArray[np.bool_]) -> None:
         """Leave the others behind."""
-        self.flaw, self._length, self.at_rest = self.flaw[going], self._length[going], self.at_rest[going]
-        self.state, self.first = self.state[:, going], self.first[:, going]
+        if not going.all():
+            index = np.flatnonzero(going)
+            for name in ("flaw", "state", "first", "at_rest", "_length", "_rejected"):
+                setattr(self, name, getattr(self, name).take(index, axis=-1))
 
     def advance(self, slope: Slope) -> Steps:
         """Try one step for every flaw, and return those that were accurate enough."""
-        length, moving = self._length, ~self.stuck
+        length, moving, hovers = self._length, ~self.stuck, self._rejected > _PATIENCE
         end, last, error = step(slope, self.state, self.first, length)
         error[-1] /= end[-1]
-        excess = np.abs(error).max(axis=0) / self._tolerance
-        excess = np.where((length < _EXACT) & np.isfinite(excess), 0, excess)
-        taken = (excess <= 1) & moving
+        error[:-1] /= _OF_SIZES
+        excess = np.abs(error).max(axis=0) * (self._fineness**4 / TOLERANCE)
+        least = np.where(hovers, _AT_THRESHOLD / self._fineness, _EXACT) * np.isfinite(excess)
+        taken = ((excess <= 1) | (length <= least)) & moving
         steps = Steps(self.flaw, length, np.stack([self.state, end, self.first, last]))
         self.state, self.first = np.where(taken, end, self.state), np.where(taken, last, self.first)
         self.at_rest = np.where(moving, np.isinf(end[-1] + last[-1]), self.at_rest)
-        change = np.fmin(np.fmax(0.85 / np.sqrt(np.sqrt(excess)), 0.2), 3)
-        self._length = np.minimum(length * change, self._longest) * moving
+        self._rejected += ~taken
+        change = np.fmin(np.fmax(0.85 / np.sqrt(np.sqrt(excess)), 0.2), np.where(hovers, 1.3, 3))
+        # A flaw that is closing in on its rest has steps below the least, and these must not be lengthened.
+        self._length = (
+            np.minimum(np.maximum(length * change, np.minimum(least, length)), LONGEST / self._fineness) * moving
+        )
         return steps if taken.all() else steps[taken]

@@ -10,7 +10,6 @@ from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M
 
 PUBLISHED_K = math.sqrt(MM_PER_M)  # N/mm^1.5 in one MPa√m
-WELDED_THRESHOLD = 63 / PUBLISHED_K
 SHORT_FLAW = 1.0  # mm: a shallower flaw has no higher threshold than a weld
 HIGH_R = 0.5
 
@@ -63,22 +62,10 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True)
 class Law:
-    """One stage or two, of which the slower applies. Nothing grows up to the threshold, which may be lower for a short
-    flaw."""
+    """One stage or two, of which the slower applies. Nothing grows up to the threshold."""
 
     stages: tuple[Stage, ...]
     threshold: Floats
-    short_threshold: Floats | None = None
-
-    @property
-    def thresholds(self) -> tuple[Floats, ...]:
-        return (self.threshold,) if self.short_threshold is None else (self.threshold, self.short_threshold)
-
-    def for_depth(self, a: Floats) -> "Law":
-        """The law with the threshold of a flaw of this size."""
-        if self.short_threshold is None:
-            return self
-        return Law(self.stages, np.where(np.less(a, SHORT_FLAW), self.short_threshold, self.threshold))
 
     @property
     def knee(self) -> Floats:
@@ -124,11 +111,11 @@ def by_ratio(R: Floats, low: float, high: float) -> Floats:
     return np.where(np.less(R, HIGH_R), low, high)[()]
 
 
-def steel_threshold(name: str, R: Floats) -> Floats:
-    """The threshold that goes with a law, for a flaw that is not short. A weld counts as R ≥ 0.5."""
+def steel_threshold(name: str, R: Floats, a: Floats) -> Floats:
+    """The threshold that goes with a law. A weld counts as R ≥ 0.5, and so does a flaw that starts out short."""
     if name in WITHOUT_THRESHOLD:
         return 0.0
-    return (170 - 214 * np.clip(R, 0, HIGH_R)) / PUBLISHED_K
+    return (170 - 214 * np.where(np.less(a, SHORT_FLAW), HIGH_R, np.clip(R, 0, HIGH_R))[()]) / PUBLISHED_K
 
 
 def weibull_scale(stress_range: Floats, exceedance: Floats, shape: Floats) -> Floats:

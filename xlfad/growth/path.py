@@ -13,7 +13,7 @@ from xlfad.growth.integration import Index, March, Steps
 _STRETCH = 5  # steps that a few flaws try before their ends are assessed together; many are assessed after each
 _MANY = 1000
 _HALVINGS = 16  # of the step in which the assessment stops a flaw, which finds its size to 3 parts in a million
-_MOST_STRETCHES = 5000
+_MOST_STRETCHES = 20_000
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,14 @@
 """The working of a flaw that has grown, for any flaw type."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.plan import RESULTS
+from xlfad.assessment.plan import RESULTS, Plan
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Bools, Floats
 from xlfad.mechanics.declarations import GIVEN, Severity, Tip
@@ -31,6 +32,15 @@ def tips_of(working: Working) -> tuple[Tip, ...]:
 def targets(working: Working) -> tuple[str, ...]:
     """What must be within its limits: the assessment, and K at a tip that it leaves out."""
     return (*RESULTS, *(tip.row("Kp") for tip in tips_of(working)))
+
+
+@lru_cache(maxsize=512)
+def fixed_rows(plan: Plan) -> tuple[str, ...]:
+    """The rows behind Kp that growth does not change."""
+    tips = plan.layout.flaw.tips
+    changed = {key + GIVEN for tip in tips for key in (tip.size, tip.shortens)}
+    behind = plan.needs(tuple(tip.row("Kp") for tip in tips))
+    return tuple(name for name in behind if name in plan.nodes and plan.nodes[name].needs.isdisjoint(changed))
 
 
 def extended(working: Working, extensions: Sequence[Floats]) -> Working:

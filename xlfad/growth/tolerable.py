@@ -10,6 +10,7 @@ from xlfad.base.measures import amount
 from xlfad.base.roots import first_crossing
 from xlfad.growth import sizes
 from xlfad.growth.cycling import Cycling, Stop
+from xlfad.growth.fatigue_case import law_of
 from xlfad.growth.path import grow
 
 _SIZES = np.geomspace(0.01, 1e5, 170)  # mm, and 10 % apart
@@ -24,7 +25,8 @@ def tolerable_scale(flaw: Cycling) -> tuple[float, list[str]]:
 
     def scaled(scale: Array) -> Cycling:
         resized = {tip.size: flaw.numbers[tip.size] * scale.reshape(-1) for tip in flaw.tips}
-        return replace(flaw, count=scale.size, numbers={**flaw.numbers, **resized})
+        numbers = {**flaw.numbers, **resized}
+        return replace(flaw, count=scale.size, numbers=numbers, law=law_of(flaw.case, numbers))
 
     def stop(scale: Array) -> np.ndarray:
         found = np.concatenate([grow(part).stop for _, part in scaled(scale).parts(np.arange(scale.size))])

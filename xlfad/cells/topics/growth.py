@@ -20,7 +20,7 @@ from xlfad.reliability.probability_over_time import DEFAULT_SAMPLES, SAMPLES, TA
 LAWS = "King's growth laws as in BS 7910 Clause 8, second-hand; docs/growth.md describes the method"
 QUANTITIES = ("life", "a_end", "c_end", "stop", "history", "verdict", "open_questions", "a_tolerable", "c_tolerable")
 STEP_COLUMNS = ("cycles", "a", "c", "dK_a", "dK_c", "rate_a", "rate_c", "Lr", "Kr", "FAL")
-BASIS = ("flaw", "A1", "m1", "A2", "m2", "threshold", "short_threshold", "ranges")
+BASIS = ("flaw", "A1", "m1", "A2", "m2", "threshold", "ranges")
 CONSTANT = "constant"
 WORKING_ROWS = 56
 EMPTY = " "  # in a table for a sheet, where there is no value
@@ -126,5 +126,5 @@ def FAD_LIFE_SHEET(
     flaw, law = flaws.peak.plan.layout.flaw, flaws.law
     sizes = ", and ".join(f"{tip.size} the {flaw.dimensions[tip.size].lower()}" for tip in flaws.tips)
     ranges = "blocks" if flaws.blocks else "Weibull" if "spectrum_shape" in flaws.numbers else CONSTANT
-    constants = (*law.stages[0], *law.stages[-1], law.thresholds[0], law.thresholds[-1])
+    constants = (*law.stages[0], *law.stages[-1], law.threshold)
     return [[value] for value in (f"{flaw.description}, with {sizes}", *constants, ranges)]

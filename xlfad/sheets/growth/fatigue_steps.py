@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xlfad.cells.topics.growth import BASIS, CONSTANT, STEP_COLUMNS, WORKING_ROWS
-from xlfad.growth import history, laws
+from xlfad.growth import history
 from xlfad.sheets.growth import results
 from xlfad.sheets.growth.results import Column
 from xlfad.sheets.kit import Page, styles
@@ -25,7 +25,6 @@ _CONSTANTS = {
     "A2": ("A2", "0.000E+00"),
     "m2": ("m2", "0.00"),
     "threshold": ("ΔK0", "0.000"),
-    "short_threshold": (f"ΔK0 while a < {laws.SHORT_FLAW:g} mm", "0.000"),
     "ranges": ("Ranges", "General"),
 }
 
@@ -78,9 +77,8 @@ def write(page: Page) -> Steps:
     first = results.table(page, fetched, _COLUMNS)
     for index, row in enumerate(range(first, page.row)):
         line = row + 1
-        threshold = f"IF($B{line}<{laws.SHORT_FLAW:g},{law['short_threshold']},{law['threshold']})"
         for column, dK in ((5, f"$D{line}"), (6, f"$E{line}")):
-            by_law = f"IF({dK}>{threshold},MIN({law['A1']}*{dK}^{law['m1']},{law['A2']}*{dK}^{law['m2']}),0)"
+            by_law = f"IF({dK}>{law['threshold']},MIN({law['A1']}*{dK}^{law['m1']},{law['A2']}*{dK}^{law['m2']}),0)"
             rate = f'=IF(ISNA({dK}),NA(),IF({law["ranges"]}="{CONSTANT}",{by_law},{fetched.at(index, column)}))'
             page.formula(row, column, rate, styles.NUMBER.but(num_format=_RATE))
         added = (
