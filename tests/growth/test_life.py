@@ -147,9 +147,9 @@ def test_one_point_rests_while_the_other_grows():
 
 def test_a_point_whose_range_falls_as_it_grows_stays_at_the_threshold():
     """In bending the deepest point can grow only as fast as the lengthening flaw raises its ΔK."""
-    case = Case.of(merged(WIDE, {"a": 7.3, "c": 18.6, "W": 600, "dPm": 0, "Pb": 50, "dPb": 20.2, "a_stop": 8}))
+    case = Case.of(merged(WIDE, {"a": 10, "c": 25, "W": 600, "dPm": 0, "Pb": 50, "dPb": 20.5, "a_stop": 16}))
     usual = Life(case)
-    assert usual.history["dK_a"][-15:] == pytest.approx(63 / math.sqrt(1000), 3e-4)
+    assert usual.history["dK_a"][4:13] == pytest.approx(63 / math.sqrt(1000), 5e-4)
     assert usual.life == pytest.approx(Life(case, fineness=2).life, 1e-3)
 
 

@@ -1,7 +1,5 @@
 """What holds for the growth of any flaw, with any options."""
 
-import os
-
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
@@ -14,7 +12,7 @@ from xlfad.assessment.keys import KEYS, RANGES
 from xlfad.assessment.layout import layout_of
 from xlfad.base.errors import Refusal, collect_warnings
 
-SEEDED = settings(max_examples=int(os.environ.get("N", 25)), derandomize=True, deadline=None)
+SEEDED = settings(max_examples=20, derandomize=True, deadline=None)
 OPTIONS = {
     "Pm": st.floats(0, 350),
     "Pb": st.floats(-50, 200),

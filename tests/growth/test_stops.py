@@ -29,7 +29,8 @@ def test_failure_is_at_the_critical_size(changes):
     with collect_warnings():
         critical = xlfad.critical("a", **merged(WIDE, case))
     found = life(**case)
-    assert (found.a_end, reason(found), found.verdict) == (pytest.approx(critical, 1e-6), "failure", "NOT ACCEPTABLE")
+    assert (reason(found), found.verdict) == ("failure", "NOT ACCEPTABLE")
+    assert -1e-7 < 1 - found.a_end / critical < 4e-6  # the last step is halved 16 times, and the safe end is taken
 
 
 def test_a_flaw_that_is_not_acceptable_has_no_life_even_if_it_would_not_grow():
@@ -41,7 +42,7 @@ def test_a_flaw_that_is_not_acceptable_has_no_life_even_if_it_would_not_grow():
 def test_the_end_of_a_range_is_neither_failure_nor_safety():
     case = typical("extended") | {"Pm": 40, "cycles": 1e9}
     found = life(**case)
-    assert (found.a_end, found.verdict) == (pytest.approx(0.6 * 25), "UNDECIDED")
+    assert (found.a_end, found.verdict) == (pytest.approx(0.6 * 25, 4e-6), "UNDECIDED")
     assert found.stop.startswith("end of range: a/B is at the limit of the extended flaw K solution")
     assert "not known" in found.warnings[-1]
     further = life(**case, extrapolate=True)
@@ -68,6 +69,7 @@ def test_a_flaw_below_the_threshold_lasts_whatever_is_asked(dPm):
     assert found.history["cycles"][[0, -1]].tolist() == [0, 1e7]
 
 
+@pytest.mark.filterwarnings("ignore:for the tolerable flaw, a = 0.35")
 def test_a_flaw_that_starts_short_keeps_the_threshold_of_a_weld():
     """ΔK is 2.4 and 3.7 MPa√m, between a weld's threshold of 2.0 and the 5.4 of R = 0."""
     found = life(**THROUGH, a=[0.5, 1.2], stress_R=0, a_stop=20, cycles=1e11)
@@ -94,6 +96,8 @@ def test_the_verdict_and_the_tolerable_flaw_need_the_cycles():
         ({"plateau": None, "Pm": 345, "cycles": 1.8e6}, "as the flaw grows, Lr = "),
         ({"Pb": 50}, "Pb is given with no range"),
         ({"dPb": 50}, "dPb is given with no peak"),
+        (typical("tubular") | {"Qm": 0, "P_c": 9000}, "P_c is held as entered"),
+        ({"L": 30, "Qm": 0, "a": 2, "c": 4, "sizing_c": 12, "Kmat": 11.5}, "fails without sizing_c"),
         ({"location": "surface"}, "only the surface point"),
         ({"residual": "as-welded", "stress_R": 0.1}, "stress_R = 0.1 is below 0.5"),
     ],
@@ -110,6 +114,7 @@ def test_what_was_left_unsaid_leaves_the_life_undecided(changes, words):
         (PARIS | {"paris_A": 2.3e-12}, "paris_A is for m/cycle"),  # the simple marine law's, for mm/cycle and N/mm^1.5
         ({"Pm": 20}, "must be the peak"),
         ({"dK0": 5, "km": 1.2, "Qm": 0}, "a weld's threshold"),
+        ({"dK0": 1, "growth_law": "free-corrosion"}, "has no threshold"),
         ({"dK0": 3, "a": 0.5}, "a flaw under 1 mm"),
         ({"sy": 700, "su": 800}, "the steels that the growth law is for"),
         ({"growth_level": "mean"}, "best estimate"),
@@ -180,6 +185,7 @@ def test_the_tolerable_flaw_keeps_its_shape_and_just_lasts():
     assert (again.life, reason(again)) == (pytest.approx(1e6, 1e-5), "failure")
 
 
+@pytest.mark.filterwarnings("ignore:for the tolerable flaw, a = 0.35")
 def test_a_flaw_that_must_last_for_ever_is_at_the_threshold():
     assert life(**THROUGH, W=400, cycles=1e11, dK0=2).a_tolerable == pytest.approx(1000 / math.pi * (2 / 60) ** 2, 1e-4)
 

@@ -42,6 +42,15 @@ RULES = (
             Rule(f"!{_PARIS} {name}", f"{name} is given, but growth_law is not paris; give only one law"),
         )
     ),
+    *(
+        Rule(
+            f"{name} {'' if settled else '!'}a_stop",
+            f"{name} is held as entered, though it changes as the flaw grows; enter it for the size a_stop",
+            Severity.ADVICE if settled else Severity.QUESTION,
+        )
+        for name in keys_with(Role.FOR_ONE_SIZE)
+        for settled in (False, True)
+    ),
     Rule(f"growth_level=mean {_ONE_LEVEL}", "growth_level = mean has no effect with this law", Severity.ADVICE),
     Rule(f"stress_R {_PARIS}", "stress_R has no effect with growth_law = paris", Severity.ADVICE),
     Rule(
@@ -88,6 +97,15 @@ LIMITS = (
         high=2,
         severity=Severity.ADVICE,
         when=f"dK0 {_WELDED}",
+    ),
+    Limit(
+        "corrosion_threshold",
+        "dK0",
+        lambda dK0: dK0,
+        "steel in free corrosion, which has no threshold",
+        high=0,
+        severity=Severity.ADVICE,
+        when="dK0 growth_law=free-corrosion",
     ),
     Limit(
         "short_threshold",

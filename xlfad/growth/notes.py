@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xlfad.assessment import recharacterisation, validity
+from xlfad.assessment import recharacterisation, sizing, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.plan import RESULTS, plan_of
 from xlfad.assessment.remarks import remarks
@@ -71,6 +71,7 @@ class Notes:
         Without `asks` the states are only supposed, so that their questions are no more than warnings.
         """
         found = recharacterisation.settle(validity.findings(working, sizes.targets(working)), self._case, working)
+        found += sizing.findings(working)
         if not asks:
             found = [replace(f, severity=Severity.ADVICE) if f.severity is Severity.QUESTION else f for f in found]
         self._add(found, flaws, given, later)

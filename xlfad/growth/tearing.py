@@ -8,7 +8,7 @@ import numpy as np
 
 from xlfad.assessment import load_path
 from xlfad.assessment.case import Case
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, Role, keys_with
 from xlfad.assessment.plan import RESULTS, plan_of
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.synonyms import in_own_terms
@@ -42,6 +42,10 @@ RULES = (
             Rule(f"!{CURVE} !{name}", f"{name} is missing or blank; the resistance is JR_C and JR_m, or a curve"),
             Rule(f"{CURVE} {name}", f"{name} and a curve are both given; give only one of them"),
         )
+    ),
+    *(
+        Rule(name, f"{name} is held as entered, though it falls as the flaw tears", Severity.ADVICE)
+        for name in keys_with(Role.FOR_ONE_SIZE)
     ),
     Rule(
         "!no_cleavage",
@@ -79,8 +83,7 @@ class Tearing:
         self._notes.require_none_refused()
         self._limit = np.broadcast_to(self.given["tearing_limit"], self._count)
         self._resistance = _resistance(self.given, curve)
-        with np.errstate(all="ignore"):
-            self._search()
+        self._search()
         self._follow()
 
     @property
@@ -98,9 +101,8 @@ class Tearing:
     @cached_property
     def tearing_at_load(self) -> Any:
         """The extension at which tearing stops under the given load: 0.2 mm if it does not start, NaN if it runs."""
-        with np.errstate(all="ignore"):
-            nodes = self._spread(_GRID, self._extension)
-            stopped = first_crossing(lambda extension: self._torn(extension)["reserve_factor"] > 1, nodes)[1]
+        nodes = self._spread(_GRID, self._extension)
+        stopped = first_crossing(lambda extension: self._torn(extension)["reserve_factor"] > 1, nodes)[1]
         return self._present(np.where(self._greatest > 1, stopped, np.nan))
 
     @property
@@ -159,6 +161,7 @@ class Tearing:
     def __repr__(self) -> str:
         return f"Tearing(reserve_factor={self.reserve_factor}, tearing={self.tearing}, stop={self.stop!r})"
 
+    @np.errstate(all="ignore")  # without load, no tip has a K
     def _torn(self, extension: Array) -> Working:
         """The flaw after its most loaded tip has torn so far. Another tip tears until the curve resists its own K."""
         J, tips = self._resistance.J(extension), sizes.tips_of(self.given)
