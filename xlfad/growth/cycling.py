@@ -102,17 +102,18 @@ class Cycling:
     def start(self) -> Array:
         state = np.zeros((len(self.tips) + 1, self.count))
         with np.errstate(all="ignore"):
-            for row, size in enumerate(self._sizes):
-                state[row] = np.log(size)
+            for row, (_, logarithm) in enumerate(self._sizes):
+                state[row] = logarithm
         return state
 
     @cached_property
-    def _sizes(self) -> list[Floats]:
-        return [self.peak[tip.size] for tip in self.tips]
+    def _sizes(self) -> list[tuple[Floats, Floats]]:
+        """Each size at the start, with its logarithm."""
+        return [(self.peak[tip.size], np.log(self.peak[tip.size])) for tip in self.tips]
 
     def grown(self, working: Working, state: Array) -> Working:
         """`peak` or `ranges` in a state."""
-        extensions = [size * np.expm1(now - np.log(size)) for now, size in zip(state, self._sizes, strict=False)]
+        extensions = [size * np.expm1(now - start) for now, (size, start) in zip(state, self._sizes, strict=False)]
         return sizes.extended(working, extensions)
 
     def peak_at(self, state: Array) -> Working:
