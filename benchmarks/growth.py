@@ -39,7 +39,7 @@ def with_damocles(a: np.ndarray, stress: np.ndarray, Kmat: float) -> np.ndarray:
 
 
 def timed(name: str, grow: Callable[..., object], many: tuple[np.ndarray, np.ndarray], Kmat: float) -> float:
-    single, all_of_them = best_time(lambda: grow(2.0, 100.0, Kmat), 20), best_time(lambda: grow(*many, Kmat), 5)
+    single, all_of_them = best_time(lambda: grow(2.0, 100.0, Kmat), 20), best_time(lambda: grow(*many, Kmat), 9)
     print(f"  {name}: one life {1000 * single:.1f} ms; {COUNT} lives {all_of_them:.2f} s")
     return all_of_them
 

@@ -23,7 +23,7 @@ ENDLESS = 1e12  # cycles: the longest life that is reported, because a cell cann
 # ΔK is the assessment's Kp with the ranges as its loads, scaled down by this and up again. So whatever a load itself
 # relieves, such as the bending of a misaligned joint that tension straightens, counts in full at every part of a cycle.
 SMALL_LOAD = 2.0**-100
-_TOGETHER = 8192  # flaws times blocks that are grown at once, so that they stay in the processor's cache
+_TOGETHER = 16_384  # flaws times blocks that are grown at once: memory stays flat, and each call has enough to do
 _FEWEST_TOGETHER = 64
 
 
