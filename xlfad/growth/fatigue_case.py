@@ -65,7 +65,7 @@ def _rate_at_20(paris_A: Floats, paris_m: Floats) -> Floats:
     return paris_A * 20**paris_m
 
 
-_paris_limit = partial(Limit, label="da/dN at ΔK = 20 MPa√m, in m/cycle,", value=_rate_at_20, when=_PARIS)
+_paris_limit = partial(Limit, label="da/dN [m/cycle] at a ΔK of 20 MPa√m", value=_rate_at_20, when=_PARIS)
 
 LIMITS = (
     # Steels lie near 1e-7. Constants for mm/cycle and N/mm^1.5 are 30 times too low, and for mm/cycle 1000 too high.

@@ -9,6 +9,7 @@ from xlfad.sheets.growth.fatigue_steps import Steps
 from xlfad.sheets.growth.inputs import Inputs, table
 from xlfad.sheets.growth.results import CYCLES, ChartData, in_years, number, optional
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, line_of, styles
+from xlfad.sheets.kit.page import SYMBOL
 
 TITLE = "Fatigue growth of a flaw"
 SUBTITLE = "Until the first of: failure under the peak load, breakthrough, and the end of a solution's range"
@@ -18,7 +19,7 @@ _FIGURE = results.Figure(
     '"Life  "#,##0" cycles";"Life over  "#,##0" cycles";"No life";@',
 )
 _BLOCKS = 30
-_CHART = 380
+_CHART = 340
 
 # A flaw at the toe of an attachment, of a size that the inspection after welding could have missed.
 EXAMPLE: dict[str, Value] = {
@@ -93,15 +94,14 @@ def _results(page: Page, steps: Steps) -> None:
         ("a_at_cycles", "Size a after the required life", lasted, "Only if the flaw lasts that long"),
     ):
         number(page, quantity, label, formula, unit="mm", digits="0.00", note=note)
-    why = _why("a_tolerable", "case")
-    remark = f'IF(ISERROR(out_a_tolerable),{why},IFERROR(MID({why},FIND("{ABOUT}",{why}),999)," "))'
-    for size, note, lines in (
-        ("a", f'=IF(ISERROR(out_verdict)," ",{remark})', 2),
-        ("c", "Both at this flaw's shape, and before any sizing allowance", 1),
-    ):
+    for size, note in (("a", "At this flaw's shape, and before any sizing allowance"), ("c", "")):
         largest = optional(f"ROUNDDOWN({_life(f'{size}_tolerable', 'case')},3)")
         label = f"Largest {size} that has the required life"
-        number(page, f"{size}_tolerable", label, largest, unit="mm", digits="0.000", note=note, lines=lines)
+        number(page, f"{size}_tolerable", label, largest, unit="mm", digits="0.000", note=note)
+    why = _why("a_tolerable", "case")
+    remark = f'IF(ISERROR(out_a_tolerable),{why},IFERROR("Warning: "&MID({why},FIND("{ABOUT}",{why}),999),"none"))'
+    results.words(page, "about_tolerable", "Remarks on that flaw", f'IF(ISERROR(out_verdict)," ",{remark})', lines=3)
+    page.book.define("why_a_tolerable", page.range(page.row - 1, SYMBOL))
     results.questions(page, _life("open_questions"), "Open questions, over the whole life")
 
 
