@@ -12,7 +12,7 @@ from xlfad.base.files import write_atomically
 from xlfad.base.measures import Measure
 from xlfad.cells.categories import CATEGORIES, INTERNAL, MAIN, MAIN_FUNCTIONS
 from xlfad.cells.table import CellFunction, Example, functions
-from xlfad.mechanics.declarations import Severity
+from xlfad.mechanics.declarations import GIRTH, PIPE, Severity
 from xlfad.mechanics.flaws import FLAWS
 
 GENERATED = "<!-- Written by `python -m xlfad.cells.reference docs`. Edit the declarations, not this page. -->"
@@ -22,6 +22,13 @@ _OUTSIDE = {
     Severity.RANGE: "refused, unless `extrapolate`",
     Severity.QUESTION: "open question",
     Severity.ADVICE: "warning",
+}
+_PIPES = [name for name, flaw in FLAWS.items() if PIPE in flaw.traits]
+_FAMILIES = {
+    "plates": [name for name in FLAWS if name not in (*_PIPES, "tubular")],
+    "pipes": _PIPES,
+    "axial flaws": [name for name in _PIPES if GIRTH not in FLAWS[name].traits],
+    "girth flaws": [name for name in _PIPES if GIRTH in FLAWS[name].traits],
 }
 
 
@@ -114,7 +121,8 @@ def _keys() -> list[str]:
     blocks = [
         "# Keys, quantities and limits of a case",
         "The same keys are a sheet's case block, the columns of a register, the arguments of `xlfad fill` and Python's "
-        "keywords. [The assessment](method.md) explains the options.",
+        'keywords. [The assessment](method.md) explains the options. Under Flaws, "plates" are all the flaw types '
+        "but those of pipes and tubular joints.",
         "## Keys",
     ]
     for group, keys in groupby(KEYS.values(), lambda key: key.group):
@@ -164,7 +172,15 @@ def _limit(check: Check) -> tuple[str, ...]:
 
 
 def _flaws(flaws: Sequence[str]) -> str:
-    return "all" if len(flaws) == len(FLAWS) else ", ".join(flaws)
+    """The flaw types, with each whole family under its name."""
+    if len(flaws) == len(FLAWS):
+        return "all"
+    names, left = [], list(flaws)
+    for family, members in _FAMILIES.items():
+        if set(members) <= set(left):
+            names.append(family)
+            left = [flaw for flaw in left if flaw not in members]
+    return ", ".join([*names, *left])
 
 
 if __name__ == "__main__":
