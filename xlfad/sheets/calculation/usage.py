@@ -41,7 +41,10 @@ class Usage:
         self.used = self._spread([*((self.resolve(name), active) for name in RESULTS), *read])
         self.rows = [row for row in layout.rows.values() if row.name in self.used]
         broken = [(rule, self.holds(rule.when) & self._guarded(rule.guards) & active) for rule in layout.rules]
-        self.rules = [(rule, when) for rule, when in (*broken, *self._without_form()) if when]
+        merged: dict[Rule, Condition] = defaultdict(lambda: NEVER)  # one message may have several conditions
+        for rule, when in (*broken, *self._without_form()):
+            merged[Rule("", rule.message, rule.severity)] |= when
+        self.rules = [(rule, when) for rule, when in merged.items() if when]
 
     def resolve(self, name: str, point: str = "") -> str:
         """The row or the key (as `a_given`) that holds a quantity, past any step that only ever stands for another."""
