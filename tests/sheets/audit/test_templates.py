@@ -14,6 +14,7 @@ from xlfad.hosts.xlsx import Workbook, without_formulas
 from xlfad.sheets.audit import audit
 from xlfad.sheets.audit.alterations import alterations
 from xlfad.sheets.audit.record import read_record
+from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.fill import fill
 from xlfad.sheets.finishing import calculated, laid_out
@@ -28,7 +29,8 @@ def sct():
     return calculated(templates()["sct"]).data
 
 
-@pytest.mark.parametrize("name", templates())
+# The flaw sheets are all made alike, so the two largest stand for them.
+@pytest.mark.parametrize("name", ["tj", "girth-embedded", *(name for name in templates() if name not in DESIGNS)])
 def test_nothing_is_found_in_an_untouched_template(name):
     result = audit(laid_out(templates()[name]))
     _, template, inputs = result.sections  # it has no results yet

@@ -52,7 +52,7 @@ def test_a_refused_sheet_prints_its_reason_and_no_verdict(printed):
 def as_python(equation):
     """A printed equation, read as a checker would. Only the branch of a choice that applies is worked out."""
     text = equation.partition(": ")[0].replace(" as entered", "")
-    for sign, in_python in zip("−^[]×≤≥π", ("-", "**", "(", ")", "*", "<=", ">=", "pi"), strict=True):
+    for sign, in_python in zip("−^[]{}×≤≥π", ("-", "**", *"()()", "*", "<=", ">=", "pi"), strict=True):
         text = text.replace(sign, in_python)
     text = re.sub("[²³⁴⁵⁶]", lambda raised: f"**{'²³⁴⁵⁶'.index(raised[0]) + 2}", text)
     text = re.sub(r"\|(\w+)\|", r"abs(\1)", re.sub(r"(\w+)°", r"radians(\1)", text))

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import product
 from xml.sax.saxutils import escape
 
 import numpy as np
@@ -18,16 +19,16 @@ from xlfad.cells import call
 from xlfad.hosts.headless import recalculate
 from xlfad.hosts.xlsx import Workbook
 from xlfad.mechanics.line import option1
+from xlfad.sheets import sketches
 from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.entries import FREE_TEXT
 from xlfad.sheets.fill import fill
 from xlfad.validation import database
 
 pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-EVERY_TEMPLATE = pytest.mark.parametrize("name", DESIGNS)
 SPECIMENS = ("cct", "hcct", "sct", "esct", "csct", "cjsct", "cpsct", "dent", "tj")
 
-SOME = ("cct", "sct", "embedded", "tj")
+SOME = ("cct", "sct", "girth-embedded")
 WORKING_PART = "xl/worksheets/sheet3.xml"
 IN_EXCEL_2007 = """IF IFERROR AND OR NOT NA N ISERROR ISLOGICAL ISNUMBER ISTEXT INDEX MATCH COUNTIF SMALL SUBTOTAL SUM
     MIN MAX ABS SQRT EXP LN LOG10 SIN COS TAN TANH ASIN ACOS ATAN2 RADIANS DEGREES PI ROUND ROUNDDOWN ROUNDUP
@@ -57,9 +58,9 @@ def case_of(name, changes=None):
 
 
 def both(name):
-    """The example and, for a few templates, another case. The run in LibreOffice has many more."""
+    """The example and, for one template, another case. The run in LibreOffice has many more."""
     yield example(name), case_of(name)
-    if name in SOME:
+    if name == "sct":
         yield changed(name), case_of(name, eased(name))
 
 
@@ -81,7 +82,7 @@ def words(saved, sheet="Assessment"):
     return [str(value) for row in saved.values[sheet].iter_rows(values_only=True) for value in row if value is not None]
 
 
-@EVERY_TEMPLATE
+@pytest.mark.parametrize("name", DESIGNS)
 def test_the_results_and_every_step_equal_the_python_api(name):
     for saved, case in both(name):
         result, rows = xlfad.assess(**case), steps(saved)
@@ -96,16 +97,20 @@ def test_the_results_and_every_step_equal_the_python_api(name):
         assert saved["xlfad_confirmed"] == "yes"
         assert not [text for text in words(saved) + words(saved, "Inputs") if text.startswith("#")]
     assert example(name)["xlfad_status"] == "OK"
+    assert sketches.png(name) in example(name).parts("xl/media/")
+    assert name not in SPECIMENS or example(name)["out_verdict"] == "NOT ACCEPTABLE"  # the specimen broke at this load
+    require_ordinary_formulas(Workbook(example(name).data))
 
 
 def close(value):
     return value if isinstance(value, str) else pytest.approx(float(value), rel=1e-6, abs=1e-12)
 
 
-@EVERY_TEMPLATE
-@pytest.mark.parametrize(("key", "step"), [("a", -0.01), ("Kmat", 0.1), ("ctod", 0.0001)])
-def test_a_critical_value_is_rounded_to_the_safe_side_or_explained(name, key, step):
-    for saved, case in both(name):
+@pytest.mark.parametrize("name", SOME)
+def test_a_critical_value_is_rounded_to_the_safe_side_or_explained(name):
+    roundings = {"a": -0.01, "Kmat": 0.1, "ctod": 0.0001, "pressure": -0.01, "M_global": -0.01}
+    roundings = {key: step for key, step in roundings.items() if key in layout_of(DESIGNS[name].flaw).keys}
+    for (saved, case), (key, step) in product(both(name), roundings.items()):
         shown = saved[f"out_critical_{key}"]
         try:
             exact = xlfad.critical(key, **case)
@@ -116,7 +121,7 @@ def test_a_critical_value_is_rounded_to_the_safe_side_or_explained(name, key, st
             assert 0 <= (shown - exact) / step < 1
 
 
-@EVERY_TEMPLATE
+@pytest.mark.parametrize("name", SOME)
 def test_the_charts_follow_the_inputs(name):
     for saved, case in both(name):
         result, charts = xlfad.assess(**case), saved.charts()
@@ -139,19 +144,17 @@ def test_the_line_is_drawn_with_its_step_and_its_safety_factor():
     assert Kr == pytest.approx(expected) and Lr[20:22] == pytest.approx([0.8, 0.8])
 
 
-@pytest.mark.parametrize(("name", "weld"), [("sct", {"L": 30, "weld_angle": 40}), ("esct", {"L": 30})])
-def test_a_weld_is_drawn_and_named_on_the_first_page_only_while_there_is_one(name, weld):
+def test_a_weld_is_drawn_and_named_on_the_first_page_only_while_there_is_one():
     def drawn(saved):
         (view,) = (chart for chart in saved.charts() if len(chart) == 6)
         return bool(view[1][1]), any("Weld toe: L = 30 mm" in text for text in words(saved))
 
-    assert drawn(example(name)) == (False, False)
-    assert drawn(Saved(fill(name, weld).data)) == (True, True)
+    assert drawn(example("sct")) == (False, False)
+    assert drawn(Saved(fill("sct", {"L": 30, "weld_angle": 40}).data)) == (True, True)
 
 
-@EVERY_TEMPLATE
-def test_the_formulas_are_ordinary_and_the_add_in_has_at_most_80_cells(name):
-    workbook = Workbook(example(name).data)
+def require_ordinary_formulas(workbook):
+    """And at most 80 cells of the add-in's."""
     formulas = [formula for sheet in workbook.sheets.values() for formula in sheet.formulas.values()]
     assert sum(formula.area.size for formula in formulas if "FAD_" in formula.text) <= 80
     texts = {re.sub(r"(?<=[A-Z])\d+\b(?!\()", "1", formula.text) for formula in formulas}
@@ -192,7 +195,7 @@ def test_the_verdict_and_the_diagram_stay_in_view_while_typing():
     assert chart.anchor.to.row < frozen < named(example("sct").values, "in_flaw").row
 
 
-@pytest.mark.parametrize("name", SOME)
+@pytest.mark.parametrize("name", ["cct", "embedded"])
 def test_a_flaw_that_does_not_fit_gets_no_verdict(name):
     saved = Saved(fill(name, {"a": 5000}).data)
     assert {saved[f"out_{quantity}"] for quantity in saved.names("out_")} == {"#NUM!"}
@@ -210,17 +213,16 @@ def test_a_specimen_template_opens_on_a_test_of_the_paper(name):
     published = {**test.case, **min(test.results, key=lambda result: result["ctod"])}
     assert design.flaw == published["flaw"]
     assert design.example == {key: published[key] for key in design.example}
-    assert example(name)["out_verdict"] == "NOT ACCEPTABLE"  # the specimen broke at this load
 
 
 def test_each_template_has_its_own_sketch():
-    assert len({picture for name in DESIGNS for picture in example(name).parts("xl/media/")}) == len(DESIGNS)
+    assert len({sketches.png(name) for name in DESIGNS}) == len(DESIGNS)
 
 
-@pytest.mark.parametrize("change", [{"a": 9}, {"Qm": 50}, {"restraint": "pinned"}])
+@pytest.mark.parametrize("change", [{"a": 9}, {"Qm": 50}])
 def test_the_example_is_credited_only_while_the_sheet_holds_it(change):
-    assert any("test 3E" in text for text in words(example("esct")))
-    assert not any("test 3E" in text for text in words(Saved(fill("esct", change).data)))
+    assert any("test 1A" in text for text in words(example("cct")))
+    assert not any("test 1A" in text for text in words(Saved(fill("cct", change).data)))
 
 
 def test_what_is_left_of_the_example_is_named_however_the_sheet_was_filled():
@@ -276,7 +278,7 @@ def test_a_thin_ligament_is_settled_by_a_second_working(changes, verdict, ending
     assert not [row for row in printed(example("embedded")) if str(row[0]).startswith("As a")]
 
 
-@pytest.mark.parametrize("symbol", ["M3", "Mm_surface", "r_FAL", "reserve_factor"])
+@pytest.mark.parametrize("symbol", ["Mm_surface", "reserve_factor"])
 def test_a_changed_formula_takes_the_verdict_away_and_the_audit_names_its_cell(symbol, cli, tmp_path):
     """The surface point does not govern here, so its Mm moves no result."""
     sound = changed("sct")

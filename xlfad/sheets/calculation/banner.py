@@ -23,3 +23,10 @@ def colour(page: Page, cells: str, verdict: str) -> None:
     page.highlight(cells, f'={verdict}="ACCEPTABLE"', styles.GOOD)
     page.highlight(cells, f'={verdict}="NOT ACCEPTABLE"', styles.BAD)
     page.highlight(cells, f'={verdict}<>"ACCEPTABLE"', styles.CAUTION)
+
+
+def colour_example(page: Page, row: int, last: int, verdict: str) -> None:
+    """Colour the row under the verdict: as a caution while it names any of the example's values."""
+    cells = page.range(row, 0, row, last)
+    page.highlight(cells, f'={page.cell(row, 0)}<>" "', styles.CAUTION)
+    colour(page, cells, verdict)

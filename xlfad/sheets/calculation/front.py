@@ -19,6 +19,7 @@ RATIO = "0.000"
 CURVE_HEIGHT = 220
 RESULT_ROW, NOTE_ROW = 25, 27
 STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells can show
+NO_CURVE = "No point of the last curve is within the range of the solutions"
 BASIS = (
     "The flaw is acceptable if the point (Lr, Kr) lies inside the line, all the way up from no load to this one. "
     "No partial factors are built in: enter design values, or a safety_factor. Fatigue growth, ductile tearing and "
@@ -56,7 +57,8 @@ def verdict(page: Page, working: Working) -> None:
     page.formula(row + 2, 0, banner.EXAMPLE, banner.LOOK.but(font_size=10, shrink=True), to=page.last)
     page.height(row + 1, 19)
     page.height(row + 2, 19)
-    banner.colour(page, page.range(row, 0, row + 2, page.last), cell)
+    banner.colour(page, page.range(row, 0, row + 1, page.last), cell)
+    banner.colour_example(page, row + 2, page.last, cell)
     page.row += 3
     page.gap(4)
     look = styles.TEXT.but(font_size=9, align="left", indent=1, bg_color=styles.PALE, bottom=0)
@@ -108,10 +110,13 @@ def result(page: Page, layout: Layout, plots: Plots) -> None:
 def margins(page: Page, layout: Layout, plots: Plots) -> None:
     """The critical sizes and toughness, and the curves around them."""
     page.heading("3  Critical values, from the add-in")
-    has_length = "c" in layout.keys
+    heading, has_length = page.row - 1, "c" in layout.keys
     for name, critical in results.critical_values(layout).items():
         _critical(page, name, critical)
     charts = [plots.reserve(), plots.tolerable()] if has_length else [plots.reserve()]
+    why = f'IF(why_critical_a="{results.NEEDS_ADDIN}","The curves need the add-in","{NO_CURVE}")'
+    note = styles.HEADING.but(font_size=9, bold=False, font_color=styles.GREY, align="right")
+    page.formula(heading, EQUATION, f'=IF(ISERROR(out_Kr)," ",IF({plots.no_curve},{why}," "))', note, to=page.last)
     height = CURVE_HEIGHT - NOTE_ROW * (len(results.critical_values(layout)) - 4) // 2
     top, width = page.row, sum(page.widths) // len(charts)
     page.gap(height)

@@ -142,7 +142,8 @@ def keep_in_view(page: Page, diagram: Scatter) -> None:
     point = '"Lr "&{}&"      Kr "&{}&"      Reserve factor "&{}'.format(*banner.FIGURES)
     page.formula(1, 0, f'=IFERROR({point}," ")', banner.LOOK.but(font_size=11), to=UNIT)
     page.formula(2, 0, banner.EXAMPLE, banner.LOOK.but(font_size=9, bold=False, shrink=True), to=UNIT)
-    banner.colour(page, page.range(0, 0, 2, UNIT), verdict)
+    banner.colour(page, page.range(0, 0, 1, UNIT), verdict)
+    banner.colour_example(page, 2, UNIT, verdict)
     message = page.formula(3, 0, banner.message(640), styles.NOTE.but(indent=1, align="left"), to=UNIT)
     page.highlight(message, f'={message}<>"OK"', styles.CAUTION)
     for row, height in enumerate(PANE):

@@ -10,7 +10,7 @@ from xlfad.sheets.kit import Page, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 from xlfad.sheets.rows_in_use import NAME
 
-COLUMNS = (230, 116, 76, 56, 316, 162)
+COLUMNS = (228, 110, 94, 54, 312, 158)
 IN_USE, GIVEN, MESSAGE, SPARE = 6, 7, 8, 9  # beyond the printed columns
 ALWAYS_IN_USE = "1"
 

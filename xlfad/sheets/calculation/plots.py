@@ -6,7 +6,6 @@ from xlfad.cells.curves import POINTS
 from xlfad.sheets import kit
 from xlfad.sheets.calculation.load_path import FACTOR
 from xlfad.sheets.calculation.repeated import HEADER, NUMBER, Repeated, here
-from xlfad.sheets.calculation.results import NEEDS_ADDIN
 from xlfad.sheets.calculation.working import Working
 from xlfad.sheets.kit import Grid, Scatter, styles
 
@@ -29,6 +28,7 @@ class Plots:
     def __init__(self, data: Grid, working: Working) -> None:
         self._data, self._working = data, working
         self._next_row = dict.fromkeys((0, 2, 4), 0)
+        self.no_curve = "FALSE"  # the test that the last curve asked for has no points
         self._line = self._write_line()
         path, steps = working.path, working.steps
         Lr, Kr = (path.table.column(name) for name in ("Lr", "Kr"))
@@ -61,7 +61,7 @@ class Plots:
         """The reserve factor against the flaw's size."""
         size = f"{self._working.layout.keys['a'].description.split(',')[0]}, a (mm)"
         curve = self._curve("reserve")
-        chart = self._chart(size, "Reserve factor", "Reserve factor against flaw size", curve)
+        chart = self._chart(size, "Reserve factor", "Reserve factor against flaw size")
         one = [(SHOWN, f"1+{SHOWN}"), (curve[-1][0], f"1+{SHOWN}")]
         chart.line(None, *self._series(4, "Reserve factor", curve))
         chart.line(None, *self._series(4, "Limit", one), colour=styles.GREY, width=1, dash="dash")
@@ -71,7 +71,7 @@ class Plots:
     def tolerable(self) -> Scatter:
         """The critical a against c."""
         points = self._curve("tolerable")
-        chart = self._chart("c (mm)", "Critical a (mm)", "Tolerable depth against length", points, ": acceptable below")
+        chart = self._chart("c (mm)", "Critical a (mm)", "Tolerable depth against length: acceptable below")
         curve = self._series(4, "Tolerable depth", points)
         chart.line(None, *curve)
         chart.points(None, *curve, colour=styles.NAVY, size=3)
@@ -83,6 +83,7 @@ class Plots:
 
     def _curve(self, name: str) -> list[Pair]:
         table = self._data.book.fetch(f'IFERROR(FAD_CURVE(case,"{name}"),NA())', POINTS[name], 2)
+        self.no_curve = f"ISERROR({table.at(0)})"
         return [(f"{table.at(point, 0)}+{SHOWN}", f"{table.at(point, 1)}+{SHOWN}") for point in range(POINTS[name])]
 
     def _write_line(self) -> Pair:
@@ -98,15 +99,8 @@ class Plots:
             data.put(row, LINE_COLUMN, round(at, 12), NUMBER)
         return data.range(1, LINE_COLUMN + 1, rows[-1]), data.range(1, ordinate, rows[-1])
 
-    def _chart(self, x_title: str, y_title: str, title: str, curve: list[Pair], ending: str = "") -> Scatter:
-        """A chart of one of the add-in's curves. Its title says why, if there is none."""
-        row = self._next_row[2]
-        self._next_row[2] += 1
-        why = f'IF(why_critical_a="{NEEDS_ADDIN}",": needs the add-in",": none within the solutions\' range")'
-        ending = f'IF(ISERROR(out_Kr),"",IF(ISERROR({curve[0][0]}),{why},"{ending}"))'
-        self._data.formula(row, 2, f'="{title}"&{ending}', styles.TEXT)
-        chart = Scatter(self._data.book.workbook, x_title, y_title, f"={self._data.range(row, 2)}")
-        chart.description = title
+    def _chart(self, x_title: str, y_title: str, title: str) -> Scatter:
+        chart = Scatter(self._data.book.workbook, x_title, y_title, title)
         chart.x_axis["min"] = chart.y_axis["min"] = 0
         return chart
 

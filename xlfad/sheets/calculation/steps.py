@@ -141,6 +141,8 @@ class Steps:
             key = resolved.removesuffix(GIVEN)
             if key == resolved:
                 return resolved.removesuffix(f"_{point}") if point else resolved
-            return f"{key} as entered" if key in self.usage.used else key
+            if key not in self.usage.used:
+                return key
+            return f"{key} as entered" if form.is_search or not form.tree.root.operands else f"({key} as entered)"
 
         return spelling
