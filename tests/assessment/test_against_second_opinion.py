@@ -5,8 +5,11 @@ import pytest
 
 import xlfad
 from tests import second_opinion
+from tests.second_opinion import material, misalignment
+from tests.second_opinion.assessment import read
 from tests.second_opinion.cases import FLAWS, case
 from xlfad.assessment.keys import KEYS, Role
+from xlfad.cells import call
 
 OPTIONS = range(20)
 PEAK = 5e-4  # each searches its own angles for the peak of K between the two points
@@ -44,6 +47,31 @@ def test_where_k_can_peak_between_the_points(flaw, slimmest, roundest, lowest):
     stresses = [{key: random.uniform(lowest, 100) for key in ("Pm", "Pb", "Qm", "Qb")} for _ in sizes]
     cases = [plate | {"a": a, "c": a / a_c} | one for (a, a_c), one in zip(sizes, stresses, strict=True)]
     compare_points([one | {"Pb": 3 * one["Pb"], "Ksb": 5} for one in cases])
+
+
+def test_a_peak_of_k_where_only_the_primary_bending_closes_the_flaw():
+    plate = {"flaw": "surface", "a": 5, "c": 2.5, "B": 25, "W": 4000, "sy": 355, "su": 510, "Kmat": 100}
+    compare_points([plate | {"Pm": 200, "Pb": Pb} for Pb in (-100, -150, -200)])
+
+
+@pytest.mark.parametrize("plateau", [False, True])
+def test_the_distance_to_the_line_all_round_it(plateau):
+    plate = {"flaw": "through", "a": 10, "B": 25, "W": 4000, "Pm": 200, "sy": 355, "su": 510, "plateau": plateau}
+    cases = [plate | {"Kmat": Kmat} for Kmat in np.geomspace(10, 600, 60).tolist()]
+    assert screened(cases).d == pytest.approx([second_opinion.radial_distance(**one) for one in cases], abs=1e-7)
+
+
+@pytest.mark.parametrize("ends", ["pinned", "fixed"])
+def test_a_peak_that_no_tension_straightens(ends):
+    inputs = {"flaw": "through", "B": 25, "Pm": 0, "weld_peaking": 2, "weld_span": 300, "weld_ends": ends}
+    assert xlfad.quantity("km", **inputs) == pytest.approx(
+        misalignment.factor(read(inputs | {"a": 1, "sy": 355, "su": 510}), 0)
+    )
+
+
+@pytest.mark.parametrize(("Lr", "Kp", "Ks"), [(0.5, 20, 30), (0.9, 40, 10), (0.7, 5, 60)])
+def test_the_cell_function_for_rho(Lr, Kp, Ks):
+    assert call("FAD_RHO", [Lr, Kp, Ks]).value == pytest.approx(material.rho(Ks * Lr / Kp, Lr))
 
 
 @pytest.mark.parametrize("flaw", FLAWS)
