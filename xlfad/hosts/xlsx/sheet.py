@@ -1,7 +1,9 @@
 """One worksheet: its values and formulas, and patching them in its XML."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from enum import Enum, auto
 from functools import cached_property
 from math import isfinite
@@ -136,7 +138,10 @@ class Sheet:
 
     def row_height(self, row: int) -> float | None:
         """A row's height in points, if it has one of its own."""
-        return read_number(height) if row in self._rows and (height := self._rows[row].get("ht")) else None
+        with suppress(KeyError, ValueError):
+            if math.isfinite(height := float(self._rows[row].attrib["ht"])):
+                return height
+        return None
 
     def set_row_height(self, row: int, points: float) -> None:
         """Change the height of a row that has one."""
