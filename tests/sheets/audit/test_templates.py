@@ -49,10 +49,11 @@ def test_nor_after_libreoffice_has_saved_it_or_calculated_it(program, tmp_path, 
 
 
 def test_nor_after_libreoffice_has_calculated_it_without_the_add_in(program, tmp_path):
-    files = {"bare": without_results(fill("edge", {"Qm": 100}).data)}
-    (data,) = saved_by_libreoffice(program("soffice"), tmp_path, files).values()
-    assert Workbook(data).value("xlfad_confirmed") == "not asked"
-    assert findings(data) == []
+    filled = fill("edge", {"Qm": 100}).data
+    files = {"bare": without_results(filled), "only-saved": filled}
+    saved = saved_by_libreoffice(program("soffice"), tmp_path, files).values()
+    assert [Workbook(data).value("xlfad_confirmed") for data in saved] == ["not asked", "yes"]
+    assert [findings(data) for data in saved] == [[], []]
 
 
 @pytest.mark.parametrize("prefix", ["[1]!", "'C:\\Users\\O''Neil\\AddIns\\xlfad.xlam'!", "_xludf."])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Set
 from dataclasses import dataclass, field
 
+from xlfad.base.cell_error import CellError
 from xlfad.base.errors import quoted
 from xlfad.base.version import __version__
 from xlfad.hosts.headless import Recalculation, recalculate
@@ -15,7 +16,8 @@ from xlfad.sheets.audit.listed_working import relisted
 from xlfad.sheets.audit.record import SHEET, DamagedRecord, contents, read_record
 from xlfad.sheets.stamp import read_stamp
 
-_OF_THE_ADDIN = re.compile(f"FAD_|_critical_|xlfad tables|{verdicts.CONFIRMED}", re.IGNORECASE)
+_TABLES = "xlfad tables"
+_OF_THE_ADDIN = re.compile(f"FAD_|_critical_|{_TABLES}|{verdicts.CONFIRMED}", re.IGNORECASE)
 _VERSION = r"([0-9]+(?:\.[0-9a-z]+)+)"
 
 
@@ -65,7 +67,7 @@ def _results(fresh: Recalculation, is_format_1: bool) -> Section:
         notes.append("this release lists the working in other words and rows, so its steps were compared by symbol")
     if unasked := _without_addin(fresh):
         notes.append("last calculated without the add-in, so `xlfad calc -o` would add its critical values")
-    excused = moved | unasked
+    excused = moved | unasked | _discarded(fresh)
     for cell in sorted((cell for cell in fresh.outdated if cell not in excused), key=lambda cell: cell not in labels):
         if version := _other_version(fresh, cell):
             notes.append(f"last calculated by xlfad {version}, as {cell} says")
@@ -87,6 +89,11 @@ def _without_addin(fresh: Recalculation) -> set[Cell]:
     its_own = {cell for formula in formulas if _OF_THE_ADDIN.search(formula.text) for cell in formula.area.cells()}
     its_own.add(area.first)
     return {cell for cell in fresh.outdated if cell in its_own and type(fresh.stored[cell]) is not float}
+
+
+def _discarded(fresh: Recalculation) -> set[Cell]:
+    """The hidden arrays that LibreOffice drops when it saves without the add-in. What reads them is still compared."""
+    return {cell for cell in fresh.outdated if cell.sheet == _TABLES and isinstance(fresh.stored[cell], CellError)}
 
 
 def _other_version(fresh: Recalculation, cell: Cell) -> str | None:
