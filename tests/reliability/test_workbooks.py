@@ -19,6 +19,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 
 # It fails only by collapse, when Pm reaches the flow strength of 400 MPa.
 PLATE = {"flaw": "through", "a": 1, "W": 1e9, "sy": 350, "su": 450, "Kmat": 500, "plateau": False, "Pm": 280}
+# By the second implementation, in tests/second_opinion/test_paper.py.
+EXAMPLE_1_DEPTHS, EXAMPLE_2_MODES, EXAMPLE_2_PF = (0.21, 0.28), (1.7, 3.9), 0.05
 
 
 class Sheet:
@@ -128,15 +130,15 @@ def test_example_1_gives_the_printed_depths():
     assert sheet.result.ok
     assert (sheet.mote, sheet.aote) == (73, 86)
     assert (sheet.depth_mote, sheet.depth_aote) == pytest.approx((0.22, 0.30), abs=0.03)
-    assert (sheet.depth_mote, sheet.depth_aote) == pytest.approx((0.21, 0.28), abs=0.005)  # calculated independently
+    assert (sheet.depth_mote, sheet.depth_aote) == pytest.approx(EXAMPLE_1_DEPTHS, abs=0.005)
     assert (sheet.beta_mote, sheet.beta_aote) == pytest.approx((3.8, 3.8), abs=0.05)
 
 
 def test_example_2_reports_both_modes_and_the_brittle_one_governs():
     sheet = Sheet("maljaars-example-2")
     assert sheet.result.ok
-    assert (sheet.beta_1, sheet.beta_2) == pytest.approx((1.6, 4), abs=0.15)  # calculated independently, as is Pf
-    assert sheet.Pf == pytest.approx(0.05, rel=0.1)
+    assert (sheet.beta_1, sheet.beta_2) == pytest.approx(EXAMPLE_2_MODES, abs=0.05)
+    assert sheet.Pf == pytest.approx(EXAMPLE_2_PF, rel=0.1)
     assert sheet.Kr_1 > 0.9 > 0.5 > sheet.Kr_2
     assert sheet.verdict == MISSES
 

@@ -14,7 +14,8 @@ from xlfad.validation.report import EACH_BATCH, tables
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
 TABLE_5 = {"none": (1.316, 0.307), "wallin-30": (1.150, 0.196), "improved": (1.089, 0.151)}
-INDEPENDENT = {"none": (1.321, 0.308), "wallin-30": (1.155, 0.201), "improved": (1.098, 0.165)}  # another program's
+# By the second implementation, in tests/second_opinion/test_paper.py.
+SECOND_OPINION = {"none": (1.321, 0.308), "wallin-30": (1.155, 0.201), "improved": (1.098, 0.165)}
 
 
 def test_the_points_give_table_5_and_the_report_is_saved_as_printed(cli, tmp_path):
@@ -30,7 +31,7 @@ def test_the_points_give_table_5_and_the_report_is_saved_as_printed(cli, tmp_pat
         mean = np.exp(logarithms.mean() + logarithms.var() / 2)
         fitted = mean, mean * np.sqrt(np.expm1(logarithms.var()))
         assert fitted == pytest.approx(printed, abs=0.02)
-        assert fitted == pytest.approx(INDEPENDENT[variant], abs=0.001)
+        assert fitted == pytest.approx(SECOND_OPINION[variant], abs=0.001)
 
 
 def test_an_error_of_5_percent_in_the_loads_fails_the_comparison(cli, monkeypatch):
