@@ -32,8 +32,8 @@ def test_it_can_be_filled_and_keeps_its_inputs_and_results(path):
     assert before["in_project"] == filled.result.workbook.value("in_project") == "=Bridge 12"
     for quantity in before.names("out_"):
         stored, found = before[f"out_{quantity}"], filled[quantity]
-        if isinstance(stored, str):
-            assert str(found) == stored, quantity
+        if isinstance(stored, str | None):  # openpyxl reads empty text as None
+            assert str(found) == (stored or ""), quantity
         else:
             assert found == pytest.approx(stored, rel=1e-5), quantity
 

@@ -100,9 +100,12 @@ class Line:
         else:
             self.aside(self.flag, in_use)
 
-    def show(self, shown: str) -> None:
-        """Say when a row is printed that is calculated more often."""
-        self.aside(IN_USE, shown)
+    def show(self, shown: str | None) -> None:
+        """Say when a row is printed that is calculated more often. None is never."""
+        if shown is None:
+            self.page.put(self.row, IN_USE, 0, ASIDE)
+        else:
+            self.aside(IN_USE, shown)
 
     def if_used(self, formula: str, in_use: str) -> str:
         """A formula that is calculated only while the row is in use."""

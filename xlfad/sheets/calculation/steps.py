@@ -102,7 +102,7 @@ class Steps:
             is_trial = any(each.name == TRIAL for each in terms)  # an iteration is checked by its answer
             line = lines.add(is_quiet=is_trial)
             if is_trial:
-                line.show("0")
+                line.show(None)
             if term.turns:
                 is_read = f"IFERROR({term.only_if_read('1', reference, '0')},0)"
                 in_use = f"IF({self.readings.test(when)},{is_read},0)" if when.option else is_read
