@@ -49,6 +49,8 @@ def test_the_pages_hold_the_working_whatever_the_options(flaw, data):
     for index, addition in enumerate(ADDITIONS):
         if index not in left_out and addition.keys() <= layout.keys.keys():
             inputs |= addition
+    if inputs["constraint"] == "ainsworth":  # format 1 had no computed α and k, and says that it is cut short with them
+        inputs |= {"alpha": 1, "k": 2}
     if "L" not in inputs:
         inputs["mk_method"] = None
     if inputs["residual"] != "entered":

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from xlfad.base.errors import Refusal
-from xlfad.cells import functions
+from xlfad.cells import functions, table
 from xlfad.hosts.headless import recalculate
 from xlfad.sheets import self_test
 
@@ -39,5 +39,5 @@ def refuse(*_):
 @pytest.mark.parametrize("python", [lambda *_: 1.0, lambda *_: "text", refuse], ids=["wrong", "text", "error"])
 def test_one_broken_function_fails_it(layout, monkeypatch, python):
     function = functions()["FAD_SU_AT"]
-    monkeypatch.setitem(functions(), function.name, replace(function, python=python))
+    monkeypatch.setitem(table._declared, function.name, replace(function, python=python))
     assert verdict(layout, "Tester").startswith(f"FAIL: {len(function.examples)} of ")

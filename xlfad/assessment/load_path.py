@@ -24,7 +24,7 @@ SHARES = (1e-9, *np.linspace(0, 1, 41)[1:].tolist())
 FURTHER_SHARES = (1.1, 1.3, 2.0, 4.0, 16.0, 256.0, 1e9)  # where Lr is not proportional to the load, END may fall short
 EARLY_SHARES = np.geomspace(1e-3, 0.5, 128)  # 5 % apart, as the even steps are from there on
 # Over three times the yield strength at the load factor END, the stress at the flaw calls for those shares too.
-EARLY = Form(lambda Sm_K, Sb_K, sy_crack: (np.abs(Sm_K) + np.abs(Sb_K)) / (3 * sy_crack), when=BY_T_STRESS)
+EARLY = Form(lambda Sm_K, Sb_K, sy_line: (np.abs(Sm_K) + np.abs(Sb_K)) / (3 * sy_line), when=BY_T_STRESS)
 
 END = Form(lambda Lr, Lr_max, safety_factor: np.minimum(Lr_max / (safety_factor * Lr) * (1 + 1e-9), MAX_RESERVE))
 CORNERS = (
