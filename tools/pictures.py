@@ -16,7 +16,7 @@ DPI = 120
 # Each picture's workbook, and the words at which it starts and before which it ends. Without them it is all of page 1.
 PICTURES = {
     "sheet": ("weld-toe-flaw", "", ""),
-    "tutorial-inputs": ("draft", "Type in the shaded cells", "Measured Lüders strain"),
+    "tutorial-inputs": ("draft", "Type in the shaded cells", "Measured L"),
     "tutorial-verdict": ("flaw", "Surface flaw in a plate", "Flaw and loading"),
     "tutorial-working": ("flaw", "Flaw geometry", "Plastic collapse"),
     "tutorial-register": ("assessed", "Register of flaws", "Common inputs"),
@@ -37,7 +37,7 @@ def band(pdf: Path, start: str, end: str) -> tuple[int, float, float | None]:
         lines = sorted((float(line.get("ymin")), " ".join(line.text_content().split())) for line in page.iter("line"))
         for top, text in lines:
             if text.startswith(start):
-                return number, top, next((y for y, text in lines if end and y > top and end in text), None)
+                return number, top, next(y for y, text in lines if y > top and end in text) if end else None
     raise LookupError(f"{pdf} has no line that starts with {start!r}")
 
 
