@@ -77,7 +77,8 @@ def main() -> None:
     flaws = [random.uniform(*span, COUNT) for span in ((1, 15), (8, 60), (50, 300), (0, 100))]
     for ours, bare in zip(with_xlfad(*flaws), bare_numpy(*flaws), strict=True):
         np.testing.assert_allclose(ours, bare, rtol=1e-3)
-    ours, bare = best_time(lambda: with_xlfad(*flaws)), best_time(lambda: bare_numpy(*flaws))
+    in_turn = [(best_time(lambda: with_xlfad(*flaws)), best_time(lambda: bare_numpy(*flaws))) for _ in range(4)]
+    ours, bare = np.min(in_turn, axis=0)
     print(f"xlfad.assess: {ours:.3f} s; bare numpy: {bare:.3f} s; ratio {ours / bare:.2f} (aim: 1.0, and at most 1.45)")
     try:
         loop = best_time(lambda: with_ffseval(*(values[:20_000] for values in flaws)), 3) * COUNT / 20_000

@@ -143,7 +143,7 @@ def test_a_critical_size_is_the_measured_one():
         ("tubular", {"kt": 1.2}, "kt is given, but the tubular flaw"),
         ("through", {"residual": "table4-tubular", "Qm": 10}, "residual = table4-tubular is given"),
         ("surface", {"sizing_a": -1}, "sizing_a = -1 mm is below the limit of 0 mm"),
-        ("surface", {"sizing_a": 20, "extrapolate": True}, "a/B = 1 is at 1"),
+        ("surface", {"sizing_a": 20, "extrapolate": True}, "(a with the allowance = 25 mm, B = 25 mm)"),
         ("embedded", {"sizing_a": 3, "extrapolate": True}, "assess it as a surface flaw"),
     ],
 )

@@ -83,7 +83,10 @@ class Assessment:
             for message in self.warnings[known:]:
                 warn(message)
         if resolved not in self._kept:
-            self._kept[resolved] = np.concatenate([_vector(w[resolved], n) for _, n, w in self._chunks()])
+            kept: dict[str, np.ndarray] = {}
+            for chunk in self._chunks():
+                self._keep(kept, resolved, *chunk)
+            self._kept |= kept
         return self._kept[resolved]
 
     def _verdicts(self) -> np.ndarray:
@@ -134,7 +137,7 @@ class Assessment:
             yield start, min(_CHUNK, self._size - start), working
 
     def _check(self, targets: tuple[str, ...]) -> None:
-        parts: dict[str, list[np.ndarray]] = {name: [] for name in _ALWAYS_KEPT if targets == RESULTS}
+        kept: dict[str, np.ndarray] = {}
         told: set[str] = set()
         for start, count, working in self._chunks():
             findings = validity.findings(working, targets) if count else []
@@ -143,9 +146,15 @@ class Assessment:
                 self._questions += [(start, count, f) for f in findings if f.severity is Severity.QUESTION]
             for finding in findings:
                 self._report(finding, working, start, count, told)
-            for name, pieces in parts.items():
-                pieces.append(_vector(working[name], count))
-        self._kept.update({name: np.concatenate(pieces) for name, pieces in parts.items()})
+            for name in _ALWAYS_KEPT if targets == RESULTS else ():
+                self._keep(kept, name, start, count, working)
+        self._kept |= kept
+
+    def _keep(self, kept: dict[str, np.ndarray], name: str, start: int, count: int, working: Working) -> None:
+        value = working[name]
+        if name not in kept:
+            kept[name] = np.empty(self._size, np.result_type(value))
+        kept[name][start : start + count] = value
 
     def _report(self, finding: validity.Finding, working: Working, start: int, count: int, told: set[str]) -> None:
         index = int(np.argmax(finding.broken))
@@ -196,10 +205,6 @@ class Screening(Assessment):
                 self.messages[start + index] = [message]
             elif message not in self.messages.setdefault(start + index, []):
                 self.messages[start + index].append(message)
-
-
-def _vector(value: Any, count: int) -> np.ndarray:
-    return value if np.shape(value) == (count,) else np.full(count, value)
 
 
 def assess(**case: Any) -> Assessment:

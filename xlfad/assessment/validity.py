@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, Role
 from xlfad.assessment.layout import Check
 from xlfad.assessment.plan import GIVEN, RESULTS
 from xlfad.assessment.working import Working
@@ -133,7 +133,8 @@ def _operands(check: Check, working: Working) -> list[tuple[str, Floats, str]]:
     for argument in working.plan.program(check.limit.value_form, check.point).arguments:
         name = argument.removesuffix(GIVEN)
         unit = KEYS[name].unit if argument.endswith(GIVEN) else working.plan.nodes[name].row.unit
-        found.append((name, working.values[argument], unit))
+        is_sized = argument in KEYS and KEYS[argument].role & (Role.FLAW_SIZE | Role.FLAW_DETAIL)
+        found.append((f"{name} with the allowance" if is_sized else name, working.values[argument], unit))
     return found
 
 

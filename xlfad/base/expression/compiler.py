@@ -118,7 +118,7 @@ def _choose(condition: Any, yes: _Branch, of_yes: tuple[Any, ...], no: _Branch, 
     if 2 * taken > condition.size:
         condition, taken, yes, of_yes, no, of_no = ~condition, condition.size - taken, no, of_no, yes, of_yes
     usual = no.function(*of_no)
-    if not taken and usual.shape == condition.shape:
+    if not taken and usual.shape[-condition.ndim :] == condition.shape:
         return usual
     if any(v.ndim and v.shape != condition.shape for v in (usual, *of_yes)):
         return np.where(condition, yes.function(*of_yes) if taken else usual, usual)

@@ -4,11 +4,15 @@ Under bending the greatest K of a long, deep flaw lies between them: at a/c = 0.
 both. There is no Mk for these angles.
 """
 
+from functools import cache
+
 import numpy as np
 
 from xlfad.base.arrays import Array, Bools, Floats, picked
 from xlfad.base.expression.compiler import compiled
-from xlfad.mechanics.declarations import Form, Peak, equation, step
+from xlfad.base.expression.simplifying import substitute
+from xlfad.base.expression.tree import number
+from xlfad.mechanics.declarations import Equation, Form, Peak, equation, step
 from xlfad.mechanics.flaws import newman_raju
 from xlfad.mechanics.sources import NEWMAN_RAJU
 
@@ -47,13 +51,18 @@ def peak(g_along: newman_raju.FreeSurface) -> Peak:
     K = Form(k_along, NEWMAN_RAJU)
     rows = K.inputs[1:]
 
+    @cache
+    def without(zeros: tuple[str, ...]) -> Equation:
+        return compiled(substitute(K.tree.root, dict.fromkeys(zeros, number(0))), K.inputs)
+
     def search(wanted: Bools, *values: Floats) -> Floats:
         if not np.any(wanted):
             return np.float64(0)
         shape = np.broadcast_shapes(*(np.shape(value) for value in (wanted, *values)))
         index = np.broadcast_to(wanted, shape or 1).nonzero()
         K_deepest, K_surface, *front = (picked(value, shape, index) for value in values)
-        along = compiled(K.tree.root, K.inputs)
+        single = {name: value for name, value in zip(rows, front, strict=True) if not np.ndim(value)}
+        along = without(tuple(name for name, value in single.items() if value == 0))
         near = _NEAR[:, np.argmax(along(_COARSE, *front), axis=0)]
         found = along(near, *front)
         best = np.take_along_axis(near, np.argmax(found, axis=0)[None], axis=0)[0]
