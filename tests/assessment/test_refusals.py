@@ -117,7 +117,7 @@ def test_a_ratio_on_its_limit_is_inside_it():
         ("surface", {"beta_ratio": 0.2}, "beta_ratio is given, but has no effect"),
         ("through", {"restraint": "pinned"}, "restraint = pinned has no effect"),
         ("surface", {"max_load": True, "B_specimen": 25}, "maximum-load"),
-        ("surface", {"Qm": -100}, "credit is taken"),
+        ("surface", {"Qm": -100}, "check its sign"),
         ("surface", {"Qm": 2000}, "simplified ρ"),
         ("surface", {"Pm": 340, "plateau": None}, "without stating plateau"),
         ("surface", {"a": 0.005, "c": 0.015}, "lengths are in mm"),

@@ -188,6 +188,7 @@ def test_no_load_is_ever_dropped(flaw, key):
         ("surface", {"Pm": None, "load": 1.2}, "forces in kN"),
         ("surface", {"Kmat": None, "ctod": 5}, "is above 600"),
         ("surface", {"Kmat": None, "J": 4900}, "is above 600"),
+        ("surface", {"cycles": 1e6}, "for the flaw as it is today"),
         ("surface", {"Pb": -100}, "Pb = -100 is below 0"),
         ("edge", {"Pb": -100, "bending": "in-plane"}, "Pb = -100 is below 0"),
         ("corner", {"Qm": 200, "Qb": -100}, "Qb = -100 is below 0"),

@@ -198,3 +198,11 @@ def test_a_tolerable_flaw_that_a_range_limits_says_so():
 def test_there_may_be_no_tolerable_flaw():
     with pytest.raises(Refusal, match=r"even a = 0.01 mm, where the search starts, does not last"):
         _ = life(**THROUGH, W=400, growth_law="free-corrosion", cycles=1e11).a_tolerable
+
+
+def test_a_stress_ratio_that_the_loads_do_not_bear_out_is_an_open_question():
+    steel = {"sy": 355, "su": 510, "Kmat": 100, "growth_law": "air", "cycles": 1e5}
+    flaw = {"flaw": "surface", "a": 2, "c": 6, "B": 25, "W": 500, "Pm": [300, 60], "dPm": 60, **steel}
+    found = life(**flaw, stress_R=0)  # R is 1 − 60/300 for the first, and 0 for the second
+    assert found.verdict.tolist() == ["UNDECIDED", "ACCEPTABLE"]
+    assert "give a ratio of 0.80" in found.open_questions[0]

@@ -50,3 +50,7 @@ def test_a_stored_step_of_format_1_is_still_compared():
     sheet.store(cell, 1.5)
     (finding,) = audit(workbook.to_bytes()).sections[0].findings
     assert finding.startswith(f"{cell} (M2): stored 1.5, recalculated 1.59")
+
+
+def test_a_result_of_a_search_that_differs_in_its_last_digits_passes_the_audit():
+    assert audit((HERE / "format-1" / "probability.xlsx").read_bytes()).passed

@@ -93,3 +93,10 @@ def test_a_blank_sheet_holds_nothing_of_the_example_and_says_what_is_missing(cli
 def test_a_blank_table_is_empty(cli, folder):
     assert cli("new", "master-curve", "--blank").status == 0
     assert not any(map(any, typed(Saved((folder / "master-curve.xlsx").read_bytes()), "results")))
+
+
+def test_a_toughness_is_left_behind_and_named_on_the_way_to_tearing(cli, tmp_path):
+    saved = ROOT / "tests" / "released" / "format-1" / "edge.xlsx"
+    run = cli("new", "tearing", "--from", saved, "-o", tmp_path / "tearing.xlsx")
+    assert "has no use for them: Kmat." in run.out + run.err
+    assert Saved((tmp_path / "tearing.xlsx").read_bytes())["in_a"] == Saved(saved.read_bytes())["in_a"]

@@ -10,7 +10,7 @@ from xlfad.assessment import recharacterisation, sizing, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.plan import RESULTS, plan_of
-from xlfad.assessment.remarks import remarks
+from xlfad.assessment.remarks import NOT_GROWN, remarks
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, nearest, quoted, warn
 from xlfad.base.measures import position
@@ -217,6 +217,8 @@ def assess(**case: Any) -> Assessment:
     (0.25842, True)
     """
     result = Assessment(Case.of(case))
+    if case.get("cycles") is not None:
+        result.warnings.append(NOT_GROWN)
     for message in result.warnings:
         warn(message)
     return result

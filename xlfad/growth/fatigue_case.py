@@ -27,6 +27,7 @@ SPECTRUM = "spectrum"  # a tag: there is a table of blocks
 _PARIS = f"growth_law={laws.PARIS}"
 _ONE_LEVEL = any_of([_PARIS, *(f"growth_law={name}" for name in laws.SIMPLE)])
 _WELDED = any_of([*keys_with(Role.WELD), ALWAYS_WELDED, "!residual=entered", "Qm", "Qb", "crack_in=haz"])
+_RATIO_ROUNDING = 0.01
 _PARIS_UNITS = "steels; paris_A is for m/cycle and MPa√m"
 
 RULES = (
@@ -88,6 +89,15 @@ LIMITS = (
         high=600,
         severity=Severity.ADVICE,
         when=f"!{_PARIS}",
+    ),
+    Limit(
+        "law_modulus",
+        "E",
+        lambda E: E,
+        "the steels that the growth law is for",
+        low=170_000,
+        severity=Severity.ADVICE,
+        when=f"E !{_PARIS}",
     ),
     Limit(
         "welded_threshold",
@@ -194,7 +204,24 @@ def findings(flaws: Cycling) -> list[validity.Finding]:
 
     if (low_peak := dK > 2.001 * Kp).any():
         found.append(validity.Finding("low peak", Severity.ADVICE, low_peak, words))
+    if holds(f"stress_R !{_PARIS}", flaws.peak.tags):
+        found += _understated_ratio(flaws.peak["stress_R"], dK, Kp)
     return found
+
+
+def _understated_ratio(stated: Floats, dK: Floats, Kp: Floats) -> list[validity.Finding]:
+    """A low stress ratio slows the law and raises its threshold, so the loads must bear it out."""
+    with np.errstate(all="ignore"):
+        ratio = 1 - np.divide(dK, Kp)
+
+    def words(pick: validity.Pick) -> str:
+        return (
+            f"stress_R = {pick(stated):g}, but the peak load and the range give a ratio of {pick(ratio):.2f}; "
+            "enter that, or leave stress_R blank"
+        )
+
+    too_low = stated < np.minimum(ratio - _RATIO_ROUNDING, laws.HIGH_R)
+    return [validity.Finding("stress ratio", Severity.QUESTION, too_low, words)] if too_low.any() else []
 
 
 def _broken_rules(case: Case, blocks: Blocks | None) -> list[Rule]:

@@ -32,7 +32,10 @@ def carry(data: bytes, template: Template, name: str = "The file") -> Filled:
     old = recalculate(data, name=name).workbook  # an input may be a formula, with no stored result
     entries.clear(new, template)
     areas = entries.input_areas(old) | template.earlier_inputs(old)
+    unused = _cleavage_inputs(old, areas) if new.has(PREFIX + "tearing_limit") else []
     for key, area in areas.items():
+        if key in unused:
+            continue
         if area.size == 1:
             _carry_input(key, old.at(area.first), new, template)
         else:
@@ -44,9 +47,18 @@ def carry(data: bytes, template: Template, name: str = "The file") -> Filled:
             new.sheets[places[key].sheet].store(places[key], old.at(cell))
             taken.add(cell)
     notes = [*_formulas(old, areas), *_left_behind(old, taken)]
+    if unused:
+        notes.append(f"Left behind, as the {template.name} template has no use for them: {', '.join(unused)}.")
     if before := verdicts.said(old, "out_verdict"):
         notes.append(f"{name} says {before}.")
     return Filled(recalculated(new), template, notes=notes)
+
+
+def _cleavage_inputs(old: Workbook, areas: Mapping[str, Area]) -> list[str]:
+    """The toughness and its corrections that were entered, which a resistance curve replaces."""
+    keys = (key for name, key in KEYS.items() if name in areas and key.group in ("Toughness", "Constraint"))
+    entered = ((key, old.at(areas[key.name].first)) for key in keys)
+    return [key.name for key, value in entered if not is_blank(value) and value != key.default]
 
 
 def _carry_input(key: str, value: Value, new: Workbook, template: Template) -> None:

@@ -73,7 +73,7 @@ AT_A_POINT: tuple[Step, ...] = (
 
 
 def _closing(name: str, key: str, when: str = "") -> Limit:
-    of = "a stress that opens the flaw; credit is taken for this one, so check its sign"
+    of = "a stress that opens the flaw; this one can earn credit, so check its sign"
     reads = (f"{key}_given",)
     return Limit(
         name, key, lambda stress: stress, of, 0, severity=Severity.ADVICE, guards="K", when=f"{key} {when}", reads=reads

@@ -7,6 +7,7 @@ import numpy as np
 from xlfad.assessment import validity
 from xlfad.assessment.critical_value import SEARCHES
 from xlfad.assessment.plan import RESULTS
+from xlfad.assessment.remarks import NOT_GROWN
 from xlfad.assessment.result import CONCLUSIONS
 from xlfad.assessment.result import quantity as one_row
 from xlfad.base.errors import Refusal, nearest, quoted, warn
@@ -40,6 +41,8 @@ def FAD_ASSESS(
     """
     found = sheet_case(case)
     result = found.assessment()
+    if "cycles" in found.case.tags:
+        warn(NOT_GROWN)
     if quantity is not None:
         return result[found.spelling(quantity)]
     plan = found.working.plan

@@ -1,5 +1,6 @@
 """The audit of one workbook."""
 
+import math
 import re
 from collections.abc import Set
 from dataclasses import dataclass, field
@@ -67,7 +68,9 @@ def _results(fresh: Recalculation, is_format_1: bool) -> Section:
         notes.append("this release lists the working in other words and rows, so its steps were compared by symbol")
     if unasked := _without_addin(fresh):
         notes.append("last calculated without the add-in, so `xlfad calc -o` would add its critical values")
-    excused = moved | unasked | _discarded(fresh)
+    if searched := _last_digits(fresh) if is_format_1 else set():
+        notes.append(f"this release's searches differ after the sixth digit in {count(len(searched), 'cell')}")
+    excused = moved | unasked | searched | _discarded(fresh)
     for cell in sorted((cell for cell in fresh.outdated if cell not in excused), key=lambda cell: cell not in labels):
         if version := _other_version(fresh, cell):
             notes.append(f"last calculated by xlfad {version}, as {cell} says")
@@ -77,6 +80,16 @@ def _results(fresh: Recalculation, is_format_1: bool) -> Section:
         notes.append(f"taken as stored, as they read the clock or draw random numbers: {listing(fresh.kept)}")
     summary = f"{count(len(fresh.cells) - len(fresh.kept), 'result')} compared with a recalculation, and none differs"
     return Section("Stored results", summary, [*findings, *steps], [*notes, *fresh.notes])
+
+
+def _last_digits(fresh: Recalculation) -> set[Cell]:
+    """The numbers that an earlier release stored, and that differ only in digits which no search settles."""
+    pairs = {cell: (fresh.stored[cell], fresh.workbook.at(cell)) for cell in fresh.outdated}
+    return {
+        cell
+        for cell, (stored, found) in pairs.items()
+        if isinstance(stored, float) and isinstance(found, float) and math.isclose(stored, found, rel_tol=1e-6)
+    }
 
 
 def _without_addin(fresh: Recalculation) -> set[Cell]:
