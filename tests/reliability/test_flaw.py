@@ -245,3 +245,9 @@ def test_keep_aspect_scales_both_sizes():
 def test_a_target_that_is_not_reached_is_refused(inputs, key, beta, words):
     with pytest.raises(Refusal, match=words):
         meets_target(inputs, [("Kmat", "lognormal", 100, 30)], key, beta, method="form")
+
+
+def test_a_random_growth_key_is_said_to_have_no_effect():
+    result = flaw_probability(PLATE, [*SCATTER, ("dPm", "normal", 40, 4)])
+    assert result.pf == pytest.approx(QUADRATURE[0], rel=0.08)
+    assert says(result, "a random dPm has no effect")

@@ -39,7 +39,7 @@ def test_a_flaw_without_a_length_or_without_growth_leaves_no_error():
     ("template", "changes", "words"),
     [
         ("fatigue", {"growth_law": None}, "growth_law is missing"),
-        ("fatigue", {"cycles": None, "scatter": None}, "cycles is missing"),
+        ("fatigue", {"cycles": None, "growth_law": None}, "growth_law is missing"),
         ("tearing", {"tearing_limit": None}, "tearing_limit is missing"),
     ],
 )
@@ -47,6 +47,12 @@ def test_a_refusal_takes_the_verdict_away(template, changes, words):
     sheet = fill(template, changes)
     assert (sheet.ok, isinstance(sheet["verdict"], CellError)) == (False, True)
     assert status(sheet).startswith(f"Refused: {words}")
+
+
+def test_without_cycles_the_life_is_given_and_the_status_asks_for_them(cli):
+    run = cli("fill", "fatigue", "--blank", "dPm=60", *(f"{k}={x}" for k, x in GROWING.items() if k != "cycles"))
+    assert (run.status, "Life               2954" in run.out, "ACCEPTABLE" in run.out) == (1, True, False)
+    assert run.err == "No verdict: the life is calculated, but a verdict needs cycles, the life that is required\n"
 
 
 def test_the_example_s_inspection_is_named_while_it_lowers_the_probability():

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlfad.assessment import validity
+from xlfad.assessment.keys import Role, keys_with
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Bools
 from xlfad.base.errors import collect_warnings, warn
@@ -50,6 +51,9 @@ def reliability_of(state: FlawLimitState, settings: Settings) -> Reliability:
     with collect_warnings() as warnings, np.errstate(all="ignore"):
         for message in state.warnings:
             warn(message)
+        for key in keys_with(Role.GROWTH):
+            if key in state.joint.names:
+                warn(f"a random {key} has no effect here, because the flaw does not grow")
         result = analyse(state.space, state.joint, settings)
         census = _Census(state, settings.seed)
         points = tuple(_on_diagram(state, point) for point in result.design_points)

@@ -10,12 +10,16 @@ from xlfad.sheets import verdicts
 from xlfad.sheets.catalogue import Figure
 from xlfad.sheets.fill import Filled
 
+_NO_RESULT = ("Refused", verdicts.NO_VERDICT)
+
 
 def results(filled: Filled, *, from_example: bool = False) -> Iterator[str]:
     """The verdict, the main figures and the warnings. What is refused is left to `problems`."""
     workbook = filled.result.workbook
     examples = ", ".join(_stated(filled)) if from_example else ""
     yield from verdicts.verdict(workbook, filled.template.method if filled.template else "", examples)
+    if not workbook.has("out_verdict") and (left := verdicts.said(workbook, verdicts.EXAMPLE)):
+        yield f"With the example's values of {left}"
     figures = [figure for figure in _figures(filled) if workbook.has(f"out_{figure.quantity}")]
     shown = [(figure, filled[figure.quantity]) for figure in figures]
     shown = [(figure, value) for figure, value in shown if not isinstance(value, CellError) or value.code == "#N/A"]
@@ -23,14 +27,14 @@ def results(filled: Filled, *, from_example: bool = False) -> Iterator[str]:
     for figure, value in shown:
         yield f"  {figure.label:<{width}}  {_figure(figure, value, filled)}"
     status = verdicts.said(workbook, verdicts.STATUS)
-    if status not in ("", "OK") and not status.startswith("Refused"):
+    if status not in ("", "OK") and not status.startswith(_NO_RESULT):
         yield status
 
 
 def problems(filled: Filled) -> list[str]:
     """Each reason for a missing result, once. A sheet's own status stands for the many cells that it refuses."""
     status = verdicts.said(filled.result.workbook, verdicts.STATUS)
-    if status.startswith("Refused") and not filled.result.uncalculated:
+    if status.startswith(_NO_RESULT) and not filled.result.uncalculated:
         return [status]
     return filled.result.report()
 

@@ -9,6 +9,7 @@ EXAMPLE = "xlfad_example"  # the keys that are still the example's
 METHOD = "xlfad_method"  # the edition and option of the line, where an input chooses it
 CONFIRMED, NOT_ASKED = "xlfad_confirmed", "not asked"  # whether the add-in agrees, and the answer without it
 REFUSED = "Refused: "
+NO_VERDICT = "No verdict: "  # begins the status of a sheet that has its figures, but nothing to judge them by
 
 
 def said(workbook: Workbook, name: str) -> str:
@@ -48,7 +49,7 @@ def refusal(result: Recalculation) -> list[str]:
     """Why a sheet that checks its own inputs has no results, in place of a list of its errors. Otherwise nothing."""
     workbook = result.workbook
     status = said(workbook, STATUS)
-    if not status.startswith(REFUSED) or result.refused or result.uncalculated or result.ok:
+    if not status.startswith((REFUSED, NO_VERDICT)) or result.refused or result.uncalculated or result.ok:
         return []
-    reason = f"{workbook.area(STATUS).first}: refused: {status.removeprefix(REFUSED)}"
+    reason = f"{workbook.area(STATUS).first}: {status[0].lower()}{status[1:]}"
     return [reason, f"  so no result in {count(result.problems, 'cell')}"]

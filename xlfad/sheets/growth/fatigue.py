@@ -10,6 +10,7 @@ from xlfad.sheets.growth.inputs import Inputs, table
 from xlfad.sheets.growth.results import CYCLES, ChartData, in_years, number, optional
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, line_of, styles
 from xlfad.sheets.kit.page import SYMBOL
+from xlfad.sheets.verdicts import NO_VERDICT
 
 TITLE = "Fatigue growth of a flaw"
 SUBTITLE = "Until the first of: failure under the peak load, breakthrough, and the end of a solution's range"
@@ -63,14 +64,14 @@ def build() -> bytes:
         page.running_title(TITLE)
     inputs = _inputs(entered)
     _spectrum(tables)
-    inputs.finish(fatigue_probability.tables(tables))
+    fatigue_probability.tables(tables, inputs.marks)
+    inputs.marks.finish(entered)
     steps = fatigue_steps.write(worked)
     fatigue_steps.working(behind)
     curve = fatigue_probability.curve(chances)
     data = ChartData(chances)
 
-    status = f"IF(ISERROR(out_verdict),{_why('verdict', 'case')},{_why('life', 'case_to_end')})"
-    results.verdict(front, _life("verdict", "case"), _FIGURE, status)
+    results.verdict(front, _life("verdict", "case"), _FIGURE, _status(), ". Pf plays no part in it")
     _results(front, steps)
     width, top = sum(front.widths), front.reserve(_CHART)
     front.place(_sizes(front, steps, data), top, width=width // 2 - 4, height=_CHART - 8)
@@ -79,6 +80,14 @@ def build() -> bytes:
     for page in (front, tables, worked, behind, chances):
         page.sheet.fit_to_pages(1, 1)
     return book.close()
+
+
+def _status() -> str:
+    of_life = _why("life", "case_to_end")
+    words = f"{NO_VERDICT}the life is calculated, but a verdict needs cycles, the life that is required"
+    life_alone = f'"{words}"&IF({of_life}="OK","",". "&{of_life})'
+    refused = f'IF(AND(IFERROR(TRIM(in_cycles)="",FALSE),ISTEXT(out_stop)),{life_alone},{_why("verdict", "case")})'
+    return f"IF(ISERROR(out_verdict),{refused},{of_life})"
 
 
 def _results(page: Page, steps: Steps) -> None:

@@ -5,10 +5,11 @@ from xlfad.reliability import inspections, probability_over_time
 from xlfad.reliability.analysis import DEFAULT_SEED, SEED
 from xlfad.reliability.growth_scatter import SCATTERS
 from xlfad.reliability.variables import DISTRIBUTIONS
+from xlfad.sheets import marks
 from xlfad.sheets.growth import results
 from xlfad.sheets.growth.inputs import Inputs, table
 from xlfad.sheets.growth.results import CYCLES, ChartData, in_years, number, optional
-from xlfad.sheets.kit import Page, Scatter, styles
+from xlfad.sheets.kit import Page, Scatter, Value, styles
 
 SMALL_NUMBER = "0.00E+00"
 EXAMPLE_INSPECTION = (1e6, "surface-good")
@@ -42,32 +43,33 @@ def settings(inputs: Inputs) -> None:
     inputs.row("seed", "Seed of the random numbers", SEED, f"If blank, {DEFAULT_SEED}")
 
 
-def tables(page: Page) -> str:
-    """The inspections and the further variables. Returns a formula for ", inspections" while the example's is left."""
+def tables(page: Page, marked: marks.Marks) -> None:
+    """The inspections and the further variables."""
     page.heading("6  Inspections that found nothing")
     page.note(
         "The surface methods are eddy current, magnetic particle and ACFM, by their conditions. For a curve of your "
         "own, PoD = 1 − 1/[1 + (size/X0)^b], choose depth or length as the method, and give X0 in mm and b."
     )
-    page.header("cycles", "method", "X0", "b", right=range(4))
+    page.header("cycles", "method", "X0", "b", marks.HEADING, right=range(4))
     positive, first = Measure("", positive=True), page.row
     table(page, "inspections", [inspections.CYCLES, inspections.CHOICES, positive, positive], _INSPECTIONS)
     when, method = EXAMPLE_INSPECTION
     page.put(first, 0, when, styles.INPUT.but(shrink=True))
     page.put(first, 1, method, styles.INPUT.but(shrink=True))
+    marks.notes(page, "inspections", first, 4, marked=1)
+    row: dict[str, Value] = {"INDEX(in_inspections,0,1)": when, "INDEX(in_inspections,0,2)": method}
+    marked.rows("inspections", "inspections", row, when='in_scatter<>""')
 
     page.heading("7  Further random inputs")
     page.note("Each stands instead of the input of the same key, in the probability alone. aspect is a/c, and sets c.")
     page.header("key", "distribution", "mean", "sd", right=range(4))
     table(page, "variables", [None, DISTRIBUTIONS, Measure(""), Measure("", low=0)], _VARIABLES)
-    is_left = f'AND(INDEX(in_inspections,1,1)={when:.0f},INDEX(in_inspections,1,2)="{method}",in_scatter<>"")'
-    return f'IF(IFERROR({is_left},FALSE),", inspections","")'
 
 
 def curve(page: Page) -> list[tuple[str, ...]]:
     """The curve as a table of two halves, side by side. Returns each half's ranges of cycles, Pf and uninspected Pf."""
     page.heading("11  Probability of failure against cycles")
-    page.note("There are two rows at an inspection. A probability that is too small to estimate is left blank.")
+    page.note("An inspection has rows for before and after it. A probability too small to estimate is left blank.")
     rows, half = probability_over_time.ROWS, probability_over_time.ROWS // 2 + 1
     call = f"IF(ISERROR(out_pf),NA(),IFERROR(FAD_LIFE_PF({_arguments('curve')}),NA()))"
     fetched = page.book.fetch(call, rows + 1, 3)

@@ -6,9 +6,9 @@ from itertools import groupby
 from xlfad.assessment.keys import Key
 from xlfad.base.measures import Measure
 from xlfad.sheets.calculation.inputs import REFERENCE, WORDING, with_default
-from xlfad.sheets.kit import Page, Value, example, styles
-from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
-from xlfad.sheets.verdicts import EXAMPLE
+from xlfad.sheets.kit import Page, Value, styles
+from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
+from xlfad.sheets.marks import Marks
 
 Allowed = Measure | Sequence[str] | type[bool]
 ONE_LINE = styles.SMALL.but(text_wrap=False, shrink=True)
@@ -27,7 +27,7 @@ class Inputs:
         self, page: Page, title: str, heading: str, values: Mapping[str, Value], wording: Mapping[str, tuple[str, str]]
     ) -> None:
         self.page, self._values, self._wording = page, values, {**WORDING, **_ANY_FLAW, **wording}
-        self._marked: list[tuple[str, Value, str]] = []
+        self.marks = Marks()
         first = page.row
         page.running_title(title)
         page.heading(heading)
@@ -42,7 +42,7 @@ class Inputs:
         page.put(row, 0, label, styles.CELL.but(shrink=True))
         page.put(row, EQUATION, note, ONE_LINE)
         if name in self._values:
-            self._marked.append((name, self._values[name], page.put(row, SOURCE, example.MARK, REFERENCE)))
+            self.marks.input(page, name, self._values[name])
 
     def case(self, own: Sequence[Key], others: Iterable[Key]) -> dict[str, int]:
         """A row for each key, under the heading of its group, as the block named `case`. Returns the rows."""
@@ -64,16 +64,6 @@ class Inputs:
     def name_case(self, name: str, first: int) -> None:
         """Name the keys and values from a row down to the last."""
         self.page.book.define(name, self.page.range(first, SYMBOL, self.page.row - 1, VALUE))
-
-    def finish(self, more: str = '""') -> None:
-        """List what is left of the example, below what is printed. `more` is a formula for ", name" or nothing."""
-        page = self.page
-        page.last_printed_row = page.row - 1
-        page.put(page.row + 1, 0, "Still the example's", styles.SMALL)
-        keys = page.formula(page.row + 2, 1, f'=" "&{example.remaining(self._marked)}', styles.SMALL, to=page.last)
-        listed = f'=IF({keys}=" ",MID({more},3,99),TRIM({keys})&{more})'
-        page.formula(page.row + 1, 1, listed, styles.SMALL, to=page.last)
-        page.book.define(EXAMPLE, page.range(page.row + 1, 1))
 
 
 def table(page: Page, name: str, columns: Sequence[Allowed | None], rows: int, *, first: int | None = None) -> None:

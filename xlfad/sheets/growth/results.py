@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.mechanics import line
+from xlfad.sheets import marks
 from xlfad.sheets.calculation import banner
 from xlfad.sheets.calculation.wording import number as as_text
 from xlfad.sheets.kit import Fetched, Page, quote, styles
@@ -64,23 +65,21 @@ def _figure(page: Page, row: int, figure: Figure, size: int) -> None:
     page.formula(row, EQUATION, f'=IFERROR({figure.formula}," ")', look, to=page.last)
 
 
-def verdict(page: Page, formula: str, figure: Figure, why: str) -> None:
+def verdict(page: Page, formula: str, figure: Figure, why: str, remark: str = "") -> None:
     """The banner with its one figure, what is left of the example, and the status."""
     row = page.row
     shown = page.formula(row, 0, banner.VERDICT, banner.LOOK, to=UNIT)
     _figure(page, row, figure, 16)
-    page.formula(row + 1, 0, banner.EXAMPLE, banner.LOOK.but(font_size=9, bold=False, shrink=True), to=page.last)
+    page.gap(40)
+    marks.notice(page)
     banner.colour(page, page.range(row, 0, row + 1, page.last), shown)
-    page.height(row, 40)
-    page.height(row + 1, 20)
-    page.row += 2
     page.gap(4)
     page.status(f"={why}", lines=5)
     page.heading("1  Result")
     page.put(page.row, 0, "Verdict")
     page.formula(page.row, SYMBOL, f"={formula}", styles.TEXT.but(bold=True), to=UNIT)
     page.book.define("out_verdict", page.range(page.row, SYMBOL))
-    page.formula(page.row, EQUATION, f'="On the diagram of "&{LINE}', WORDS, to=page.last)
+    page.formula(page.row, EQUATION, f'="On the diagram of "&{LINE}&{quote(remark)}', WORDS, to=page.last)
     page.fit(page.row, 1)
     page.row += 1
 
@@ -89,14 +88,15 @@ def keep_in_view(page: Page, figure: Figure) -> None:
     """The verdict and the status above a sheet of inputs, in rows that do not scroll and are not printed."""
     shown = page.formula(0, 0, banner.VERDICT, banner.LOOK.but(font_size=16), to=UNIT)
     _figure(page, 0, figure, 13)
-    banner.colour(page, page.range(0, 0, 0, page.last), shown)
-    status = page.formula(1, 0, f"={STATUS}", styles.NOTE.but(indent=1, align="left"), to=page.last)
+    page.gap(32)
+    marks.notice(page)
+    banner.colour(page, page.range(0, 0, 1, page.last), shown)
+    status = page.formula(2, 0, f"={STATUS}", styles.NOTE.but(indent=1, align="left"), to=page.last)
     page.highlight(status, f'={status}<>"OK"', styles.CAUTION)
-    page.height(0, 32)
-    page.height(1, 48)
-    page.guard(0, 1, "This cell only shows a result. Type in the shaded cells below.")
-    page.sheet.freeze_panes(2, 0)
-    page.row = page.first_printed_row = 2
+    page.gap(48)
+    page.guard(0, page.row - 1, "This cell only shows a result. Type in the shaded cells below.")
+    page.sheet.freeze_panes(page.row, 0)
+    page.first_printed_row = page.row
 
 
 def words(page: Page, quantity: str, label: str, formula: str, lines: int = 1) -> str:

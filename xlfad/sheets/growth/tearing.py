@@ -90,7 +90,7 @@ def _inputs(page: Page) -> None:
     own = [key for key in KEYS.values() if key.group == KEYS["JR_C"].group]
     others = (key for key in KEYS.values() if not key.role & Role.GROWTH and key.name not in tearing.FOR_CLEAVAGE)
     inputs.case(own, others)
-    inputs.finish()
+    inputs.marks.finish(page)
 
 
 def _locus(page: Page) -> dict[str, str]:

@@ -10,14 +10,17 @@ from xlfad.reliability.analysis import DEFAULT_SEED, METHODS, SAMPLES, SEED
 from xlfad.reliability.flaw_limit_state import ASPECT, DELTA, DELTA_K, DELTA_L, MEASURES
 from xlfad.reliability.targets import SEARCH_KEYS
 from xlfad.reliability.variables import COLUMNS, WORD_COLUMNS
-from xlfad.sheets.calculation.inputs import WORDING
+from xlfad.sheets import marks
+from xlfad.sheets.calculation.inputs import REFERENCE, WORDING, with_default
 from xlfad.sheets.kit import Page, Value, quote, styles
-from xlfad.sheets.kit.page import SOURCE, SYMBOL, UNIT, VALUE
-from xlfad.sheets.probability.study import Formula, Study, enter
+from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
+from xlfad.sheets.probability.study import EXAMPLE, Study, enter
 
 VARIABLE_ROWS, CORRELATION_ROWS = 10, 5
-TABLE_COLUMNS = (84, 100, 80, 80, 72, 72, 72, 84, 84, 88, 104)
+WIDTHS = (240, 112, 92, 56, 256, 130, 84)  # the standard columns, and one for the user's note
+TABLE_COLUMNS = (84, 100, 72, 72, 64, 64, 64, 80, 80, 84, 104, 96)
 _NEXT_PAGE = "Material"  # the group that starts the case's second page
+_ONE_LINE = styles.SMALL.but(text_wrap=False, shrink=True)
 _MEAN = COLUMNS.index("mean")
 _BESIDES_THE_CASE = {
     DELTA: "Model 1. FAD_DELTA gives the published values",
@@ -31,9 +34,9 @@ _OWN_WORDING = {
 }
 
 
-def settings(page: Page, study: Study) -> None:
+def settings(page: Page, study: Study, marked: marks.Marks) -> None:
     """The target and the method."""
-    page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", right=[VALUE])
+    page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", "", marks.HEADING, right=[VALUE])
     given = {"method": "auto", "seed": DEFAULT_SEED, **study.inputs}
     rows: list[tuple[str, str, Measure | Sequence[str] | type[bool], str]] = [
         (
@@ -49,12 +52,14 @@ def settings(page: Page, study: Study) -> None:
         ("seed", "Seed of the random numbers", SEED, "The same inputs and seed always give the same result"),
     ]
     for key, description, allowed, note in rows:
-        page.input(key, description, given.get(key), allowed, note=note)
+        page.input(key, description, given.get(key), allowed, note=note, own=REFERENCE)
+        _mark(page, study, key, marked)
 
 
-def case(page: Page, study: Study) -> None:
+def case(page: Page, study: Study, marked: marks.Marks) -> None:
     """A row for every key. The name `case` is the case, and `means` is that and what else can be random."""
-    page.header("For a random input, enter its mean", "Key", "Value", "Unit", "Note", "Taken as", right=[VALUE])
+    labels = ("For a random input, enter its mean", "Key", "Value", "Unit", "Note", "Taken as", marks.HEADING)
+    page.header(*labels, right=[VALUE])
     first = page.row
     for group, keys in groupby((key for key in KEYS.values() if not key.role & Role.GROWTH), lambda key: key.group):
         if group == _NEXT_PAGE:
@@ -62,7 +67,9 @@ def case(page: Page, study: Study) -> None:
         page.subheading(group)
         for key in keys:
             label, note = (WORDING | _OWN_WORDING).get(key.name, ("", ""))
-            _input(page, study, key.name, label or key.description, key.measure or key.choices or bool, note, "fixed")
+            allowed = key.measure or key.choices or bool
+            _input(page, study, key.name, label or key.description, allowed, with_default(key, note), "fixed")
+            _mark(page, study, key.name, marked)
     page.book.define("case", page.range(first, SYMBOL, page.row - 1, VALUE))
     page.subheading("Random variables only")
     for name, note in _BESIDES_THE_CASE.items():
@@ -74,10 +81,10 @@ def case(page: Page, study: Study) -> None:
     page.highlight(page.range(first, SOURCE, page.row - 1), f'=LEFT($F{first + 1},3)="NOT"', styles.BAD)
 
 
-def tables(page: Page, study: Study) -> list[str]:
+def tables(page: Page, study: Study, marked: marks.Marks) -> list[str]:
     """The variables and their correlations. Returns the addresses of the variables' keys."""
     page.heading("Random variables")
-    page.header(*COLUMNS, right=range(len(COLUMNS)))
+    page.header(*COLUMNS, marks.HEADING, right=range(len(COLUMNS)))
     first = page.row
     for index in range(VARIABLE_ROWS):
         given = list(study.variables[index]) if index < len(study.variables) else []
@@ -90,6 +97,10 @@ def tables(page: Page, study: Study) -> list[str]:
     page.book.define("in_variable_keys", page.range(first, 0, last))
     page.book.define("in_distributions", page.range(first, 1, last))
     page.book.define("in_scatter", page.range(first, _MEAN + 1, last, len(COLUMNS) - 1))
+    marks.notes(page, "variables", first, len(COLUMNS), len(study.variables) if study is EXAMPLE else 0)
+    for key, family, *sd in study.variables if study is EXAMPLE else ():
+        scatter = {"INDEX(in_scatter,0,1)": sd[0]} if sd else {"in_distributions": family}
+        marked.rows(f"scatter of {key}", "variables", {"in_variable_keys": key, **scatter})
     _key_list(page, first, last, 0)
     for column, name in enumerate(COLUMNS):
         if column and column != _MEAN:
@@ -105,15 +116,24 @@ def tables(page: Page, study: Study) -> list[str]:
         page.note(note)
 
     page.heading("Correlation")
-    page.header("key", "with key", "coefficient", right=range(3))
+    page.header("key", "with key", "coefficient", marks.HEADING, right=range(3))
     top = page.row
     for index in range(CORRELATION_ROWS):
         _entries(page, study.correlation[index] if index < len(study.correlation) else [], 3)
     page.book.define("in_correlation", page.range(top, 0, page.row - 1, 2))
+    marks.notes(page, "correlation", top, 3, len(study.correlation) if study is EXAMPLE else 0)
+    for pair in study.correlation if study is EXAMPLE else ():
+        marked.rows("correlation", "correlation", {f"INDEX(in_correlation,0,{n})": x for n, x in enumerate(pair, 1)})
     for column in (0, 1):
         _key_list(page, top, page.row - 1, column)
     page.validate(top, 2, Measure("", "", -1, 1), last_row=page.row - 1, title="coefficient")
     return [page.range(row, 0) for row in range(first, last + 1)]
+
+
+def _mark(page: Page, study: Study, key: str, marked: marks.Marks) -> None:
+    """Only the template's inputs are there to be replaced. A worked example's are meant."""
+    if study is EXAMPLE and key in study.inputs:
+        marked.input(page, key, study.inputs[key])
 
 
 def _input(
@@ -125,14 +145,23 @@ def _input(
     note: str,
     unlisted: str,
 ) -> None:
-    value = study.inputs.get(key)
-    name = page.input(key, label, None if isinstance(value, Formula) else value, allowed, note=note, own=styles.SMALL)
-    if isinstance(value, Formula):
-        enter(page, page.row - 1, VALUE, value)
+    row, name, value = page.row, f"in_{key}", study.inputs.get(key)
+    page.put(row, DESCRIPTION, label)
+    page.put(row, SYMBOL, key, styles.SYMBOL)
+    enter(page, row, VALUE, value, (styles.FLAG_INPUT if allowed is bool else styles.INPUT).but(shrink=True))
+    page.validate(row, VALUE, allowed, title=key)
+    page.book.define(name, page.range(row, VALUE))
+    page.put(row, UNIT, allowed.unit if isinstance(allowed, Measure) else "", styles.UNIT)
+    page.put(row, EQUATION, note, _ONE_LINE)
     if isinstance(allowed, Measure):
         distribution = f"INDEX(in_distributions,MATCH({quote(key)},in_variable_keys,0))"
         taken = f'=IF({name}="","",IFERROR("random, "&{distribution},{quote(unlisted)}))'
-        page.formula(page.row - 1, SOURCE, taken, styles.SMALL)
+        page.formula(row, SOURCE, taken, _ONE_LINE)
+    else:
+        page.put(row, SOURCE, None, _ONE_LINE)
+    page.put(row, page.last, None, REFERENCE)
+    page.fit(row, page.lines(label, DESCRIPTION))
+    page.row += 1
 
 
 def _entries(page: Page, values: Sequence[Value], width: int) -> None:

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from xlfad.assessment.result import UNDECIDED
 from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.mechanics import line
-from xlfad.sheets.kit import Book, Page, styles
-from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT
+from xlfad.sheets import marks
+from xlfad.sheets.kit import Book, Page, Style, styles
+from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
 from xlfad.sheets.probability import inputs
 from xlfad.sheets.probability.plots import MODES, SETTINGS, VARIED, VARIED_UNIT, ProbabilityPlots, item
 from xlfad.sheets.probability.study import EXAMPLE, Study
@@ -22,15 +23,17 @@ _CHART_HEIGHT = 360
 def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callable[[Book], None] | None = None) -> bytes:
     """The workbook, not yet calculated. `commentary` adds a worked example's own sheet."""
     book = Book(name, TITLE)
-    page = book.page("Probability")
+    page = book.page("Probability", inputs.WIDTHS)
     tables = book.page("Variables", inputs.TABLE_COLUMNS)
     if commentary:
         commentary(book)
     plots = ProbabilityPlots(book.page("Chart data", (110,) * 8))
 
     page.title_block(TITLE, "FITNET Annex H and Maljaars et al. (2022), on the assessment diagram", study.fields)
+    page.repeat_above(page.row)
+    marked = marks.Marks()
     tables.banner("Random variables and design points", "Each variable replaces the input of the same key.")
-    keys = inputs.tables(tables, study)
+    keys = inputs.tables(tables, study, marked)
     points = _design_points(tables, keys, plots)
 
     _verdict(page)
@@ -48,9 +51,10 @@ def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callabl
     )
     page.place(plots.importance(keys), page.reserve(240), width=width - 4, height=232)
     page.heading("2  Target and method")
-    inputs.settings(page, study)
+    inputs.settings(page, study, marked)
     page.heading("3  The case", new_page=True)
-    inputs.case(page, study)
+    inputs.case(page, study, marked)
+    marked.finish(page)
     return book.close()
 
 
@@ -61,8 +65,9 @@ def _verdict(page: Page) -> None:
     page.book.define("out_verdict", page.range(row, 0))
     # Rounded down, so that 3.799 never reads as 3.80.
     page.formula(row, EQUATION, "=INT(100*out_beta)/100", banner.but(num_format='"β = "0.00;"β = −"0.00'), to=page.last)
-    page.height(row, 40)
-    band = page.range(row, 0, row, page.last)
+    page.gap(40)
+    marks.notice(page, lines=2)
+    band = page.range(row, 0, row + 1, page.last)
     for rule, look in (
         (f"ISERROR({cell})", styles.CAUTION),
         (f'{cell}="{UNDECIDED}"', styles.CAUTION),
@@ -70,7 +75,6 @@ def _verdict(page: Page) -> None:
         (f'{cell}="{MISSES}"', styles.BAD),
     ):
         page.highlight(band, f"={rule}", look)
-    page.row += 1
     page.gap(4)
     no_target = 'FAD_WHY("FAD_BETA_TO_PF",in_target_beta)&" (target_beta)"'
     why = f'FAD_WHY("FAD_PF",case,variables,{SETTINGS})'
@@ -107,8 +111,14 @@ def _results(page: Page) -> None:
 
     cov, how = item('"cov"'), item('"method"') + '&": "&' + item('"convergence"')
     close = 'IF(IFERROR(ABS(out_Pf/out_target_pf-1)<2*out_cov,FALSE),". Pf is within its error of the target","")'
-    page.result("cov", "Sampling error of Pf", f"=IF(ISTEXT({cov}),NA(),{cov})", digits="0.0%")
-    _explain(page, f'=IFERROR("By "&{how}&{close},"")', "why_cov")
+    _explained(
+        page,
+        "cov",
+        "Sampling error of Pf",
+        f"=IF(ISTEXT({cov}),NA(),{cov})",
+        styles.NUMBER.but(num_format="0.0%"),
+        f'=IFERROR("By "&{how}&{close},"")',
+    )
     share = "=" + item('"outside range"')
     page.result(
         "outside_range",
@@ -120,12 +130,12 @@ def _results(page: Page) -> None:
 
     arguments = VARIED.format("in_target_beta")
     found = f"=IF(ISERROR(out_verdict),out_verdict,IFERROR(FAD_AT_TARGET({arguments}),NA()))"
-    page.result("at_target", "Value that just meets the target", found, digits="0.00", bold=True)
-    page.formula(page.row - 1, UNIT, f"={VARIED_UNIT}", styles.UNIT)
     why = f'FAD_WHY("FAD_AT_TARGET",{arguments})'
     meaning = f'"Of "&in_vary&"; if it is random, its mean at the same sd/mean"&IF({why}="OK","",". "&{why})'
     reason = f'IF(ISERROR(out_at_target),SUBSTITUTE({why},"Refused: no","No"),{meaning})'
-    _explain(page, f'=IF(ISERROR(out_verdict),"",{reason})', "why_at_target", lines=4)
+    label, words = "Value that just meets the target", f'=IF(ISERROR(out_verdict),"",{reason})'
+    _explained(page, "at_target", label, found, styles.RESULT.but(num_format="0.00"), words, lines=4)
+    page.formula(page.row - 1, UNIT, f"={VARIED_UNIT}", styles.UNIT)
 
 
 def _line(page: Page) -> None:
@@ -160,12 +170,18 @@ def _questions(page: Page) -> None:
     page.row += 1
 
 
-def _explain(page: Page, formula: str, name: str, lines: int = 2) -> None:
-    """Words beside the last result."""
-    row = page.row - 1
-    page.formula(row, EQUATION, formula, WORDS, to=page.last)
-    page.book.define(name, page.range(row, EQUATION))
+def _explained(page: Page, quantity: str, label: str, formula: str, look: Style, words: str, lines: int = 2) -> None:
+    """A result named `out_<quantity>`, beside a formula for words that is named `why_<quantity>`."""
+    row = page.row
+    page.put(row, 0, label)
+    page.put(row, SYMBOL, quantity, styles.SYMBOL)
+    page.formula(row, VALUE, formula, look)
+    page.put(row, UNIT, None, styles.UNIT)
+    page.formula(row, EQUATION, words, WORDS, to=page.last)
+    page.book.define(f"out_{quantity}", page.range(row, VALUE))
+    page.book.define(f"why_{quantity}", page.range(row, EQUATION))
     page.fit(row, lines)
+    page.row += 1
 
 
 def _design_points(page: Page, keys: list[str], plots: ProbabilityPlots) -> tuple[str, str]:

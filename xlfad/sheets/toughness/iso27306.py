@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.mechanics import line
+from xlfad.sheets import marks
 from xlfad.sheets.kit import Book, Page, styles
 from xlfad.sheets.toughness import panel, working
 from xlfad.sheets.toughness.panel import IS_SURFACE, LEVELS
@@ -54,8 +55,10 @@ def build() -> bytes:
 
     entry.title_block(TITLE, SUBTITLE)
     room = entry.repeat_above(entry.row)
-    panel.inputs(entry)
+    marked = marks.Marks()
+    panel.inputs(entry, marked)
     working.write(entry, panel.longest_cases(), room)  # at the chosen level
+    marked.finish(entry)
     _cases(cases)
     cases.guard(0, cases.row - 1, NOT_AN_INPUT)
     return book.close()
@@ -79,14 +82,15 @@ def _verdict(page: Page) -> None:
     # Rounded down, so that 0.999 never reads as 1.00.
     margin = '=in_panel&" at level "&in_level&":  reserve factor "&FIXED(ROUNDDOWN(out_reserve_factor,2),2)'
     page.formula(row, FIRST + 1, margin, banner.but(font_size=14), to=page.last)
+    page.gap(40)
+    marks.notice(page)
     for condition, style in (
         (f"=ISERROR({cell})", styles.CAUTION),
         (f'={cell}="{UNDECIDED}"', styles.CAUTION),
         (f'={cell}="{ACCEPTABLE}"', styles.GOOD),
         (f'={cell}="{NOT_ACCEPTABLE}"', styles.BAD),
     ):
-        page.highlight(page.range(row, 0, row, page.last), condition, style)
-    page.gap(40)
+        page.highlight(page.range(row, 0, row + 1, page.last), condition, style)
     page.gap(4)
     page.status("=" + _chosen("why_{}", '"Refused: level is not I, II or III"'), lines=2)
 

@@ -2,8 +2,11 @@
 
 from collections.abc import Mapping
 
+from xlfad.base.measures import Measure
 from xlfad.base.units import E_STEEL, NU_STEEL
-from xlfad.sheets.kit import Book, Page, Scatter, styles
+from xlfad.sheets import marks
+from xlfad.sheets.calculation.inputs import REFERENCE
+from xlfad.sheets.kit import Book, Page, Scatter, Value, styles
 from xlfad.sheets.kit.page import EQUATION, UNIT, VALUE
 from xlfad.sheets.toughness import results
 from xlfad.sheets.toughness.parts import NOTHING, ChartData, all_warnings, fade_missing, first_refusal, why
@@ -11,12 +14,35 @@ from xlfad.toughness.inputs import MEASURES
 
 TITLE = "Cleavage toughness from test results"
 COLUMNS = (250, 120, 90, 56, 330, 110)
-CHART_HEIGHT = 460
+CHART_HEIGHT = 440
 CURVE_POINTS = 25
 # A blank must not become a function's default, which for the probability is the median.
 PROBABILITY, FRONT = (f'IF(TRIM(in_{key})="",0,in_{key})' for key in ("probability", "crack_front"))
 K0_AT_T = "FAD_MC_K0(in_T,out_final)"
 KMAT = f"FAD_KMAT_K0(out_K0,{PROBABILITY},{FRONT})"
+_INPUTS: tuple[tuple[str, str, Value, str], ...] = (
+    ("measure", "What the results are", "K", "K in MPa√m, J in kJ/m² or CTOD in mm, on the sheet Results"),
+    ("parameter", "What to estimate", "T0", "K0 needs all tests at the assessment temperature"),
+    ("T", "Assessment temperature", -20, ""),
+    ("probability", "Probability of cleavage at Kmat", 0.05, "From 0.2, with 10 tests or more, step 3 does not govern"),
+    ("crack_front", "Length of the flaw's crack front", 25, "Kmat allows for it, so assess without B_specimen"),
+    ("E", "Young's modulus", E_STEEL, ""),
+    ("nu", "Poisson's ratio", NU_STEEL, ""),
+    ("duplex", "Duplex or super-duplex steel", False, "For the conversion from CTOD only"),
+    (
+        "lowest_as_brittle",
+        "With no brittle result, use the lowest",
+        False,
+        "As cleavage, in step 3 (section 7.2.1). For homogeneous material only",
+    ),
+)
+_ALLOWED: dict[str, Measure | tuple[str, ...] | type[bool]] = {
+    "measure": ("K", "J", "CTOD"),
+    "parameter": ("T0", "K0"),
+    "duplex": bool,
+    "lowest_as_brittle": bool,
+}
+_AS_BY_DEFAULT = ("E", "nu", "duplex", "lowest_as_brittle")
 
 Table = Mapping[str, str]
 
@@ -35,10 +61,14 @@ def build() -> bytes:
     page.status(_status(table), lines=3)
     top = page.reserve(CHART_HEIGHT)
     page.place(_chart(data, table), top, width=sum(COLUMNS) - 4, height=CHART_HEIGHT - 8)
-    _example_notice(page, table)
-    _inputs(page)
+    marked = marks.Marks()
+    _inputs(page, marked)
     _steps(page, table)
     _toughness(page, table)
+    # A specimen's name is its note. The row counts even with a new result, as its sizes and strength may be left.
+    count = f'SUMPRODUCT(--(LEFT({table["name"]},8)="Example "))'
+    marked.name(f'"results ("&{count}&" named Example)"', f"{count}>0")
+    marked.finish(page)
     return book.close()
 
 
@@ -62,6 +92,7 @@ def _headline(page: Page) -> None:
     page.height(row + 1, 20)
     page.highlight(page.range(row, 0, row + 1, page.last), f"=ISERROR({cell})", styles.CAUTION)
     page.row += 2
+    marks.notice(page)
     page.gap(4)
 
 
@@ -83,50 +114,13 @@ def _status(table: Table) -> str:
     return "=" + first_refusal(reasons, all_warnings(why(_sintap(table, "final")), upper_shelf, capacity))
 
 
-def _example_notice(page: Page, table: Table) -> None:
-    count = f'SUMPRODUCT(--(LEFT({table["name"]},8)="Example "))'
-    text = f'{count}&" rows of the Results sheet are still named Example. The example is an invented steel."'
-    page.formula(page.row, 0, f'=IF({count}>0,{text},"")', styles.NOTE.but(italic=True), to=page.last)
-    page.gap(18)
-
-
-def _inputs(page: Page) -> None:
+def _inputs(page: Page, marked: marks.Marks) -> None:
     page.heading("1  Inputs")
-    page.input(
-        "measure",
-        "What the results are",
-        "K",
-        ("K", "J", "CTOD"),
-        note="K in MPa√m, J in kJ/m² or CTOD in mm. Paste them into the Results sheet",
-    )
-    page.input(
-        "parameter", "What to estimate", "T0", ("T0", "K0"), note="K0 needs all tests at the assessment temperature"
-    )
-    page.input("T", "Assessment temperature", -20, MEASURES["T"])
-    page.input(
-        "probability",
-        "Probability of cleavage at Kmat",
-        0.05,
-        MEASURES["probability"],
-        note="From 0.2, with ten tests or more, step 3 does not govern",
-    )
-    page.input(
-        "crack_front",
-        "Length of the flaw's crack front",
-        25,
-        MEASURES["crack_front"],
-        note="Kmat allows for it, so do not give B_specimen in the assessment",
-    )
-    page.input("E", "Young's modulus", E_STEEL, MEASURES["E"])
-    page.input("nu", "Poisson's ratio", NU_STEEL, MEASURES["nu"])
-    page.input("duplex", "Duplex or super-duplex steel", False, bool, note="For the conversion from CTOD only")
-    page.input(
-        "lowest_as_brittle",
-        "With no brittle result, use the lowest",
-        False,
-        bool,
-        note="As cleavage, in step 3 (section 7.2.1). For homogeneous material only",
-    )
+    page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", marks.HEADING, right=[VALUE])
+    for key, description, value, note in _INPUTS:
+        page.input(key, description, value, _ALLOWED.get(key) or MEASURES[key], note=note, own=REFERENCE)
+        if key not in _AS_BY_DEFAULT:
+            marked.input(page, key, value)
 
 
 def _steps(page: Page, table: Table) -> None:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from xlfad.assessment.keys import KEYS
 from xlfad.base.measures import Measure
 from xlfad.base.units import NU_STEEL
-from xlfad.sheets import sketches
+from xlfad.sheets import marks, sketches
+from xlfad.sheets.calculation.inputs import REFERENCE
 from xlfad.sheets.kit import Page, Value, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SYMBOL, VALUE
 from xlfad.sheets.toughness.parts import NOTHING, case_blocks
@@ -37,6 +38,7 @@ EXAMPLE: dict[str, Value] = {
     **{"sy": 530, "su": 646, "E": 206_000, "nu": NU_STEEL, "plateau": True, "luders_strain": 0.02},
     **{"ctod": 0.068, "ctod_mean": 0.11, "m": 36, "readings_panel": "CTCP"},
 }
+_AS_BY_DEFAULT = ("nu", "extrapolate")
 _EXAMPLE_READINGS = ((20, 0.82, 0.074), (36, 0.82, 0.040))
 _GROUPS = {
     "Panel": (
@@ -84,9 +86,10 @@ _OF_THE_CASE = (
 )
 
 
-def inputs(page: Page) -> None:
+def inputs(page: Page, marked: marks.Marks) -> None:
     """The sheet of inputs, with the sketches and the user's readings of the nomograph."""
     page.heading("4  Inputs")
+    page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", marks.HEADING, right=[VALUE])
     own: dict[str, Measure | tuple[str, ...]] = {
         "panel": tuple(PANELS),
         "level": LEVELS,
@@ -98,9 +101,11 @@ def inputs(page: Page) -> None:
         page.subheading(group)
         for key, description, note in rows:
             allowed = own.get(key) or KEYS[key].measure or bool
-            page.input(key, description, EXAMPLE.get(key), allowed, note=note)
+            page.input(key, description, EXAMPLE.get(key), allowed, note=note, own=REFERENCE)
+            if key in EXAMPLE and key not in _AS_BY_DEFAULT:
+                marked.input(page, key, EXAMPLE[key])
     _sketches(page)
-    _readings(page)
+    _readings(page, marked)
 
 
 def cases(page: Page, betas: Mapping[str, str]) -> None:
@@ -144,7 +149,7 @@ def _sketches(page: Page) -> None:
         page.reserve(_SKETCH_WIDTH * sketches.HEIGHT // sketches.WIDTH)
 
 
-def _readings(page: Page) -> None:
+def _readings(page: Page, marked: marks.Marks) -> None:
     page.heading("5  Your readings of the nomograph", new_page=True)
     page.gap(3)
     page.note(
@@ -159,9 +164,11 @@ def _readings(page: Page) -> None:
         EXAMPLE["readings_panel"],
         families,
         note="They are not used for any other",
+        own=REFERENCE,
     )
+    marked.input(page, "readings_panel", EXAMPLE["readings_panel"])
     columns = {DESCRIPTION: "m", SYMBOL: "RY", VALUE: "beta0"}
-    page.header("m", "RY", "β0", right=list(columns))
+    page.header("m", "RY", "β0", "", marks.HEADING, right=list(columns))
     top = page.row
     for index in range(READINGS):
         for column in columns:
@@ -171,3 +178,6 @@ def _readings(page: Page) -> None:
     for column, name in columns.items():
         page.validate(top, column, MEASURES[name], last_row=page.row - 1, title=name)
     page.book.define("in_readings", page.range(top, DESCRIPTION, page.row - 1, VALUE))
+    marks.notes(page, "readings", top, EQUATION, len(_EXAMPLE_READINGS))
+    rows = ({f"INDEX(in_readings,0,{n})": x for n, x in enumerate(row, 1)} for row in _EXAMPLE_READINGS)
+    marked.rows("readings", "readings", *rows)
