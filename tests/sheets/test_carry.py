@@ -35,7 +35,9 @@ def test_a_released_workbook_is_carried_with_its_inputs_and_results(cli, folder,
     run = cli("new", name, "--from", RELEASED / f"{name}.xlsx")
     old, new = (Saved((place / f"{name}.xlsx").read_bytes()) for place in (RELEASED, folder))
     assert (run.status, read_stamp(new.data).format) == (0, FORMAT_VERSION)
-    assert "Left behind" not in run.out and "example" not in run.out
+    # The saved master-curve file does hold the example's specimens, under their names.
+    said = run.out.removeprefix("With the example's values of results (16 named Example)\n")
+    assert "Left behind" not in said and "example" not in said
     for key in old.names("in_"):
         assert typed(new, key) == typed(old, key), key
     for quantity in old.names("out_"):

@@ -49,7 +49,7 @@ def refusal(result: Recalculation) -> list[str]:
     """Why a sheet that checks its own inputs has no results, in place of a list of its errors. Otherwise nothing."""
     workbook = result.workbook
     status = said(workbook, STATUS)
-    if not status.startswith((REFUSED, NO_VERDICT)) or result.refused or result.uncalculated or result.ok:
+    if not status.startswith(REFUSED) or result.refused or result.uncalculated or result.ok:
         return []
-    reason = f"{workbook.area(STATUS).first}: {status[0].lower()}{status[1:]}"
+    reason = f"{workbook.area(STATUS).first}: refused: {status.removeprefix(REFUSED)}"
     return [reason, f"  so no result in {count(result.problems, 'cell')}"]

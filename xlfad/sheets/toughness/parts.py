@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from xlfad.sheets.kit import LINE_POINTS, Book, Page, Scatter, diagram, line_of, styles
 
 NOTHING = '" "'  # a blank, or an omitted argument; LibreOffice discards a stored result that is empty text
+_DIGITS = {"beta_ratio": "0.0000", **dict.fromkeys(("plateau", "extrapolate"), '[=1]"TRUE";[=0]"FALSE";General')}
 LEVEL_LOOKS = {
     "none": ("No correction", styles.GREY, "x"),
     "I": ("Level I", styles.AMBER, "triangle"),
@@ -57,7 +58,7 @@ def case_blocks(page: Page, blocks: Mapping[str, Mapping[str, str]]) -> None:
         page.put(top, column, title, styles.SUBHEADING.but(indent=1), to=column + 1)
         for row, (key, formula) in enumerate(block.items(), top + 1):
             page.put(row, column, key, styles.SYMBOL.but(indent=1))
-            digits = "0.0000" if key == "beta_ratio" else "General"
+            digits = _DIGITS.get(key, "General")
             page.formula(row, column + 1, f"={formula}", styles.NUMBER.but(num_format=digits))
         page.book.define(f"case_{level}".rstrip("_"), page.range(top + 1, column, top + len(block), column + 1))
         page.row = top + len(block) + 2

@@ -59,7 +59,7 @@ _CALLS = {
     "K25": "FAD_MC_SIZE(MIN({K},{limit}),{B})",
 }
 _HOW = (
-    "Paste values into the shaded columns, and clear whatever is left of the example. Result is K, J or CTOD, as "
+    "Paste values into the shaded columns, and clear the example, an invented steel. Result is K, J or CTOD, as "
     "chosen on the first sheet. B is the specimen's thickness and b0 its ligament, W − a0. The strengths are those at "
     "the test temperature: the limit needs sy, and a CTOD needs both. Mode is brittle or ductile, by how the test "
     "ended."
