@@ -156,3 +156,12 @@ def test_the_sheet_of_a_flaw_that_has_left_the_register_is_named(batch, tmp_path
 def test_the_lowest_reserve_factor_is_rounded_down(batch):
     Pm = 200 * alone({**PLATE, **STEEL, "plateau": True})["reserve_factor"] * 1.0002
     assert "Lowest reserve factor: 0.999." in batch(f"{HEADER}\n{ROW[:-3]}{Pm}\n", "plateau=yes").err
+
+
+@pytest.mark.parametrize("remarks", ["ABCD", "ABCDEFGHI"])
+def test_a_wide_table_prints_legibly_with_its_results_on_their_own_page(batch, tmp_path, remarks):
+    flaw = {"id": "F1", **PLATE} | {f"remark {letter}": "x" * 40 for letter in remarks}
+    batch(text_of(table_of([flaw])), "-o", output := tmp_path / "out.xlsx")
+    sheet = openpyxl.load_workbook(output)["Flaws"]
+    assert [sheet.cell(1, each.id + 1).value for each in sheet.col_breaks.brk] == ["acceptable"]
+    assert (sheet.print_title_cols, sheet.page_setup.scale >= 50) == ("$A:$A", True)

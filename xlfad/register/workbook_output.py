@@ -8,6 +8,7 @@ import io
 import math
 import re
 import tempfile
+import textwrap
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -23,7 +24,7 @@ from xlfad.cells.values import REFUSED
 from xlfad.register.columns import Column
 from xlfad.register.contents import Register
 from xlfad.register.result_columns import MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT
-from xlfad.register.results import Results
+from xlfad.register.results import ResultColumn, Results
 from xlfad.register.summary import VERDICT_STYLES, write_summary
 from xlfad.register.table import Formatted, text_of
 from xlfad.register.values_sheet import LONGEST_TEXT, Looks, Sheet
@@ -31,6 +32,8 @@ from xlfad.sheets.kit import styles
 
 MAX_SHEET_ROWS = 1_048_575
 _WIDTHS = {MESSAGE: 55, OPEN_QUESTIONS: 55, MERGED: 22, VERDICT: 19, "stop": 40}  # letters
+_PAGE_LETTERS = 125  # across a page at full size, with some in hand
+_ONE_PAGE_SCALE, _LEAST_SCALE = 60, 50  # per cent
 _DIGITS = {"K": "0.0", "Kmat": "0.0", SOURCE_ROW: "General", "life": "0.00E+00"}
 _SAFELY_A_NUMBER = re.compile(r"0|-?([1-9][0-9]{0,10}|([1-9][0-9]{0,6}|0)\.[0-9]{0,7}[1-9])")  # not 007, nor 1.10
 _FLAG = '"TRUE";;"FALSE"'  # LibreOffice would show 1 or 0
@@ -79,17 +82,17 @@ def _write_flaws(sheet: Sheet, looks: Looks, results: Results, advance: Advance)
     register, columns = results.register, results.register.columns
     added = results.columns(source_row=True)
     headings = [column.heading for column in columns] + [column.heading for column in added]
-    widths = [*map(_width, columns), *(_WIDTHS.get(column.name, max(8, len(column.heading) + 3)) for column in added)]
+    widths = [*map(_width, columns), *(_result_width(column, len(register.numbers)) for column in added)]
     header = styles.HEADER.but(font_size=10, font_color="#FFFFFF", bg_color=styles.GREY, align="center")
     for index, (heading, width) in enumerate(zip(headings, widths, strict=True)):
         sheet.set_column(index, index, width)
         sheet.put(0, index, heading, looks(header if index < len(columns) else header.but(bg_color=styles.NAVY)))
-    sheet.set_row(0, 30)
+    sheet.set_row(0, 4 + 13 * max(2, *map(_heading_lines, headings, widths)))
     sheet.freeze_panes(1, 1)
     sheet.print_area(0, 0, len(register.numbers), len(headings) - 1)
     sheet.autofilter(0, 0, len(register.numbers), len(headings) - 1)
     sheet.repeat_rows(0)
-    sheet.set_up_page(landscape=True)
+    _set_up_pages(sheet, widths, len(columns))
 
     shown = cache(lambda number_format: looks(styles.CELL.but(num_format=number_format, align="center")))
     text = looks(styles.TEXT.but(indent=1, align="left"))
@@ -121,6 +124,17 @@ def _write_flaws(sheet: Sheet, looks: Looks, results: Results, advance: Advance)
         advance(1)
 
 
+def _set_up_pages(sheet: Sheet, widths: list[int], inputs: int) -> None:
+    """One page wide if that can be read. Otherwise the results start a page, so that they stay with their verdict."""
+    sheet.set_up_page(landscape=True)
+    if 100 * _PAGE_LETTERS / sum(widths) < _ONE_PAGE_SCALE:
+        wider = max(sum(widths[:inputs]), widths[0] + sum(widths[inputs:]))
+        sheet.set_print_scale(min(100, max(_LEAST_SCALE, 100 * _PAGE_LETTERS // wider)))
+        sheet.set_v_pagebreaks([inputs])
+        sheet.repeat_columns(0)
+        sheet.print_across()
+
+
 def _typed(text: str, *, is_read: bool) -> object:
     """Text as a number, if it was read as one, or else if it means one thing only and would be spelt the same."""
     if is_read or (_SAFELY_A_NUMBER.fullmatch(text) and not EITHER.fullmatch(text)):
@@ -135,6 +149,17 @@ def _number_format(value: object) -> str:
     if isinstance(value, datetime.date):
         return "yyyy-mm-dd" if len(text_of(value)) == 10 else "yyyy-mm-dd hh:mm"
     return _FORMATS.get(type(value), "General")
+
+
+def _heading_lines(heading: str, width: int) -> int:
+    return min(6, len(textwrap.wrap(heading, width - 2)))  # bold letters are wider
+
+
+def _result_width(column: ResultColumn, rows: int) -> int:
+    """A column of words takes their room only if it has some."""
+    if column.name in _WIDTHS and any(map(column.text, range(rows))):
+        return _WIDTHS[column.name]
+    return max(8, len(column.heading) + 3)
 
 
 def _width(column: Column) -> int:
