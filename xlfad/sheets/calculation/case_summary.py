@@ -46,7 +46,7 @@ def write(page: Page, working: Working, design: Design, data: Grid) -> None:
     for name, description in STRESSES.items():
         value_row(page, description, working.usage.resolve(name).removesuffix(GIVEN), steps.far(name), "MPa", STRESS)
     for name, description in STRENGTHS.items():
-        value_row(page, description, name.removesuffix("_line"), steps.far(name), "MPa")
+        value_row(page, description, name, steps.far(name), "MPa")
     for row in range(top, page.row):
         page.height(row, max(16, SKETCH_HEIGHT // (page.row - top) + 1))
     _sketch(page, top, working, design, data)

@@ -19,16 +19,19 @@ RATIO = "0.000"
 CURVE_HEIGHT = 220
 RESULT_ROW, NOTE_ROW = 25, 27
 STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells can show
-NO_CURVE = "No point of the last curve is within the range of the solutions"
+NO_CURVE = "No point of the curve is within the range of the solutions"
+NO_CRITICAL = "No curve of tolerable a: at no c was a critical a found within the range of the solutions"
+AS_MEASURED = "The sizes in this section are as measured, before any sizing allowance"
 BASIS = (
     "The flaw is acceptable if the point (Lr, Kr) lies inside the line, all the way up from no load to this one. "
     "No partial factors are built in: enter design values, or a safety_factor. Fatigue growth, ductile tearing and "
-    f'interaction with other flaws are not assessed. "Maljaars 2022" is {PAPER} (CC BY 4.0).'
+    "interaction with other flaws are not assessed."
 )
 SOURCES = (
     'xlfad was not written from a copy of BS 7910. "Second-hand" beside an equation means that it was taken from other '
     'publications or programs that quote the standard; "one source", that only one of them gave it; and "recalled", '
-    "that it was written from memory, with no document to confirm it. Check such equations against your own copy."
+    "that it was written from memory, with no document to confirm it. Check such equations against your own copy. "
+    f'"Maljaars 2022" is {PAPER} (CC BY 4.0).'
 )
 
 
@@ -114,9 +117,11 @@ def margins(page: Page, layout: Layout, plots: Plots) -> None:
     for name, critical in results.critical_values(layout).items():
         _critical(page, name, critical)
     charts = [plots.reserve(), plots.tolerable()] if has_length else [plots.reserve()]
-    why = f'IF(why_critical_a="{results.NEEDS_ADDIN}","The curves need the add-in","{NO_CURVE}")'
+    empty = NO_CRITICAL if has_length else NO_CURVE
+    why = f'IF(why_critical_a="{results.NEEDS_ADDIN}","The curves need the add-in","{empty}")'
     note = styles.HEADING.but(font_size=9, bold=False, font_color=styles.GREY, align="right")
-    page.formula(heading, EQUATION, f'=IF(ISERROR(out_Kr)," ",IF({plots.no_curve},{why}," "))', note, to=page.last)
+    said = f'=IF(ISERROR(out_Kr)," ",IF({plots.no_curve},{why},"{AS_MEASURED}"))'
+    page.formula(heading, EQUATION, said, note, to=page.last)
     height = CURVE_HEIGHT - NOTE_ROW * (len(results.critical_values(layout)) - 4) // 2
     top, width = page.row, sum(page.widths) // len(charts)
     page.gap(height)
@@ -157,7 +162,7 @@ def _critical(page: Page, name: str, critical: results.Critical) -> None:
     """A critical value, beside its meaning, its warning or the reason that there is none."""
     key, description, meaning, _, places, _ = critical
     row, why = page.row, f"why_critical_{name}"
-    value = f'IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},IF(LEFT({why},7)="Refused","none",NA())))'
+    value = f'IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},IF(LEFT({why},7)="Refused","not found",NA())))'
     value_row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
     words = f'SUBSTITUTE(SUBSTITUTE({why},"Refused: no critical","No critical"),"Warning: the search","The search")'
     words = f'IF(LEN({why})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'

@@ -71,8 +71,8 @@ class Plots:
     def tolerable(self) -> Scatter:
         """The critical a against c."""
         points = self._curve("tolerable")
-        chart = self._chart("c (mm)", "Critical a (mm)", "Tolerable depth against length: acceptable below")
-        curve = self._series(4, "Tolerable depth", points)
+        chart = self._chart("c (mm)", "Critical a (mm)", "Tolerable a against c: acceptable below the curve")
+        curve = self._series(4, "Tolerable a", points)
         chart.line(None, *curve)
         chart.points(None, *curve, colour=styles.NAVY, size=3)
         chart.points(None, *self._series(4, "This flaw", [(self._entered("c"), self._entered("a"))]))

@@ -19,13 +19,16 @@ NOT_AN_INPUT = "This cell only shows a value. Type in the shaded cells of the sh
 READING = (
     "Each value is a formula of the inputs and the rows above. Only the steps that the options use are shown. At a "
     "point of the crack front, a symbol without _deepest or _surface is that of the point in hand. A term belongs to "
-    "the next step below it. Page 1 says what second-hand, one source and recalled mean."
+    "the next step below it, and is shown only if that step reads it. atan2(y, x) is a spreadsheet's ATAN2(x, y). "
+    "Page 1 says what second-hand, one source and recalled mean."
 )
 STALE = "Steps that are now in use are hidden. To show them choose Data, Reapply (in LibreOffice, Refresh Range)."
 PATH = (
     "Each line repeats the steps that rest on the load, with all primary loads multiplied by its factor. The steps "
-    "between those printed here are to the right of the page. Red lines fail, and grey ones only repeat."
+    "between those printed here are to the right of the page. Red lines fail, and grey ones only repeat. "
+    "s_ref is in MPa, and K and Kmat are in MPa√m."
 )
+YIELDS = " A line with Kr below FAL still fails if the unflawed pipe yields."
 
 
 def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mapping[str, str] | None = None) -> bytes:
@@ -58,7 +61,7 @@ def _working(page: Page, path: Page, design: Design, example: str) -> Working:
     layout = layout_of(design.flaw)
     path.running_title(design.title)
     path.heading("7  Load path")
-    path.note(PATH)
+    path.note(PATH + YIELDS * (load_path.YIELD in layout.rows))
     path.sheet.freeze_panes(path.row + 1, 0)
     path.sheet.fit_to_pages(1, 1)
 

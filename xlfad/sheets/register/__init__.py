@@ -25,6 +25,7 @@ def _keys(page: Page) -> str:
     page.banner(
         "Keys", "Any of these may head a column of inputs on the sheet Flaws. Its values are in the unit shown."
     )
+    page.sheet.fit_to_pages(1, 1)
     page.header("Key", "Unit", "Meaning", "Values")
     first = page.row
     for key in (key for key in KEYS.values() if not key.role & Role.GROWTH):

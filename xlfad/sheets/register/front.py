@@ -28,7 +28,7 @@ COMMON: dict[str, tuple[Value, str]] = {
     "Pb": (None, ""),
     "pipe_OD": (None, "Only if every flaw is in a pipe"),
     "pressure": (None, "Only if every flaw is in a pipe"),
-    "residual": (None, "Qm and Qb are for a blank here, or for entered"),
+    "residual": (None, "Qm and Qb are added to a rule chosen here"),
     "Qm": (None, ""),
     "Qb": (None, ""),
     "safety_factor": (None, "If blank, 1"),
