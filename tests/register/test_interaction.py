@@ -149,3 +149,63 @@ def test_the_cell_function_agrees_with_batch(batch):
     assert column(None) == ["ACCEPTABLE"] * 3 + [""]
     assert column("Kr")[:3] == pytest.approx([float(row["Kr"]) for row in batch(register(flaws), "--interact").rows])
     assert column("verdict", table_of([PAIR[0], PAIR[1] | {"a": "?"}])) == ["UNDECIDED", REFUSED]
+
+
+def neighbours(batch, *arguments, first=None, second=None, more=()):
+    """Two flaws that pass alone, and fail as one."""
+    flaw = FLAW | {"a": 8, "c": 15, "W": 600, "Pm": 250, "Kmat": 60}
+    flaws = [{"id": "A", "position": 100} | (first or {}), {"id": "B", "position": 131} | (second or {}), *more]
+    return batch(register([flaw | own for own in flaws]), "--interact", *arguments, common=["sy=355", "su=510"]).rows
+
+
+@pytest.mark.parametrize(
+    ("second", "verdict"),
+    [
+        ({}, "UNDECIDED"),
+        ({"plane": "w 1"}, "UNDECIDED"),
+        ({"plane": None}, "UNDECIDED"),
+        ({"a": None, "c": None}, "UNDECIDED"),
+        ({"plane": "W2"}, "ACCEPTABLE"),
+        ({"flaw": None, "a": None, "c": None}, "ACCEPTABLE"),
+    ],
+)
+def test_where_hides_no_neighbour(batch, second, verdict):
+    [row] = neighbours(batch, "--where", "id=A", second=second)
+    assert (row["verdict"], "--where left out" in row["open_questions"]) == (verdict, verdict == "UNDECIDED")
+
+
+def test_a_rerun_remembers_that_neighbours_were_left_out(batch, tmp_path):
+    neighbours(batch, "--where", "id=A", "-o", output := tmp_path / "out.csv")
+    [row] = batch(output, common=[]).rows
+    assert row["verdict"] == "UNDECIDED" and "--where left out" in row["open_questions"]
+
+
+@pytest.mark.parametrize(("one", "two"), [("W1", "W 1"), ("W1", "w-01"), ("1", "1.0"), ("1", "01"), ("2.5", "2.50")])
+def test_a_plane_is_the_same_however_it_is_spelt(batch, one, two):
+    for row in neighbours(batch, first={"plane": one}, second={"plane": two}):
+        assert row["verdict"] == "NOT ACCEPTABLE" and "are taken as one" in row["message"]
+
+
+@pytest.mark.parametrize(("one", "two"), [("W1", "W10"), ("1", "10"), ("1.0", "10"), ("101", "11"), ("A1", "B1")])
+def test_other_planes_stay_apart(batch, one, two):
+    assert {row["verdict"] for row in neighbours(batch, first={"plane": one}, second={"plane": two})} == {"ACCEPTABLE"}
+
+
+@pytest.mark.parametrize("plane", [None, "-", "?"])
+def test_a_flaw_with_no_plane_may_be_the_neighbour_of_any(batch, plane):
+    first, second = neighbours(batch, second={"plane": plane})
+    assert first["verdict"] == second["verdict"] == "UNDECIDED" and "B has no plane" in first["open_questions"]
+
+
+@pytest.mark.parametrize(
+    ("unit", "other"), [(1000, {}), (25.4, {}), (10, {}), (1000, {"flaw": "embedded", "a": 2, "p": 8})]
+)
+def test_positions_in_a_larger_unit_are_a_question(batch, unit, other):
+    flaws = [PAIR[0] | {"position": 100 / unit}, PAIR[1] | other | {"position": 122 / unit}]
+    for row in batch(register(flaws), "--interact").rows:
+        assert row["verdict"] == "UNDECIDED" and "A and B almost coincide" in row["open_questions"]
+
+
+def test_one_flaw_straight_above_another_is_no_question(batch):
+    under = PAIR[1] | {"flaw": "embedded", "a": 2, "p": 8, "position": 0}
+    assert "coincide" not in batch(register([PAIR[0], under]), "--interact").rows[0]["message"]

@@ -5,7 +5,8 @@ import math
 import pytest
 
 import xlfad
-from tests.register.registers import HEADER, PLATE, ROW, STEEL, assert_plate, rows_of
+from tests.register.registers import HEADER, PLATE, ROW, STEEL, assert_plate, rows_of, table_of
+from xlfad.cells import call
 
 pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 AIR = "growth_law=air"
@@ -57,3 +58,45 @@ def test_what_is_unsaid_about_a_life_is_a_warning(batch):
 def test_flaws_that_interact_get_the_merged_flaws_life(batch):
     rows = batch(f"{HEADER},plane,position\n{ROW},W,0\nF2{ROW[2:]},W,32\n", "dPm=80", AIR, "--interact").rows
     assert [float(row["life"]) for row in rows] == pytest.approx([life(c=31).life] * 2)
+
+
+def test_cycles_stay_open_when_no_row_has_a_range(batch):
+    run = batch(f"{HEADER},dPm\n{ROW},\n", AIR, "cycles=1e7")
+    assert (run.status, run.rows[0]["verdict"], run.rows[0]["stop"]) == (0, "UNDECIDED", "the row has no range of load")
+
+
+def merging(batch, first, second):
+    """Two flaws that make one with c = 31 mm, each with its range and cycles."""
+    text = f"{HEADER},plane,position,dPm,cycles\n{ROW},W,0,{first}\nF2{ROW[2:]},W,32,{second}\n"
+    return batch(text, AIR, "--interact").rows
+
+
+def test_a_merged_flaw_must_last_the_cycles_of_each_of_its_rows(batch):
+    merged, alone = life(c=31).life, life().life
+    few, many = f"80,{merged / 2}", f"80,{(merged + alone) / 2}"
+    rows = merging(batch, "80,1000", few)
+    assert [row["verdict"] for row in rows] == ["ACCEPTABLE"] * 2
+    assert [float(row["life"]) for row in rows] == pytest.approx([1000, merged / 2])
+    for pair in ((few, many), (many, few), ("80,", many), (few, many.replace("80", "40", 1))):
+        assert [row["verdict"] for row in merging(batch, *pair)] == ["UNDECIDED"] * 2, pair
+    assert [float(row["life"]) for row in merging(batch, few, many)] == pytest.approx([merged] * 2)
+
+
+def test_a_flaw_keeps_its_life_when_it_merges_with_one_that_has_no_range(batch):
+    first, second = merging(batch, "80,1e9", ",1e9")
+    assert (float(first["life"]), first["stop"]) == (pytest.approx(life(c=31).life), life(c=31).stop)
+    assert "a flaw that it merges with has no range" in first["message"]
+    assert (first["verdict"], second["stop"]) == ("UNDECIDED", "the row has no range of load")
+
+
+def test_the_cell_functions_say_that_they_calculate_no_life():
+    steel, fatigue = [list(pair) for pair in STEEL.items()], PLATE | {"dPm": 100, "growth_law": "air"}
+    table = table_of([fatigue | {"cycles": 1e8}, fatigue, PLATE])
+    _, asked, ranged, plain = call("FAD_REGISTER_TABLE", [table, steel]).value
+    assert [row[0] for row in (asked, ranged, plain)] == ["UNDECIDED", "ACCEPTABLE", "ACCEPTABLE"]
+    assert "do not calculate lives; use xlfad batch" in asked[9]
+    assert "do not calculate lives" in ranged[5] and plain[5] == "OK"
+    assert call("FAD_REGISTER", [table[:1], table[1:2], "verdict", steel]).value == "UNDECIDED"
+    flaws = [fatigue | {"position": 0, "cycles": 1e8}, fatigue | {"position": 32}, fatigue | {"position": 200}]
+    verdicts = call("FAD_INTERACT", [table_of(flaws), "verdict", steel]).value
+    assert [verdict for (verdict,) in verdicts] == ["UNDECIDED", "UNDECIDED", "ACCEPTABLE"]

@@ -7,6 +7,7 @@ import pytest
 
 from tests import flaws
 from tests.register.registers import HEADER, ROW, assert_plate, assert_refused, rows_of, table_of, text_of
+from xlfad.cells import call
 
 FAULTS = Path(__file__).parent / "faults"
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "register.csv"
@@ -66,6 +67,17 @@ def test_among_plates_and_pipes_only_a_load_that_similar_rows_have_is_asked_for(
     found = batch(text_of(table_of(cases)), common=[]).rows
     assert [index for index, row in enumerate(found) if row["verdict"] != "ACCEPTABLE"] == [row] * bool(words)
     assert (words or "") in found[row]["open_questions"]
+
+
+@pytest.mark.parametrize("name", ["pressure", "M_global"])
+@pytest.mark.parametrize(("value", "verdict"), [(None, "UNDECIDED"), (0, "ACCEPTABLE")])
+def test_the_only_pipe_is_asked_for_a_load_that_heads_a_column(batch, name, value, verdict):
+    table = table_of([flaws.case("girth-surface", Pm=50, pressure=5, M_global=100) | {name: value}, flaws.case()])
+    run = batch(text_of(table), common=[])
+    assert verdicts(run) == [verdict, "ACCEPTABLE"]
+    assert (f"no {name}; enter 0" in run.rows[0]["open_questions"]) == (value is None)
+    assert [row[0] for row in call("FAD_REGISTER_TABLE", [table]).value[1:]] == [verdict, "ACCEPTABLE"]
+    assert call("FAD_REGISTER", [table[:1], table[1:2], "verdict"]).value == verdict
 
 
 @pytest.mark.parametrize("heading", ["Mkm", "Hot spot", "Dead", "Hoop [MPa]", "Thickness", "Spannung", "X", ""])

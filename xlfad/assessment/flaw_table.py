@@ -1,13 +1,13 @@
 """Many flaws of mixed types and options, assessed together: each gets the results that it would get alone."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from xlfad.assessment.keys import KEYS, Key, alternatives
+from xlfad.assessment.keys import KEYS, RANGES, Key, alternatives
 from xlfad.assessment.layout import layout_of
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, screen
 from xlfad.base.arrays import Array
@@ -17,6 +17,7 @@ Value: TypeAlias = float | str | bool
 Advance = Callable[[int], None]  # told how many more rows are done
 
 QUANTITIES = ("acceptable", "reserve_factor", "Lr", "Kr", "FAL", "d", "K", "Kmat", "rho")
+EMPTY_ROW = "the row holds no inputs"
 _GROUP = 8192
 
 
@@ -50,6 +51,10 @@ class FlawTable:
     def given(self, name: str) -> np.ndarray:
         """The rows that give a key."""
         return ~np.isnan(self.column(name))
+
+    def has_range(self) -> np.ndarray:
+        """The rows that give a range of load."""
+        return np.any([self.given(name) for name in RANGES], axis=0)
 
     def can_use(self, name: str) -> np.ndarray:
         """The rows whose flaw type has a key."""
@@ -156,19 +161,31 @@ def warn_of_repeated_ids(ids: Sequence[str], remarks: Remarks) -> list[str]:
 
 
 def ask_about_blank_loads(table: FlawTable, remarks: Remarks) -> None:
-    """A blank where other rows have a main load may be a deletion.
+    """A blank where other rows have a main load, or under the heading of a pipe's load, may be a deletion.
 
     Under pressure, a flaw along a pipe needs no Pm, and one round it is compared only with others that are.
     """
     stressed = np.any([table.given(name) for name in ("Pm", *alternatives("Pm"))], axis=0)
     girth = table.can_use("M_global")
     expected = np.where(table.given("pressure"), girth & (girth & stressed).any(), stressed.any())
-    blanks = {"neither Pm nor load": expected & ~stressed}
+    blanks = {"neither Pm nor load, and other rows have one": expected & ~stressed}
     for name in ("pressure", "M_global"):
-        blanks[f"no {name}"] = table.can_use(name) & ~table.given(name) & table.given(name).any()
+        blanks[f"no {name}"] = table.can_use(name) & ~table.given(name) & (name in table.arrays)
     for words, rows in blanks.items():
         for row in np.flatnonzero(rows).tolist():
-            remarks.questions[row].append(f"the row has {words}, and other rows have one; enter 0 if there is none")
+            remarks.questions[row].append(f"the row has {words}; enter 0 if there is none")
+
+
+def ask_about_lives(table: FlawTable, remarks: Remarks, merged: Iterable[list[int]] = ()) -> None:
+    """For a table whose flaws are not grown. The `cycles` of one row hold for all that are `merged` with it."""
+    asked = table.given("cycles")
+    for rows in merged:
+        asked[rows] = asked[rows].any()
+    instead = "the register template and its functions do not calculate lives; use xlfad batch or the fatigue template"
+    for row in np.flatnonzero(asked).tolist():
+        remarks.questions[row].append(f"the flaw is not shown to last the cycles asked for, because {instead}")
+    for row in np.flatnonzero(table.has_range() & ~asked).tolist():
+        remarks.warnings[row].append(f"the range of load is not used, because {instead}")
 
 
 def assess_table(table: FlawTable, remarks: Remarks, advance: Advance = lambda _: None) -> Outcomes:

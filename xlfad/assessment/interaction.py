@@ -1,16 +1,20 @@
 """Flaws of a table that lie close enough to act as one. Each gets the merged flaw's result, unless its own is worse."""
 
 import math
+import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
-from xlfad.assessment.flaw_table import QUANTITIES, FlawTable, Outcomes, Remarks, Value, assess_table
+from xlfad.assessment.flaw_table import EMPTY_ROW, QUANTITIES, FlawTable, Outcomes, Remarks, Value, assess_table
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.synonyms import is_half
+from xlfad.base.errors import quoted
 from xlfad.mechanics.declarations import GIRTH
 from xlfad.mechanics.flaws import FLAWS
 from xlfad.mechanics.interaction import Outline, merge
@@ -66,15 +70,35 @@ def _traits(case: Case) -> frozenset[str]:
     return FLAWS[str(case["flaw"])].traits
 
 
+def plane_of(label: str) -> str:
+    """What the spellings of a plane's label share. Two planes may fall together, which can only add neighbours.
+
+    >>> [plane_of(label) for label in ("W1", "w - 01", "1", "1.0", "01", "10", "2.50", "0", "?")]
+    ['w1', 'w1', '1', '1', '1', '10', '25', '0', '']
+    """
+    text = unicodedata.normalize("NFKC", label).casefold().strip()
+    text = text.rstrip("0") if re.fullmatch(r"\d+[.,]\d+", text) else re.sub(r"(?<=\d)[.,]0+$", "", text)
+    return re.sub(r"(?<!\d)0+(?=\d)|[\W_]", "", text)
+
+
 def find_merged(table: FlawTable, places: Sequence[Place], remarks: Remarks) -> list[Merged]:
     """Every flaw that merging makes. What cannot be tested is an open question for the flaws of its plane."""
     planes = defaultdict(list)
     for row, place in enumerate(places):
-        planes[place.plane.casefold()].append(row)
+        planes[plane_of(place.plane)].append(row)
+    strays = []
     for row in planes.pop("", ()):
         remarks.questions[row].append("the row has no plane, so its interaction is not tested; name its plane")
+        if remarks.faults.get(row) != [EMPTY_ROW] or not math.isnan(places[row].position):
+            strays.append(places[row].name)
     found: list[Merged] = []
     for rows in planes.values():
+        labels = list({places[row].plane.casefold(): places[row].plane for row in rows}.values())
+        for row in rows:
+            if strays:
+                remarks.questions[row].append(f"{strays[0]} has no plane, and may be a neighbour; name its plane")
+            if labels[1:]:
+                remarks.warnings[row].append(f"the planes {', '.join(map(quoted, labels[:_LISTED]))} are taken as one")
         if rows[1:]:
             found += _merged_in_plane({row: table.case(row) for row in rows}, places, remarks)
     return found
@@ -97,6 +121,12 @@ def _merged_in_plane(cases: dict[int, Case], places: Sequence[Place], remarks: R
             if sides[1:] and not faces[row] and outline.kind != "through":
                 doubts.append(f"{name} does not say which face it is measured from")
     doubts += ["it holds flaws of different components or directions"] * (len(families) > 1)
+    doubts += [
+        f"{places[one].name} and {places[two].name} almost coincide, so their positions may not be in mm "
+        "(if they are, enter the two as one flaw)"
+        for outlines in families.values()
+        for one, two in _coinciding(outlines)
+    ]
     for row in cases if doubts else ():
         remarks.questions[row].append(
             f"interaction is not fully tested in the plane {places[row].plane}: {doubts[0]}; "
@@ -113,6 +143,20 @@ def _merged_in_plane(cases: dict[int, Case], places: Sequence[Place], remarks: R
                 merged = Merged(members, label, cluster.outline)
                 merged.cases = {row: _merged_case(cases[row], family, cluster.outline, sides) for row in members}
                 yield merged
+
+
+def _coinciding(outlines: dict[int, Outline]) -> Iterator[tuple[int, int]]:
+    """Positions in a larger unit than mm pile flaws up, and the rectangle round them is then too short.
+
+    Flaws at different depths may truly lie one above the other, so those count only if a mere hair is between centres.
+    """
+    centres = sorted(((flaw.left + flaw.right) / 2, row) for row, flaw in outlines.items() if math.isfinite(flaw.c))
+    for (here, first), (there, second) in pairwise(centres):
+        one, two = outlines[first], outlines[second]
+        apart = (there - here) / (one.c + two.c)  # 1 if their ends touch
+        share_depth = max(one.top, two.top) < min(one.bottom, two.bottom)
+        if apart < 0.25 if share_depth else 1e-9 < apart < 0.01:
+            yield first, second
 
 
 def _outline(case: Case, position: float, from_other_face: bool) -> Outline | None:

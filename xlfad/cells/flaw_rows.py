@@ -3,14 +3,13 @@
 import re
 from collections.abc import Sequence
 
-from xlfad.assessment.flaw_table import FlawTable, Remarks
+from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Remarks
 from xlfad.assessment.keys import KEYS, alternatives
 from xlfad.assessment.synonyms import WHOLE_SIZES
 from xlfad.base.errors import Refusal, collect_warnings, warn
 from xlfad.cells.cases import Inputs, input_key, pairs_of, read_pairs, read_value
 from xlfad.cells.values import Grid, is_blank, to_text
 
-EMPTY_ROW = "the row holds no inputs"
 _WITH_UNIT = re.compile(r"\s*(\S+) \[(.+)\]\s*")
 
 

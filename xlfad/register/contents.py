@@ -25,6 +25,7 @@ class Register(Remarks):
     numbers: list[int] = field(default_factory=list)
     ids: list[str] = field(default_factory=list)
     interact: bool = False
+    planes_left_out: set[str] = field(default_factory=set)  # of the rows that were not picked, and may be flaws
     earlier_messages: Sequence[object] = ()
 
     def account(self) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment.flaw_table import FlawTable, Value, decoded, encoded
+from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Value, decoded, encoded
 from xlfad.assessment.keys import KEYS, Key, alternatives, unknown_key
 from xlfad.assessment.layout import layout_of
 from xlfad.assessment.synonyms import is_half
@@ -100,7 +100,7 @@ def read_inputs(
             inputs.arrays[key.name] = _halved(register, inputs, key, values, flaws) if column.doubled else values
     has_own = np.any([inputs.given(name) for name in inputs.arrays], axis=0)
     for row in np.flatnonzero(~has_own).tolist():
-        register.faults[row] = register.faults[row] or ["the row holds no inputs"]
+        register.faults[row] = register.faults[row] or [EMPTY_ROW]
     own = {name: inputs.given(name) for name in KEYS}
     for name, value in (*common.items(), *saved.items()):
         binding = register.saved_for.get(name, False) if name in saved else True

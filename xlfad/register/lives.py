@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlfad.assessment.flaw_table import FlawTable, Outcomes
-from xlfad.assessment.interaction import Merged
-from xlfad.assessment.keys import RANGES
+from xlfad.assessment.interaction import Case, Merged
 from xlfad.assessment.result import ACCEPTABLE
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, collect_warnings
@@ -32,28 +31,39 @@ class Lives:
 
 
 def find_lives(outcomes: Outcomes, merged: Sequence[Merged]) -> Lives | None:
-    """Grow each flaw that has a result. One that interacts gets its merged flaw's life, if that is shorter."""
+    """Grow each flaw that has a result. One that interacts gets its merged flaw's life, if that is shorter.
+
+    The merged flaw must last the most `cycles` of any of its rows, with the inputs of each.
+    """
     table = outcomes.table
-    if not _has_range(table).any():
+    ranged, cycles = table.has_range(), np.nan_to_num(table.column("cycles"))
+    if not (ranged | table.given("cycles")).any():
         return None
     lives = _grown(table, ~outcomes.refused)
-    members = [(flaw, row) for flaw in merged for row in flaw.rows if not outcomes.refused[row]]
-    together = _grown(FlawTable.of([flaw.cases[row] for flaw, row in members]), np.ones(len(members), dtype=bool))
-    shortest: dict[int, int] = {}
-    for index in np.argsort(-np.nan_to_num(together.life, nan=-1)).tolist():
-        shortest[id(members[index][0])] = index
-    for flaw, row in members:
-        index = shortest[id(flaw)]
-        lives.lasts[row] &= together.lasts[index]
-        if not together.life[index] > lives.life[row] and not math.isnan(lives.life[row]):
-            lives.life[row], lives.stop[row] = together.life[index], together.stop[index]
-            lives.warnings[row] = together.warnings.get(index, [])
+    refused = outcomes.refused
+    cases: dict[int, Case] = {}
+    for flaw in merged:
+        most = float(cycles[flaw.rows].max()) or None
+        cases |= {row: flaw.cases[row] | {"cycles": most} for row in flaw.rows if not refused[row]}
+    together = _grown(FlawTable.of(list(cases.values())), np.ones(len(cases), dtype=bool))
+    index_of, spans = {row: index for index, row in enumerate(cases)}, np.nan_to_num(together.life, nan=-1)
+    for flaw in merged:
+        rows = [row for row in flaw.rows if row in cases]
+        lives.lasts[rows] &= all(together.lasts[index_of[row]] for row in rows)
+        if not (grown := [row for row in rows if ranged[row]]):
+            continue
+        index = min((index_of[row] for row in grown), key=spans.item)
+        for row in grown:
+            own = lives.life[row]
+            if 0 < cycles[row] <= own and not together.lasts[index]:
+                own = math.inf  # it was grown no further than its own cycles, which are not the reason
+            if not together.life[index] > own and not math.isnan(own):
+                lives.life[row], lives.stop[row] = together.life[index], together.stop[index]
+                lives.warnings[row] = together.warnings.get(index, [])
+            if grown != rows:
+                lives.warnings[row] = [*lives.warnings.get(row, ()), "a flaw that it merges with has no range of load"]
     _tell(outcomes, lives)
     return lives
-
-
-def _has_range(table: FlawTable) -> np.ndarray:
-    return np.any([table.given(name) for name in RANGES], axis=0)
 
 
 def _grown(table: FlawTable, wanted: np.ndarray) -> Lives:
@@ -61,7 +71,7 @@ def _grown(table: FlawTable, wanted: np.ndarray) -> Lives:
 
     stop = np.where(wanted, _NO_RANGE, "").astype(object)
     lives = Lives(np.full(table.count, np.nan), stop, ~table.given("cycles"), {})
-    for rows, case in table.groups(np.flatnonzero(wanted & _has_range(table))):
+    for rows, case in table.groups(np.flatnonzero(wanted & table.has_range())):
         try:
             with collect_warnings(), np.errstate(all="ignore"):
                 found = screen_lives(**case)

@@ -50,6 +50,17 @@ def picked(
     return stays
 
 
+def planes_of_flaws(rows: Rows, keys: Mapping[int, str]) -> set[str]:
+    """The planes of those rows that may be flaws, given the key of each column.
+
+    Such a row has a type or a size. Where either of those has no column, a position is enough.
+    """
+    signs = {"flaw", "a", "c", "p"} | (set() if {"flaw", "a"} <= set(keys.values()) else {"position"})
+    telling = [index for index, name in keys.items() if name in signs]
+    flaws = [row for row in rows if any(cell_text(row, index) for index in telling)]
+    return {cell_text(row, index) for index, name in keys.items() if name == "plane" for row in flaws}
+
+
 def totals(rows: Rows, columns: Collection[int], size: int | None) -> list[int]:
     """The rows that are totals beyond doubt.
 

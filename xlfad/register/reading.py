@@ -71,7 +71,7 @@ def read_register(table: Table, common: Mapping[str, object], choices: Choices) 
     keys_in_use = _leave_later_keys(table, top, headings, parsed, saved, {**register.saved, **common})
     first = top + 1 + take_units_row(table, top, headings, parsed)
     above = [(table.numbers[index], table.rows[index]) for index in range(top)]
-    remarks = _leave_other_rows(table, first, headings, parsed, choices)
+    remarks, unpicked = _leave_other_rows(table, first, headings, parsed, choices)
     rows, strays = _flaw_rows(table, top, first, parsed, register)
     if table.separator:
         _check_lengths(rows, table.rows[top], [i for i, h in parsed.items() if h.key] or [0], register)
@@ -79,16 +79,21 @@ def read_register(table: Table, common: Mapping[str, object], choices: Choices) 
     cells = _by_column(rows, len(headings), "" if table.separator else None)
     table.rows.clear()
 
+    keys: dict[int, str] = {}
     for index, heading in parsed.items():
         column = Column(headings[index].removesuffix(KEPT), cells[index])
         if register.interact and not heading.key and index not in kept:
             heading = meaning.place_heading(column.heading)
         meaning.give_key(column, heading, table.name, register.notes)
+        if column.key:
+            keys[index] = column.key.name
         if column.heading or column.texts():
             if not column.key:
                 is_kept = index in kept or (index in matched and not own_columns.other_units(column))
                 own_columns.mark_as_own(column, register, is_kept=is_kept)
             register.columns.append(column)
+    if register.interact:
+        register.planes_left_out = other_rows.planes_of_flaws(unpicked, keys)
     _take_earlier(register, headings, cells, old, saved, common)
     meaning.require_distinct(register.columns, table.name)
     named = own_columns.take_ids(register, choices.id)
@@ -128,8 +133,8 @@ def _leave_later_keys(
 
 def _leave_other_rows(
     table: Table, first: int, headings: list[str], parsed: dict[int, Heading], choices: Choices
-) -> list[Numbered]:
-    """Take out the totals, and the rows that were not asked for. Returns those of them that may be remarks."""
+) -> tuple[list[Numbered], list[list[Any]]]:
+    """Take out the totals, and the rows that were not asked for. Returns those that may be remarks, and the latter."""
     rows, wanted = table.rows[first:], defaultdict(list)
     for asked, value in choices.where:
         wanted[meaning.find_columns(asked, headings, table.name)[0]].append(value)
@@ -140,14 +145,16 @@ def _leave_other_rows(
         if not stays[place] and not _has_numbers(row, numeric):  # a second header changes the meaning of picked rows
             stays[place] = _is_header(texts_of(row, table.width), parsed, numeric)
     size = next((index for index, heading in parsed.items() if heading.key is KEYS["a"]), None)
-    for place in other_rows.totals(rows, parsed, size) if parsed else ():
+    totals = other_rows.totals(rows, parsed, size) if parsed else []
+    unpicked = [rows[place] for place in {place for place, stay in enumerate(stays) if not stay}.difference(totals)]
+    for place in totals:
         table.notes.append(f"Row {table.numbers[first + place]} is a total, and was left out.")
         stays[place] = False
     if all(stays):
-        return []
+        return [], []
     left = [(n, row) for n, row, stay in zip(table.numbers[first:], rows, stays, strict=True) if not stay]
     table.rows[first:], table.numbers[first:] = compress(rows, stays), compress(table.numbers[first:], stays)
-    return [(number, row) for number, row in left if sum(not is_blank(cell) for cell in row) == 1]
+    return [(number, row) for number, row in left if sum(not is_blank(cell) for cell in row) == 1], unpicked
 
 
 def _check_remarks(

@@ -21,6 +21,7 @@ from xlfad.register.result_columns import LIFE, MERGED, MESSAGE, OPEN_QUESTIONS,
 from xlfad.register.table import text_of
 
 _WORST_FIRST = (NOT_ACCEPTABLE, "", UNDECIDED, ACCEPTABLE)  # a refused row has no verdict
+_LEFT_OUT = "--where left out rows that may be flaws in the same plane, so interaction with them is not tested"
 
 
 @dataclass(frozen=True)
@@ -114,11 +115,25 @@ class Results:
 
 def assess_register(register: Register, inputs: Inputs, advance: Advance = lambda _: None) -> Results:
     """Assess every row that has no fault yet. Refusals, warnings and questions go to the register."""
-    merged = interaction.find_merged(inputs, _places(register, inputs), register) if register.interact else []
+    merged = []
+    if register.interact:
+        places = _places(register, inputs)
+        merged = interaction.find_merged(inputs, places, register)
+        _ask_about_left_out(register, places)
     ask_about_blank_loads(inputs, register)
     outcomes = assess_table(inputs, register, advance)
     cases = interaction.take_merged_results(outcomes, merged, register.ids)
     return Results(register, inputs, outcomes, merged, cases, find_lives(outcomes, merged))
+
+
+def _ask_about_left_out(register: Register, places: Sequence[interaction.Place]) -> None:
+    """Results no longer hold the rows that `--where` left out, so the question is also taken from their messages."""
+    left = set(map(interaction.plane_of, register.planes_left_out))
+    for row, place in enumerate(places):
+        if left and ("" in left or interaction.plane_of(place.plane) in left):
+            register.questions[row].append(f"{_LEFT_OUT}; pick whole planes")
+        elif register.earlier_messages and _LEFT_OUT in text_of(register.earlier_messages[row]):
+            register.questions[row].append(f"{_LEFT_OUT}; add them, then clear this message")
 
 
 def _places(register: Register, inputs: Inputs) -> list[interaction.Place]:

@@ -5,9 +5,13 @@ from typing import Annotated
 
 from xlfad.assessment import interaction
 from xlfad.assessment.flaw_table import (
+    EMPTY_ROW,
     QUANTITIES,
+    FlawTable,
     Outcomes,
+    Remarks,
     ask_about_blank_loads,
+    ask_about_lives,
     assess_table,
     sentences,
     warn_of_repeated_ids,
@@ -17,7 +21,7 @@ from xlfad.assessment.result import UNDECIDED
 from xlfad.base.errors import Refusal, warn
 from xlfad.cells.arguments import Block, Choice, vector
 from xlfad.cells.cases import pairs_of
-from xlfad.cells.flaw_rows import EMPTY_ROW, read_row, read_rows, without_unit
+from xlfad.cells.flaw_rows import read_row, read_rows, without_unit
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import FAD_ASSESS, PROCEDURE, Quantity
 from xlfad.cells.values import CellError, Grid, is_blank, require_value, to_number, to_text
@@ -47,8 +51,8 @@ def FAD_REGISTER(
 ) -> object:
     """Assesses one row of a table of flaws, whose header need not be next to it. Returns one quantity.
 
-    Where the row and the common inputs differ, the row's value is used, with a warning. A `Pm` that heads a column and
-    is left blank is an open question.
+    Where the row and the common inputs differ, the row's value is used, with a warning. A `Pm`, or a pipe's `pressure`
+    or `M_global`, that heads a column and is left blank is an open question. So is `cycles`, as no life is calculated.
     """
     names, cells = vector("keys", keys), vector("values", values)
     if len(names) != len(cells):
@@ -58,16 +62,22 @@ def FAD_REGISTER(
         raise Refusal(f"keys has {len(names)} cells and values has {len(cells)}; they must match")
     case = read_row(list(map(without_unit, names)), cells, common)
     result = FAD_ASSESS([[name, value] for name, value in case.items()], quantity)
-    if "Pm" not in case or any(case.get(name) is not None for name in ("Pm", *alternatives("Pm"), "pressure")):
+    flaw, remarks = FlawTable.of([case]), Remarks()
+    lacks_stress = "Pm" in case and all(case.get(name) is None for name in ("Pm", *alternatives("Pm"), "pressure"))
+    ask_about_blank_loads(flaw, remarks)
+    ask_about_lives(flaw, remarks)
+    questions = [NO_MEMBRANE_STRESS] * lacks_stress + remarks.asked(0)
+    for text in (*questions, *remarks.warnings[0]):
+        warn(text)
+    if not questions:
         return result
-    warn(NO_MEMBRANE_STRESS)
     asked = quantity.lower()
     if asked == "verdict" and FAD_ASSESS([[name, value] for name, value in case.items()], "acceptable"):
         return UNDECIDED
     if asked == "open_questions":
-        return f"{result} {sentences([NO_MEMBRANE_STRESS])}".strip()
+        return f"{result} {sentences(questions)}".strip()
     # The template of format 1 has no UNDECIDED. It is known by the blank Pm among its common inputs.
-    if asked == "acceptable" and result and common and any(name == "Pm" for name, _ in pairs_of(common)):
+    if lacks_stress and asked == "acceptable" and result and common and any(n == "Pm" for n, _ in pairs_of(common)):
         raise Refusal(NO_MEMBRANE_STRESS)
     return result
 
@@ -101,6 +111,7 @@ def FAD_REGISTER_TABLE(
     )
     warn_of_repeated_ids(names, remarks)
     ask_about_blank_loads(flaws, remarks)
+    ask_about_lives(flaws, remarks)
     outcomes = assess_table(flaws, remarks)
     rows: Grid = [["verdict", *NUMBERS, *["message"] * PIECES, *["open_questions"] * PIECES]]
     for row, verdict in enumerate(outcomes.verdicts().tolist()):
@@ -175,6 +186,7 @@ def FAD_INTERACT(
         column = [math.nan if remarks.faults.get(row) else case.get(quantity) for row, case in enumerate(own)]
     else:
         ask_about_blank_loads(flaws, remarks)
+        ask_about_lives(flaws, remarks, [flaw.rows for flaw in merged])
         outcomes = assess_table(flaws, remarks)
         interaction.take_merged_results(outcomes, merged, [place.name for place in places])
         column = _results(outcomes, quantity)
