@@ -67,9 +67,9 @@ def for_missing_load(flaw: Flaw, understands: Understands) -> tuple[list[Rule], 
             limits.append(
                 Limit(
                     f"{name}_{main[0]}",
-                    "Loads not 0",
+                    "Loads given",
                     _count,
-                    f"a case without {main[0]}",
+                    f"a case without {main[0]}, which needs a load other than 0",
                     low=0,
                     strict=True,
                     severity=severity,

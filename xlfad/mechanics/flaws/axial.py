@@ -16,7 +16,7 @@ from xlfad.mechanics.flaws import embedded, extended, newman_raju, surface
 from xlfad.mechanics.pipe_stress import EXTERNAL, INTERNAL, LAME
 from xlfad.mechanics.primary_stress import offset_share, when_given
 from xlfad.mechanics.reference_stress import bending_part, reference_stress
-from xlfad.mechanics.sources import ANNEX_D, ANNEX_M, ANNEX_P
+from xlfad.mechanics.sources import ANNEX_D, ANNEX_P
 from xlfad.mechanics.weld_toe import steps as weld_toe
 
 FOLIAS = "Folias; BS 7910 Annex M (recalled)"
@@ -176,7 +176,10 @@ THROUGH = Flaw(
         reference_stress(Form(lambda MT, Sm, Sb: 1.2 * MT * np.abs(Sm) + 2 * Sb / 3, f"{ANNEX_P} (the 1.2: recalled)")),
     ),
     # A uniform stress on the faces bulges the wall whatever its cause, so MT is in Mm, where Qm gets it too.
-    front=(common.membrane_factor(Form(lambda f_worse, MT: f_worse * MT, ANNEX_M)), common.BENDING_AS_MEMBRANE),
+    front=(
+        common.membrane_factor(Form(lambda f_worse, MT: f_worse * MT, "MT, at the worse surface")),
+        common.BENDING_AS_MEMBRANE,
+    ),
     limits=(
         *pipe_stress.LIMITS,
         Limit("K_length", "lam_shell", lambda lam_shell: lam_shell, "the bulging factor", high=5, guards="MT"),

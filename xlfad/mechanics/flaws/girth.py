@@ -29,7 +29,7 @@ from xlfad.mechanics.declarations import (
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import embedded, extended, newman_raju, sanders, surface
 from xlfad.mechanics.reference_stress import bending_part, reference_stress
-from xlfad.mechanics.sources import ANNEX_D, ANNEX_M, ANNEX_P, WHOLE_FRONT
+from xlfad.mechanics.sources import ANNEX_D, ANNEX_P, SAFE_SIDE, WHOLE_FRONT
 from xlfad.mechanics.weld_toe import steps as weld_toe
 
 KASTNER = f"Kastner; {ANNEX_P}"
@@ -216,8 +216,8 @@ THROUGH = Flaw(
     collapse=(reference_stress(Form(through_reference_stress, f"{ANNEX_P} (G: recalled)")),),
     # A uniform stress on the faces bends the shell whatever its cause, so Ft is in Mm, where Qm gets it too.
     front=(
-        common.membrane_factor(Form(lambda f_worse, Ft: f_worse * Ft, sanders.SOURCE)),
-        common.bending_factor(Form(lambda f_worse: f_worse, ANNEX_M)),
+        common.membrane_factor(Form(lambda f_worse, Ft: f_worse * Ft, "Ft, at the worse surface")),
+        common.bending_factor(Form(lambda f_worse: f_worse, SAFE_SIDE)),
     ),
     limits=(
         *LIMITS,

@@ -37,7 +37,7 @@ _PIPES: dict[str, dict[str, float | str | bool]] = {
     "axial-embedded": {"a": 2, "c": 20, "p": 5, "pipe_face": "internal", "residual": "as-welded", **_VESSEL},
     "girth-surface": {"a": 4, "c": 25, "pipe_face": "external", "residual": "as-welded", **_PIPELINE},
     "girth-through": {"a": 25, "residual": "heat-treated", **_PIPELINE},
-    "girth-extended": {"a": 2.5, "pipe_face": "internal", "residual": "as-welded", **_PIPELINE},
+    "girth-extended": {"a": 2.5, "pipe_face": "external", "residual": "as-welded", **_PIPELINE},
     "girth-embedded": {"a": 2, "c": 20, "p": 4, "pipe_face": "external", "residual": "as-welded", **_PIPELINE},
 }
 
