@@ -13,6 +13,7 @@ from tests.flaws import GEOMETRY
 from tests.growth.cases import PARIS, THROUGH, WIDE, life, merged, typical
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, Role
+from xlfad.assessment.remarks import NOT_GROWN
 from xlfad.base.errors import collect_warnings
 from xlfad.growth.fatigue import Life
 
@@ -197,8 +198,8 @@ def test_the_history_is_the_integral_of_its_own_rates():
     assert history["Kr"][-1] == pytest.approx(assessed({}, a=20, c=history["c"][-1]).Kr, 1e-6)
 
 
-def test_a_plain_assessment_takes_no_notice_of_the_growth_keys():
+def test_a_plain_assessment_uses_no_growth_key_and_says_so_of_cycles():
     keys = {"growth_level": "mean", "cycles": 1e6, "JR_C": 200, "no_cleavage": True, "dPb": 5, **PARIS}
     result = assessed(keys)
-    assert (result.warnings, result.verdict) == ([], "ACCEPTABLE")
+    assert (result.warnings, result.verdict) == ([NOT_GROWN], "ACCEPTABLE")
     assert not any(KEYS[name].role & Role.GROWTH for name in result._plan.layout.keys)
