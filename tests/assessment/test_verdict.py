@@ -161,8 +161,9 @@ def test_nor_does_one_that_closes_only_the_tip():
     assert assess(Qb=1420, **deep).Kr == assess(**deep).Kr
 
 
-def test_the_retired_limits_on_closing_stress_can_still_be_named():
-    assert call("FAD_VALIDITY", [list(map(list, case().items())), "closing_tip"]).value == "not used"
+@pytest.mark.parametrize("limit", ["closing_tip", "compressive_residual_deepest", "compressive_residual_surface"])
+def test_the_retired_limits_on_closing_stress_can_still_be_named(limit):
+    assert call("FAD_VALIDITY", [list(map(list, case().items())), limit]).value == "not used"
 
 
 @pytest.mark.parametrize("flaw", GEOMETRY)

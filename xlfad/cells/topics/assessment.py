@@ -18,7 +18,11 @@ from xlfad.cells.table import Example, cell_function
 from xlfad.mechanics.declarations import Severity
 
 NOT_USED = "not used"
-_RETIRED_LIMITS = ("closing_membrane", "closing_bending", "closing_tip")  # saved formulas may name them
+# Saved formulas may name these limits on a negative Ks, which now counts as 0.
+_RETIRED_LIMITS = (
+    *("closing_membrane", "closing_bending", "closing_tip"),
+    *("compressive_residual_deepest", "compressive_residual_surface"),
+)
 PROCEDURE = "BS 7910:2013/2019 Option 1, as in Maljaars et al. (2022), section 2"
 Quantity = Annotated[str, Text('Name of a row of the working, such as "Kr"')]
 
