@@ -10,7 +10,6 @@ ABSENT = (
     "The xlfad add-in is not loaded here, so the cells that need it cannot follow a change. "
     "If it is installed, run xlfad doctor."
 )
-LOADED = f"IFERROR(FAD_STATUS()={quote(WORKING)},FALSE)"
 HEIGHT = 28  # pixels: two lines of a note
 
 
