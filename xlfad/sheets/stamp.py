@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lxml import etree
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 PROPERTIES = ("xlfad_template", "xlfad_format", "xlfad_version")
 LARGEST_PART = 1_000_000
 
