@@ -90,7 +90,8 @@ def test_a_point_before_three_digits_is_warned_of_for_every_cell():
 
 def test_a_functions_own_arguments_are_read_alike():
     assert call("FAD_MC_K0", ["-60 °C", "−60°C"]).value == 108  # SINTAP, section 4.2
-    assert "not a number" in call("FAD_MC_K0", ["-60 °F", -60]).reason
+    assert call("FAD_MC_K0", ["-76 °F", -60]).value == pytest.approx(108)  # −76 °F is −60 °C
+    assert "not a number" in call("FAD_MC_K0", ["213 K", -60]).reason
     assert "ambiguous" in call("FAD_MC_SIZE", ["70,5", 25, "1.600"]).reason
     assert "not 1600" in call("FAD_MC_SIZE", [70, 25, "1.600"]).warnings[0]
 

@@ -1,6 +1,5 @@
 """Other ways to say the same input: a flaw type in ordinary words, and a whole length for a half one."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,6 +10,7 @@ from xlfad.assessment.layout import layout_of
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import amount, as_floats, choose
 from xlfad.base.ranges import refuse_where
+from xlfad.base.trade_words import usual_word
 from xlfad.mechanics.flaws.names import flaw_named
 
 WHOLE_SIZES = {"2a": "a", "2c": "c"}
@@ -23,11 +23,9 @@ def read_choice(key: Key, value: object) -> str:
     >>> read_choice(KEYS["flaw"], "Surface-breaking crack"), read_choice(KEYS["residual"], "As welded")
     ('surface', 'as-welded')
     """
-    if isinstance(value, str) and value not in key.choices:
-        words = re.sub(r"[\s_‐‑–-]+", "-", value.strip().lower())
-        meant = flaw_named(words) if key.name == "flaw" else words
-        if meant in key.choices:
-            return meant
+    is_flaw = key.name == "flaw" and isinstance(value, str) and value not in key.choices
+    if is_flaw and (meant := flaw_named(usual_word(str(value)))) in key.choices:
+        return meant
     return choose(key.name, value, key.choices)
 
 

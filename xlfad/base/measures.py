@@ -8,6 +8,7 @@ import numpy as np
 
 from xlfad.base.arrays import Array, Bools, Floats
 from xlfad.base.errors import Refusal, quoted
+from xlfad.base.trade_words import usual_word
 
 ROUNDING = 1e-12  # share by which arithmetic may carry a value past a limit, or off a whole number, that it is on
 
@@ -98,10 +99,11 @@ def position(index: int, size: int) -> str:
 
 
 def choose(name: str, value: object, choices: Iterable[str]) -> str:
-    """The choice that `value` spells, ignoring letter case and surrounding spaces."""
+    """The choice that `value` spells, in any letter case or in the trade's words, such as OD or PWHT."""
     known = {choice.lower(): choice for choice in choices}
-    if isinstance(value, str) and value.strip().lower() in known:
-        return known[value.strip().lower()]
+    for word in (value.strip().lower(), usual_word(value)) if isinstance(value, str) else ():
+        if word in known:
+            return known[word]
     raise Refusal(f"{name} = {quoted(value)} is not one of: {', '.join(known.values())}")
 
 

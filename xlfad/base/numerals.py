@@ -3,14 +3,14 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import StrEnum
 
 from xlfad.base.errors import Refusal, quoted, warn
 from xlfad.base.measures import amount
-from xlfad.base.unit_names import kind_of, size_of
+from xlfad.base.unit_names import SAME, Conversion, conversion, is_inches, kind_of, known_units
 
 
 class Mark(StrEnum):
@@ -51,7 +51,7 @@ def split_unit(text: str, ours: str = "") -> tuple[str, str]:
     text = " ".join(text.split()).replace("−", "-")
     text = "".join(unicodedata.normalize("NFKC", c) if "！" <= c <= "～" else c for c in text)  # full-width forms
     parts = _WITH_UNIT.fullmatch(text) if len(text) < _LONGEST else None
-    if parts and (kind_of(parts[2]) is not None or size_of(parts[2], ours)):
+    if parts and (kind_of(parts[2]) is not None or conversion(parts[2], ours)):
         return parts[1], parts[2]
     return text, ""
 
@@ -69,12 +69,27 @@ def value_of(numeral: str, mark: Mark | None = None) -> float:
     return float(numeral.replace(",", ".")) if _NUMBER.fullmatch(numeral) else math.nan
 
 
-def unit_size(name: str, text: str, unit: str, ours: str) -> float:
-    """How many of an input's own unit make one of the unit that its text names. One of another kind is refused."""
-    size = size_of(unit, ours)
-    if size is None:
-        raise Refusal(f"{name} = {quoted(text.strip())} is in {unit}, but {name} is in {ours or 'no unit'}")
-    return size
+def from_unit(name: str, text: str, unit: str, ours: str) -> Conversion:
+    """The conversion to an input's own unit from the unit that its text names. A unit of another kind is refused."""
+    found = conversion(unit, ours, name)
+    if found is None:
+        advice = f"; give it in one of: {known_units(ours, name)}" if ours else ""
+        raise Refusal(f"{name} = {quoted(text.strip())} is in {unit}, but {name} is in {ours or 'no unit'}{advice}")
+    return found
+
+
+def bare_among_inches(units: Mapping[str, str]) -> str:
+    """The question that lengths with no unit raise beside lengths in inches, given each length's unit. Else nothing.
+
+    >>> bare_among_inches({"B": "in", "a": "", "c": "mm"})
+    'B is in inches, but a has no unit and was read as mm; give each length its unit'
+    """
+    in_inches = [name for name, unit in units.items() if is_inches(unit)]
+    bare = [name for name, unit in units.items() if not unit]
+    if not in_inches or not bare:
+        return ""
+    words = "has no unit and was" if len(bare) == 1 else "have no unit and were"
+    return f"{in_inches[0]} is in inches, but {', '.join(bare)} {words} read as mm; give each length its unit"
 
 
 def read_numeral(name: str, text: str, ours: str | None = None) -> float:
@@ -85,14 +100,16 @@ def read_numeral(name: str, text: str, ours: str | None = None) -> float:
     """
     numeral, unit = split_unit(text, ours or "")
     number = value_of(numeral)
+    convert = SAME
     if unit and math.isfinite(number):
-        number *= math.nan if ours is None else unit_size(name, text, unit, ours)
+        convert = Conversion(math.nan) if ours is None else from_unit(name, text, unit, ours)
+        number = convert(number)
     if not math.isfinite(number):
         raise Refusal(f"{name} = {quoted(text)} is not a number")
     said = f"{name} = {quoted(text.strip())}"
     if "," in numeral and EITHER.fullmatch(numeral):
         raise Refusal(f"{said} is ambiguous: write {numeral.replace(',', '')} or {numeral.replace(',', '.')}")
-    if ours and unit and size_of(unit, ours) != 1:
+    if ours and convert != SAME:
         warn(f"{said} is read as {amount(number, ours)}; a number without a unit is not converted")
     if (read := _together.get()) is not None:
         read[said] = numeral

@@ -1,6 +1,7 @@
 """Reading a case from cells, and sharing one calculation among the many cells that read it."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
@@ -12,7 +13,7 @@ from xlfad.assessment.result import CONCLUSIONS, Assessment
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, collect_warnings, quoted, warn
-from xlfad.base.numerals import reading_together
+from xlfad.base.numerals import bare_among_inches, reading_together, split_unit, value_of
 from xlfad.cells.arguments import Block
 from xlfad.cells.values import CellError, Grid, is_blank, to_flag, to_number, to_text
 
@@ -36,6 +37,17 @@ def read_value(key: Key, cell: object) -> float | str | bool | None:
     if key.choices:
         return read_choice(key, to_text(key.name, cell))
     return to_flag(key.name, cell)
+
+
+def doubt_about_lengths(pairs: Iterable[tuple[object, object]]) -> str:
+    """The question that a case's lengths raise if some are in inches and others have no unit. Else nothing."""
+    units = {}
+    for name, cell in pairs:
+        with suppress(Refusal):
+            numeral, unit = split_unit(str(cell))
+            if (key := input_key(str(name))).unit == "mm" and abs(value_of(numeral)) > 0:
+                units[key.name] = unit
+    return bare_among_inches(units)
 
 
 @reading_together()

@@ -113,6 +113,9 @@ def variables_in(grid: Grid) -> Iterator[Variable]:
             if column in given or not is_blank(cell):
                 name = f"{column} of {key}"
                 unit = MEASURES[key].unit if key in MEASURES and column != "pod_shape" else ""
+                unit = (
+                    "" if unit == "°C" and column == "sd" else unit
+                )  # a spread in °F has no freezing point to take off
                 # A percentage is refused, because as an sd it would be meant as a share of the mean.
                 given[column] = to_text(name, cell) if column in WORD_COLUMNS else to_number(name, cell, unit or None)
         yield Variable(key, **given)

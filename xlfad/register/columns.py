@@ -7,13 +7,11 @@ from typing import Any
 
 from xlfad.assessment.keys import KEYS, Key
 from xlfad.base.errors import FileProblem, nearest, quoted
-from xlfad.base.measures import Measure
-from xlfad.base.unit_names import known_units, size_of
+from xlfad.base.measures import Measure, amount
+from xlfad.base.unit_names import SAME, Conversion, conversion, known_units
 from xlfad.register.headings import COMMON, KEPT, READ_AS, Heading, has_wildcard, matches, read_heading, tidy
 from xlfad.register.misspelt_columns import resembled_key
 from xlfad.register.table import text_of
-
-_BAR = {"bar": 0.1, "barg": 0.1}  # MPa; a unit of pressure, and never of stress
 
 # Where a flaw lies, which is read for interaction only.
 PLACES = {
@@ -31,7 +29,7 @@ class Column:
     cells: list[Any]
     key: Key | None = None
     unit: str = ""
-    size: float = 1.0  # of its unit, in ours
+    convert: Conversion = SAME  # from its unit to ours
     doubled: bool = False
 
     def texts(self) -> set[str]:
@@ -110,18 +108,18 @@ def give_key(column: Column, heading: Heading, file: str, notes: list[str]) -> N
         return
     column.key, column.doubled = key, heading.doubled
     if key.measure and heading.unit:
-        size = size_of(heading.unit, key.unit) or (_BAR.get(heading.unit.lower()) if "pressure" in key.name else None)
-        if size is None:
+        convert = conversion(heading.unit, key.unit, key.name)
+        if convert is None:
             raise FileProblem(
                 f"{file}: the column {quoted(column.heading)} gives {key.name} in {quoted(heading.unit)}, which is not "
-                f"one of its units ({known_units(key.unit)}). Mend the heading, or add {_keep(column)} if it is not "
-                f"{key.name}."
+                f"one of its units ({known_units(key.unit, key.name)}). Mend the heading, or add {_keep(column)} "
+                f"if it is not {key.name}."
             )
-        column.unit, column.size = heading.unit, size
-        if size != 1:
-            notes.append(
-                f"{key.name} was converted from {heading.unit}: 1 {heading.unit} = {size:.7g} {key.unit}".strip() + "."
-            )
+        column.unit, column.convert = heading.unit, convert
+        if convert != SAME:
+            theirs = convert.zero or 1.0
+            example = f"{theirs:g} {heading.unit} = {amount(convert(theirs), key.unit)}"
+            notes.append(f"{key.name} was converted from {heading.unit}: {example}.")
     if heading.doubled:
         notes.append(f"{key.name} is half of the column {quoted(column.heading)}.")
     elif re.sub(r"[\s-]", "_", heading.name.lower()) != key.name.lower():

@@ -14,8 +14,8 @@ from xlfad.assessment.layout import layout_of
 from xlfad.assessment.synonyms import is_half
 from xlfad.base.arrays import Array
 from xlfad.base.errors import FileProblem, Refusal, collect_warnings, quoted
-from xlfad.base.numerals import Mark
-from xlfad.base.unit_names import size_of
+from xlfad.base.numerals import Mark, bare_among_inches, split_unit, value_of
+from xlfad.base.unit_names import conversion, is_inches
 from xlfad.cells.cases import read_value
 from xlfad.cells.values import is_blank
 from xlfad.register.columns import PLACES, Column
@@ -37,25 +37,34 @@ class Inputs(FlawTable):
     position: Array | None = None
 
 
+class Common(dict[str, Value]):
+    """The command line's inputs, with the unit that each was typed in."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.units: dict[str, str] = {}
+
+
 def read_common(pairs: Iterable[str], decimal: Mark | None = None) -> dict[str, Value]:
     """Inputs from the command line.
 
     >>> read_common(["SY=355", "E=210 GPa", "B [in]=1", "plateau=yes"])
     {'sy': 355.0, 'E': 210000.0, 'B': 25.4, 'plateau': True}
     """
-    common: dict[str, Value] = {}
+    common = Common()
     for pair in pairs:
         name, equals, text = pair.partition("=")
         heading = read_heading(name)
         if not equals or is_blank(text):
             raise Refusal(f"{quoted(pair)} is not of the form key=value")
-        if heading.key is None or (heading.unit and size_of(heading.unit, heading.key.unit) is None):
+        if heading.key is None or (heading.unit and not conversion(heading.unit, heading.key.unit, heading.key.name)):
             raise unknown_key(name)
         if heading.doubled:
             raise Refusal(f"{quoted(name)} can only head a column; give half of it as {heading.key.name}")
         if twice := common.keys() & {heading.key.name, *alternatives(heading.key.name)}:
             raise Refusal(f"{quoted(pair)} is given, and so is {min(twice)}; give only one of them")
         common[heading.key.name] = _one_value(heading.key, f"{text} {heading.unit}", decimal)
+        common.units[heading.key.name] = heading.unit or split_unit(text)[1]
     return common
 
 
@@ -84,6 +93,9 @@ def read_inputs(
         if not key.measure and key.name in KEYS:
             inputs.arrays[key.name] = _read_words(register, key, column)
     saved = _saved(register, common)
+    lengths = _units_of_lengths(register, common, saved)
+    if question := bare_among_inches(lengths):
+        register.questions_for_all.append(question)
     flaws = inputs.column("flaw")
     flaws = np.where(np.isnan(flaws), encoded(KEYS["flaw"], {**saved, **common}.get("flaw")), flaws)
     convention = Convention.of(
@@ -94,9 +106,9 @@ def read_inputs(
     )
     for key, column in sorted(columns, key=lambda pair: pair[1].doubled):
         if key is PLACES["position"]:
-            inputs.position = _read_numbers(register, key, column, convention, flaws) * column.size
+            inputs.position = column.convert(_read_numbers(register, key, column, convention, flaws))
         elif key.measure:
-            values = _read_numbers(register, key, column, convention, flaws) * column.size
+            values = column.convert(_read_numbers(register, key, column, convention, flaws))
             inputs.arrays[key.name] = _halved(register, inputs, key, values, flaws) if column.doubled else values
     has_own = np.any([inputs.given(name) for name in inputs.arrays], axis=0)
     for row in np.flatnonzero(~has_own).tolist():
@@ -105,11 +117,30 @@ def read_inputs(
     for name, value in (*common.items(), *saved.items()):
         binding = register.saved_for.get(name, False) if name in saved else True
         _apply_common(register, inputs, own, KEYS[name], value, np.full(inputs.count, not rows_first) & binding)
+        if lengths.get(name):  # a later run must not find it bare
+            written = register.columns[-1].cells
+            written[:] = [cell if is_blank(cell) else f"{text_of(cell)} mm" for cell in written]
     sound = register.sound(inputs.count)
     for name in _NOTED_IF_BLANK:
         if name in inputs.arrays and (blank := int((sound & ~inputs.given(name)).sum())) > 0:
             register.notes.append(f"{name} is blank in {blank} of {inputs.count} rows, and is not applied to those.")
     return inputs
+
+
+def _units_of_lengths(register: Register, common: Mapping[str, Value], saved: Mapping[str, Value]) -> dict[str, str]:
+    """The unit that each input of length was given in, or "" if it has none. A length of 0 needs none."""
+    typed = common.units if isinstance(common, Common) else dict.fromkeys(common, "mm")
+    units = typed | {name: split_unit(text_of(register.saved[name]))[1] for name in saved}
+    units = {name: unit for name, unit in units.items() if KEYS[name].unit == "mm" and {**saved, **common}[name]}
+    columns = [column for column in register.columns if column.key and column.key.name in KEYS]
+    lengths = [column for column in columns if column.key and column.key.unit == "mm"]
+    if not any(map(is_inches, (*units.values(), *(column.unit for column in lengths)))):
+        return {}
+    for column in lengths:
+        own = (split_unit(text_of(as_shown(cell))) for cell in set(column.cells))
+        if found := {column.unit or unit for numeral, unit in own if abs(value_of(numeral)) > 0}:
+            units[f"the column {quoted(column.heading)}"] = min(found)
+    return units
 
 
 def _joined(column: Column) -> str:
@@ -166,7 +197,7 @@ def _read_numbers(register: Register, key: Key, column: Column, convention: Conv
     @cache
     def read_text(text: str, doubt: bool) -> tuple[float, str, list[str]]:
         with collect_warnings() as warnings:
-            number = read_number(key, text, in_doubt if doubt else convention, column.size)
+            number = read_number(key, text, in_doubt if doubt else convention, column.convert)
         return number, plainly(number), warnings
 
     values = np.full(len(column.cells), np.nan)

@@ -11,8 +11,8 @@ import numpy as np
 from xlfad.assessment.keys import Key
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, quoted, warn
-from xlfad.base.numerals import EITHER, Mark, shows, split_unit, unit_size, value_of
-from xlfad.base.unit_names import kind_of
+from xlfad.base.numerals import EITHER, Mark, from_unit, shows, split_unit, value_of
+from xlfad.base.unit_names import SAME, Conversion, kind_of
 from xlfad.cells.values import to_number
 from xlfad.register.table import Formatted, text_of
 
@@ -73,8 +73,8 @@ def as_shown(cell: object) -> object:
     return f"{text_of(float(cell))} {literal}" if kind_of(literal) or literal == "%" else float(cell)
 
 
-def read_number(key: Key, cell: object, convention: Convention, size: float | None = 1.0) -> float:
-    """A cell's number, in its column's unit, which is `size` of ours. With no size, any unit is converted to ours.
+def read_number(key: Key, cell: object, convention: Convention, column: Conversion | None = SAME) -> float:
+    """A cell's number, in the unit of its column, which `column` converts. Without one, any unit is converted to ours.
 
     >>> from xlfad.assessment.keys import KEYS
     >>> [read_number(KEYS["W"], text, Convention()) for text in ("1.234,5", "1 234.5", "12,5 mm", "(50)")]
@@ -83,10 +83,10 @@ def read_number(key: Key, cell: object, convention: Convention, size: float | No
     if not isinstance(cell, str):
         return to_number(key.name, cell)
     text, unit = split_unit(cell, key.unit)
-    scale = _scale(key, cell, unit, size) if unit else 1.0
+    convert = _to_column(key, cell, unit, column) if unit else SAME
     if negative := _NEGATIVE.fullmatch(text):
         text = f"-{negative[1] or negative[2]}"
-    number = scale * value_of(text, _mark(key, cell, text, convention) if EITHER.fullmatch(text) else None)
+    number = convert(value_of(text, _mark(key, cell, text, convention) if EITHER.fullmatch(text) else None))
     if not math.isfinite(number):
         raise Refusal(f"{key.name} = {quoted(cell.strip())} is not a number")
     return number
@@ -102,14 +102,16 @@ def plainly(number: float) -> str:
     return f"{text}0" if EITHER.fullmatch(text) else text
 
 
-def _scale(key: Key, cell: str, unit: str, size: float | None) -> float:
-    own = unit_size(key.name, cell, unit, key.unit)
-    if size is not None and own != size and unit != "%":
+def _to_column(key: Key, cell: str, unit: str, column: Conversion | None) -> Conversion:
+    own = from_unit(key.name, cell, unit, key.unit)
+    if column is None:
+        return own
+    if own != column and unit != "%":
         # Converting it would leave the column's bare numbers to be guessed at.
         raise Refusal(
             f"{key.name} = {quoted(cell.strip())} is in {unit}, but its column is not; put that in the heading"
         )
-    return own / (size or 1.0)
+    return Conversion(own.size / column.size)
 
 
 def _mark(key: Key, cell: str, text: str, convention: Convention) -> Mark:

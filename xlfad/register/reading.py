@@ -12,7 +12,7 @@ import numpy as np
 
 from xlfad.assessment.keys import KEYS
 from xlfad.base.errors import FileProblem, quoted
-from xlfad.base.unit_names import kind_of
+from xlfad.base.unit_names import SAME, kind_of
 from xlfad.cells.values import is_blank
 from xlfad.register import columns as meaning
 from xlfad.register import later_keys, other_rows, own_columns, result_columns, titles_and_footnotes
@@ -103,7 +103,7 @@ def read_register(table: Table, common: Mapping[str, object], choices: Choices) 
     bare = {c.key.unit: c.heading for c in reversed(register.columns) if c.key and c.key.unit and not c.unit}
     _check_remarks([*above, *strays, *remarks], keys_in_use, common, bare, register)
     own_columns.check_unit_columns(own, bare, register)
-    if bare and any(column.size != 1 for column in register.columns):
+    if bare and any(column.convert != SAME for column in register.columns):
         listed = [f"{c.heading} in {c.key.unit}" for c in register.columns if c.key and c.key.unit and not c.unit]
         register.notes.append(f"The other columns name no unit, and were not converted: {', '.join(listed)}.")
     return register

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from xlfad.assessment.keys import alternatives
 from xlfad.base.errors import FileProblem, quoted
-from xlfad.base.unit_names import kind_of, size_of
+from xlfad.base.unit_names import SAME, conversion, kind_of
 from xlfad.register.headings import read_heading, tidy
 from xlfad.register.later_keys import FIRST_KEYS
 from xlfad.register.misspelt_columns import REQUIRED, resembled_key
@@ -18,6 +18,7 @@ _DECLARED_UNITS = (
     re.compile(rf"\b(?:in|en)\s+(?=({_UNIT}))", re.IGNORECASE),
     re.compile(rf"\b(?:dimensions?|lengths|sizes|stresses)\s*(?:[:=;]|are\b)\s*({_UNIT})(?!\S| \w)", re.IGNORECASE),
     re.compile(r"\b(ksi|psi|kips?|imperial|US customary)\b", re.IGNORECASE),
+    re.compile(r"(°F|Fahrenheit)\b", re.IGNORECASE),
     re.compile(r"(?<![0-9][ -])\b(inch(?:es)?|(?:centi)?met(?:re|er)s)\b", re.IGNORECASE),  # not "24 inch pipeline"
 )
 _NOT_UNITS = ("PA", "US", '"')  # phased array, ultrasonic, ditto
@@ -30,9 +31,9 @@ _A_NUMBER = re.compile(r"[-+−]?[0-9][0-9.,]*(\s*[^\s0-9/:-]\S*)?")
 def foreign_kinds(word: str) -> tuple[str, ...]:
     """Our units that a word such as `ksi` or `imperial` replaces."""
     if word.lower() in ("imperial", "us", "us customary", "usc", "english"):
-        return ("mm", "MPa", "MPa√m", "kJ/m²", "kN", "kN·m")
+        return ("mm", "MPa", "MPa√m", "kJ/m²", "kN", "kN·m", "°C", "J")
     kind = kind_of(word)
-    return (kind,) if kind and size_of(word, kind) != 1 else ()
+    return (kind,) if kind and conversion(word, kind) != SAME else ()
 
 
 def is_units_label(text: str) -> bool:

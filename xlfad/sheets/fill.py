@@ -10,7 +10,7 @@ from xlfad.assessment.layout import layout_of
 from xlfad.assessment.synonyms import WHOLE_SIZES
 from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted
 from xlfad.base.numerals import reading_together
-from xlfad.cells.cases import read_pairs
+from xlfad.cells.cases import doubt_about_lengths, read_pairs
 from xlfad.cells.typed import Typed, cell_value, half_sizes
 from xlfad.cells.values import is_blank
 from xlfad.hosts.headless import Recalculation
@@ -18,7 +18,7 @@ from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets import entries
 from xlfad.sheets.calculation.designs import design_for
 from xlfad.sheets.catalogue import Template, find_template, templates
-from xlfad.sheets.entries import FREE_TEXT, PREFIX
+from xlfad.sheets.entries import FREE_TEXT, OPEN_QUESTION, PREFIX
 from xlfad.sheets.finishing import laid_out, recalculated
 from xlfad.sheets.stamp import read_stamp
 
@@ -78,9 +78,16 @@ def fill(
         _require_live(workbook)
     if blank:
         entries.clear(workbook, template)
+    settings = list(inputs.items() if isinstance(inputs, Mapping) else inputs)
     with collect_warnings() as doubts, reading_together():
-        changes = _changes(inputs.items() if isinstance(inputs, Mapping) else inputs, cells, workbook)
+        changes = _changes(settings, cells, workbook)
     before = {key: workbook.value(PREFIX + key) for key in cells.values()}
+    if question := doubt_about_lengths(settings):
+        if OPEN_QUESTION in before:
+            own = changes.get(OPEN_QUESTION, before[OPEN_QUESTION]) or ""
+            changes[OPEN_QUESTION] = f"{own} {question}, and clear {OPEN_QUESTION}.".strip()
+        else:
+            doubts.append(question)
     notes = [f"The formula in {key} is replaced." for key in changes if workbook.formula(PREFIX + key)]
     notes += [f"Warning: {doubt}" for doubt in doubts]
     if template:
