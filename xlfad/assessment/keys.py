@@ -258,6 +258,23 @@ _GROUPS["Fatigue growth"] = (
     _growth("cycles", "Cycles that the flaw must last", Measure("", high=1e12, positive=True)),
     _growth("a_stop", "Size a that the flaw may not pass", m.LENGTH),
 )
+_GROUPS["Service life"] = (
+    _growth(
+        "required_years",
+        "Years that the flaw must last, instead of cycles",
+        Measure("", "years", high=1000, positive=True),
+        instead_of="cycles",
+    ),
+    _growth("cycles_per_year", "Cycles in a year", Measure("", high=1e11, positive=True)),
+    _growth(
+        "life_factor",
+        "The life must be this many times what is required",
+        Measure("", "", 1, 100, hint="it multiplies the life that is required"),
+        1.0,
+    ),
+    Key("grow_through", "An embedded flaw that reaches a face grows on", default=False, role=_GROWTH),
+)
+REQUIRED_LIFE = ("cycles", "required_years")  # with either, a verdict is on the flaw's whole life
 _GROUPS["Tearing"] = (
     _growth("JR_C", "Resistance J after 1 mm of tearing", m.J_INTEGRAL),
     _growth("JR_m", "Exponent of the resistance, J = JR_C Δa^JR_m", Measure("", high=1, positive=True)),
