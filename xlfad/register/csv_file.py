@@ -28,9 +28,9 @@ _SEP_LINE = re.compile(r'"?sep=(.)"?[,;]*(?=[\r\n])', re.IGNORECASE)
 _STRAY_BYTES = re.compile("[\udc80-\udcff]")
 
 
-def read_text(data: bytes, name: str, encoding: str | None = None) -> Table:
+def read_text(data: bytes, name: str, encoding: str | None = None, into: Table | None = None) -> Table:
     """The cells of a CSV file, in whichever encoding and with whichever separator it was saved."""
-    table = Table(name)
+    table = into or Table(name)
     text = _decode(data, table, encoding)
     if declared := _SEP_LINE.match(text):
         text = text[declared.end() :]

@@ -30,8 +30,13 @@ _IN_A_REMARK = re.compile(r"a title or footnote seems to give (\w+)")
 Numbered = tuple[int, list[Any]]  # a row, with its number in the file
 
 
-def read_table(path: Path, *, sheet: str | None = None, encoding: str | None = None) -> Table:
-    """The cells of a text file or a workbook, whichever its content says that it is."""
+def read_table(
+    path: Path, *, sheet: str | None = None, encoding: str | None = None, into: Table | None = None
+) -> Table:
+    """The cells of a text file or a workbook, whichever its content says that it is.
+
+    The rows of a text file are added to `into`, if that is given, so that it can use them up as they come.
+    """
     try:
         with path.open("rb") as file:
             start = file.read(8)
@@ -41,7 +46,7 @@ def read_table(path: Path, *, sheet: str | None = None, encoding: str | None = N
                 data = b"" if path.stat().st_size > MAX_TEXT_BYTES else start + _rest(file)
                 if max(len(data), path.stat().st_size) > MAX_TEXT_BYTES:
                     raise FileProblem(f"{path} is larger than the limit of {MAX_TEXT_BYTES // 10**6} MB; split it.")
-                return read_text(data, path.name, encoding)
+                return read_text(data, path.name, encoding, into)
     except OSError as error:
         raise FileProblem(f"Cannot read {path}: {(error.strerror or str(error)).lower()}.") from None
     from xlfad.hosts.xlsx import read_workbook_file

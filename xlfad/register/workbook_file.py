@@ -40,7 +40,7 @@ def read_workbook(data: bytes, name: str, sheet: str | None = None) -> Table:
         if other is not chosen and (other.sheet_state == "visible" or other.title not in _OUR_HIDDEN_SHEETS)
     ]
     if others:
-        table.notes.append(f"The flaws are those of sheet {quoted(chosen.title)}, not {', '.join(others)}.")
+        table.notes.append(f"{name} was read from its sheet {quoted(chosen.title)}, not {', '.join(others)}.")
     if book.calculation and book.calculation.calcMode == "manual":
         table.notes.append(f"{name} is set to calculate manually, so the stored results of its formulas may be old.")
     return table
