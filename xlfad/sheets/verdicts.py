@@ -8,6 +8,7 @@ STATUS = "xlfad_status"
 EXAMPLE = "xlfad_example"  # the keys that are still the example's
 METHOD = "xlfad_method"  # the edition and option of the line, where an input chooses it
 CONFIRMED, NOT_ASKED = "xlfad_confirmed", "not asked"  # whether the add-in agrees, and the answer without it
+ASSUMED, ASSUMED_LABEL = "out_assumed", "Assumed: "  # the blanks that were taken at their favourable value
 REFUSED = "Refused: "
 NO_VERDICT = "No verdict: "  # begins the status of a sheet that has its figures, but nothing to judge them by
 

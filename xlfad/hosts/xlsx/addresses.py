@@ -215,6 +215,17 @@ def is_relative(formula: str) -> bool:
     return any(_RELATIVE.search(area) for area in areas)
 
 
+def read_by(formula: str, sheet: str) -> Iterator[Area | str]:
+    """The areas that a formula on a sheet spells out, and its other words, among which are its defined names.
+
+    >>> [str(found) for found in read_by('SUM(A1:B2,Data!$C$3,in_a)&"D4"', "Own")]
+    ['SUM', 'Own!A1:B2', 'Data!C3', 'in_a', '"D4"']
+    """
+    for match in _IN_FORMULA.finditer(formula):
+        own = split_sheet(match["sheet"])[0] if match["sheet"] else sheet
+        yield (match["area"] and parse_area(own or sheet, match["area"])) or match[0]
+
+
 def _replace_references(formula: str, replace: Callable[[str], str]) -> str:
     def one(match: re.Match[str]) -> str:
         sheet, area = match.groups("")

@@ -135,7 +135,7 @@ class Readings:
             is_usual = usage.tag(f"{key.name}={key.default or UNSTATED}") | usage.tag(f"{key.name}={NO}")
             matters = usage.matters(key.name) if key.default is not None else NEVER
             shown = matters | ~is_usual & usage.active
-        line.aside(MESSAGE, complaint)
+        line.aside(MESSAGE, _unless_moved(key.name, source.cell, complaint) if source.cell else complaint)
         state = f'IF({line.at(MESSAGE)}<>"","{REFUSED}",IF({given}=0,"left blank",{state}))'
         line.write(
             source.label,
@@ -161,6 +161,13 @@ class Readings:
         line.use(f"IF({self.test(when)},1,0)")
         if rule.severity is Severity.IMPOSSIBLE:
             line.aside(MESSAGE, f'IF({line.at(IN_USE)}=1,{line.at(DESCRIPTION)},"")')
+
+
+def _unless_moved(name: str, cell: str, complaint: str) -> str:
+    """A name follows a cell that is cut and pasted. The sheet Inputs would then print one value, and use another."""
+    is_printed = f'IFERROR(VLOOKUP("{name}",case,2,FALSE)&""={cell}&"",ISERROR({cell}))'
+    moved = f"the cell of {name} was moved away from its row on the sheet Inputs; undo that, or cut and paste it back"
+    return f"IF({is_printed},{complaint},{text(moved)})"
 
 
 def _missing(key: Key) -> str:

@@ -8,6 +8,7 @@ from xlsxwriter import Workbook
 
 from xlfad.base.version import __version__
 from xlfad.sheets.audit import seal
+from xlfad.sheets.kit import array_readers
 from xlfad.sheets.kit.page import COLUMNS, Page
 from xlfad.sheets.kit.shared import Shared
 from xlfad.sheets.kit.styles import FONT
@@ -43,5 +44,7 @@ class Book(Shared):
         """The .xlsx file, with its record for `xlfad check`. Its formulas have no results yet."""
         for page in self._pages:
             page.finish()
+        if (watch := array_readers.watch(self._names)) and self.array_readers.keep_fresh(self._names):
+            self.define(array_readers.NAME, self._tables.formula(watch))
         self.workbook.close()
         return seal(self._buffer.getvalue())

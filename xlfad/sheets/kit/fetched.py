@@ -60,6 +60,12 @@ class Tables:
         self._sheet.write_column(0, table.left, values)
         return table.range
 
+    def formula(self, formula: str) -> str:
+        """The address of a cell with an ordinary formula."""
+        table = self._next(1, 1)
+        self._sheet.write_formula(0, table.left, formula)
+        return table.range
+
     def _next(self, rows: int, columns: int) -> Fetched:
         self._free += columns
         return Fetched(self._free - columns, rows, columns)

@@ -46,6 +46,7 @@ class Grid:
     def put(self, row: int, column: int, value: Value, style: Style = styles.TEXT, *, to: int | None = None) -> str:
         """Write a constant, merged across to column `to`, and return its address. None is a formatted blank."""
         look = self._merged(row, column, to, style)
+        self.book.array_readers.forget(self.sheet, row, column)
         if value is None or value == "":
             self.sheet.write_blank(row, column, None, look)
         elif isinstance(value, bool):
@@ -64,7 +65,7 @@ class Grid:
         """Write a formula, and return its address. One in braces is an array formula."""
         if len(formula) > LONGEST_FORMULA:
             raise ValueError(f"the formula for {self.range(row, column)} is too long for Excel: {formula[:200]}…")
-        self.sheet.write_formula(row, column, formula, self._merged(row, column, to, style))
+        self.book.array_readers.write(self.sheet, row, column, formula, self._merged(row, column, to, style))
         return self.cell(row, column)
 
     def cell(self, row: int, column: int) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+from xlfad.sheets.kit.array_readers import ArrayReaders
 from xlfad.sheets.kit.fetched import Fetched, Tables
 from xlfad.sheets.kit.styles import FONT_SCALE, Style
 
@@ -16,11 +17,14 @@ class Shared:
         self.template = template
         self.title = title
         self._formats: dict[Style, Any] = {}
-        self._names: set[str] = set()
+        self._names: dict[str, str] = {}  # what each stands for, by its lower case
+        self.array_readers = ArrayReaders()
 
     def fetch(self, call: str, rows: int, columns: int = 1) -> Fetched:
         """A table that one call fills, for single cells to read. The call must give exactly that shape, or an error."""
-        return self._tables.fetch(call, rows, columns)
+        table = self._tables.fetch(call, rows, columns)
+        self.array_readers.add_array(table.range)
+        return table
 
     def constants(self, values: Sequence[float]) -> str:
         """A column of numbers, out of sight, as an argument for such a call."""
@@ -43,7 +47,7 @@ class Shared:
         """Give a name to a cell or range. Spreadsheets ignore letter case in names."""
         if self.defines(name):
             raise ValueError(f"{name} is defined twice")
-        self._names.add(name.lower())
+        self._names[name.lower()] = reference
         self.workbook.define_name(name, f"={reference}")
 
     def defines(self, name: str) -> bool:
