@@ -25,7 +25,7 @@ THIN = {"a": 8, "c": 9, "p": 1.8, "B": 25, "W": 500, "Pm": 100, "Qm": 355, "Kmat
         ("surface", WELD, "no residual stress is stated", {"Qm": 0}, "ACCEPTABLE"),
         ("surface", {"L": 40}, "no residual stress is stated", {"residual": "heat-treated"}, "ACCEPTABLE"),
         ("through", {"crack_in": "haz"}, "no residual stress is stated", {"Qm": 0}, "ACCEPTABLE"),
-        ("girth-surface", {"weld_offset": 1}, "no residual stress is stated", {"Qm": 0}, "ACCEPTABLE"),
+        ("girth-surface", {"weld_offset": 1, "pressure": 0}, "no residual stress is stated", {"Qm": 0}, "ACCEPTABLE"),
         ("tubular", {"Pm": 50}, "no residual stress is stated", {"Qm": 0}, "ACCEPTABLE"),
         ("surface", {"Pm": 342, "plateau": None}, "without stating plateau", {"plateau": True}, "NOT ACCEPTABLE"),
         ("surface", {"Pm": 342, "plateau": None}, "without stating plateau", {"plateau": False}, "ACCEPTABLE"),
@@ -39,7 +39,7 @@ THIN = {"a": 8, "c": 9, "p": 1.8, "B": 25, "W": 500, "Pm": 100, "Qm": 355, "Kmat
         (
             "surface",
             {"location": "surface", "Kmat": 22},
-            "only the surface point",
+            "that location leaves out",
             {"location": None},
             "NOT ACCEPTABLE",
         ),
@@ -137,7 +137,7 @@ def test_nor_does_a_zero_moment():
 @pytest.mark.parametrize("blank", [{}, {"Pm": None}])
 def test_pure_bending_may_leave_the_membrane_stress_out(blank):
     result = xlfad.screen(**case(Pm=None, Pb=np.array([100, 0])) | blank)
-    assert result.verdict.tolist() == ["ACCEPTABLE", "REFUSED"]
+    assert result.verdict.tolist() == ["UNDECIDED", "REFUSED"]
     assert result.Kr[0] == assess(Pm=0, Pb=100).Kr
 
 

@@ -62,7 +62,7 @@ def stress_intensity(case, flaw, secondary, th, Mkm=1, Mkb=1):
     """Kp and Ks, of which neither is negative."""
     (Mm, Mb), (Qm, Qb, Ksb), root = flaw.factors(th), secondary, sqrt(pi * case.a / 1000)
     Kp = flaw.on_primary * (Mkm * Mm * flaw.Sm + Mkb * Mb * flaw.Sb) * root
-    return max(0, Kp), max(0, (Mm * Qm + Mb * Qb) * root + Ksb)
+    return max(0, Kp), max(0, (Mm * Qm + Mb * Qb) * root) + Ksb
 
 
 def toughness(case, flaw, secondary, Ks, deepest):
@@ -77,7 +77,7 @@ def toughness(case, flaw, secondary, Ks, deepest):
         if case.T_residual:
             Tm, Tb = flaw.T(deepest)
             share = Tm * secondary[0] + Tb * secondary[1]
-            T += share if Ks > 0 else max(0, share)
+            T += share if Ks > secondary[2] else max(0, share)
         if case.a_over_W_specimen is not None:
             T_specimen = t_stress.bend_specimen(case.a_over_W_specimen, case.sy_crack, Kmat)
         Kmat = material.at_constraint(case, Kmat, T, T_specimen)
@@ -88,7 +88,7 @@ def at_point(case, flaw, secondary, point):
     deepest, Lr = point == "deepest", flaw.s_ref / case.sy_line
     Mkm, Mkb = weld_toe(case, deepest)
     Kp, Ks = stress_intensity(case, flaw, secondary, ANGLES[point], Mkm, Mkb)
-    chi = Ks * Lr / Kp if Kp else inf if Ks else 0
+    chi = (Ks - secondary[2]) * Lr / Kp if Kp else inf if Ks > secondary[2] else 0
     rho, Kmat = material.rho(chi, Lr), toughness(case, flaw, secondary, Ks, deepest)
     Mm, Mb = flaw.factors(ANGLES[point])
     found = {"Mm": Mm, "Mb": Mb, "Kp": Kp, "Ks": Ks, "K": Kp + Ks} | ({"Mkm": Mkm, "Mkb": Mkb} if case.L else {})

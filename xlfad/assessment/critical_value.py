@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import sizing, validity
+from xlfad.assessment import companions, judgement, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Key, Role, alternatives, keys_with
 from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
@@ -18,6 +18,7 @@ from xlfad.base.errors import Refusal, quoted, warn
 from xlfad.base.flags import read_flag
 from xlfad.base.measures import amount, position
 from xlfad.base.roots import first_crossing
+from xlfad.mechanics.declarations import Severity
 
 _SEARCHED = Role.FLAW_SIZE | Role.PRIMARY_LOAD | Role.SECONDARY_STRESS | Role.TOUGHNESS
 _SEARCHED |= Role.COMPONENT_SIZE | Role.STRENGTH
@@ -158,7 +159,23 @@ class _Line:
                 reason += self._because(np.where(crossed, after, beyond), index)
             self.reasons[index] = f"no critical {self.key}: {reason}"
         self._warn(found, before, start, outside)
+        self._try_companions(np.minimum(nodes, before) if last > first else np.maximum(nodes, before), ~at_once)
         return np.where(found, self.sign * before, np.nan)
+
+    def _try_companions(self, nodes: Array, searched: Bools) -> None:
+        """The critical value stays the standard's. If a companion fails sooner, a warning says from where."""
+
+        def is_doubted(size: Array) -> Bools:
+            return np.broadcast_to(companions.doubted(self.at(size)), size.shape)
+
+        if not np.any(doubted := is_doubted(nodes) & searched):
+            return
+        after = first_crossing(is_doubted, nodes)[1]
+        index = int(np.argmax(doubted.any(axis=0)))
+        for finding in companions.findings(self.at(after)):
+            if finding.severity is Severity.QUESTION and np.broadcast_to(finding.broken, after.shape)[index]:
+                reason = finding.text(after.shape, index)
+                self.warnings.append(f"the verdict is {judgement.UNDECIDED} from {self._show(after, index)}: {reason}")
 
     def _ordered(self, *groups: Any) -> Array:
         first, last = SEARCHES[self.key]
@@ -177,10 +194,9 @@ class _Line:
     def _because(self, size: Array, index: int) -> str:
         """The limit that ends the search at a value, without the digits that only say how narrowly it was passed."""
         working = self.at(size)
-        for check in working.plan.checks(RESULTS):
-            finding = next((f for f in validity.findings(working) if f.name == f"limit {check.name}"), None)
-            if finding and finding.refuses(working) and np.broadcast_to(finding.broken, size.shape)[index]:
-                return f": {check.reached}"
+        for finding in validity.findings(working):
+            if finding.check and finding.refuses(working) and np.broadcast_to(finding.broken, size.shape)[index]:
+                return f": {finding.check.reached}"
         return ""
 
     def _warn(self, found: np.ndarray, value: Array, start: Array, outside: Array) -> None:
@@ -188,6 +204,6 @@ class _Line:
             if KEYS[self.key].role & Role.FLAW_SIZE and (because := self._because(outside, index)):
                 self.warnings.append(f"the search starts at {self._show(start, index)}{because}")
         working = self.at(value)
-        for finding in validity.findings(working) + sizing.findings(working):
+        for finding in validity.findings(working):
             for index in np.flatnonzero(finding.broken & found)[:1].tolist():
                 self.warnings.append(f"at the critical value, {finding.message(working, value.shape, index)}")

@@ -35,7 +35,8 @@ class Role(Flag):
 class Key:
     """An input. A number has a `measure`, a word has `choices`, and a flag has neither.
 
-    `instead_of` names the key that this one is an alternative to.
+    `instead_of` names the key that this one is an alternative to. `assumed` says what leaving it blank takes for
+    granted, where that is favourable. Keys with the same words answer for each other.
     """
 
     name: str
@@ -46,6 +47,7 @@ class Key:
     default: float | str | bool | None = None
     role: Role = Role.NONE
     instead_of: str = ""
+    assumed: str = ""
 
     @property
     def unit(self) -> str:
@@ -59,12 +61,13 @@ def _number(
     default: float | None = None,
     role: Role = Role.NONE,
     instead_of: str = "",
+    assumed: str = "",
 ) -> Key:
-    return Key(name, description, "", measure.called(description), (), default, role, instead_of)
+    return Key(name, description, "", measure.called(description), (), default, role, instead_of, assumed)
 
 
-def _word(name: str, description: str, *choices: str, role: Role = Role.NONE) -> Key:
-    return Key(name, description, choices=choices, default=choices[0], role=role)
+def _word(name: str, description: str, *choices: str, role: Role = Role.NONE, assumed: str = "") -> Key:
+    return Key(name, description, choices=choices, default=choices[0], role=role, assumed=assumed)
 
 
 def _flag(name: str, description: str) -> Key:
@@ -73,9 +76,12 @@ def _flag(name: str, description: str) -> Key:
 
 _size = partial(_number, measure=m.LENGTH, role=Role.FLAW_SIZE)
 _load = partial(_number, default=0.0, role=Role.PRIMARY_LOAD)
-_secondary = partial(_number, default=0.0, role=Role.SECONDARY_STRESS)
+_allowance = partial(_number, default=0.0, role=Role.FLAW_DETAIL, assumed="no sizing allowance")
+_NO_RESIDUAL = "no residual stress"
+_secondary = partial(_number, default=0.0, role=Role.SECONDARY_STRESS, assumed=_NO_RESIDUAL)
 _raiser = partial(_number, role=Role.RAISES_STRESS)
 _at_weld = partial(_number, role=Role.RAISES_STRESS | Role.WELD)
+_misaligned = partial(_at_weld, assumed="no misalignment")
 _strength = partial(_number, role=Role.STRENGTH)
 _capacity = partial(_number, role=Role.STRENGTH | Role.FOR_ONE_SIZE)
 _toughness = partial(_number, role=Role.TOUGHNESS)
@@ -102,15 +108,15 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _number("B", "Thickness", m.THICKNESS, role=_SECTION),
         _number("W", "Full width", Measure("Width", "mm", 5, 1e12, hint="lengths are in mm, not m"), role=_SECTION),
         _number("D", "Hole diameter", m.LENGTH, role=Role.FLAW_DETAIL),
-        _number("sizing_a", "Inspection's sizing allowance, added to a", _DEVIATION, 0.0, Role.FLAW_DETAIL),
-        _number("sizing_c", "Inspection's sizing allowance, added to c", _DEVIATION, 0.0, Role.FLAW_DETAIL),
+        _allowance("sizing_a", "Inspection's sizing allowance, added to a", _DEVIATION),
+        _allowance("sizing_c", "Inspection's sizing allowance, added to c", _DEVIATION),
     ),
     "Pipe or vessel": (
         _raiser("pipe_OD", "Outer diameter", m.THICKNESS),
         Key("pipe_face", "Face at, or nearest to, the flaw", choices=("internal", "external"), role=Role.DESCRIPTIVE),
         _word("pipe_ends", "Closed ends carry the pressure as an axial stress", "closed", "open"),
-        _load("pressure", "Internal pressure", _PRESSURE),
-        _load("M_global", "Bending moment on the pipe", _MOMENT),
+        _load("pressure", "Internal pressure", _PRESSURE, assumed="no pressure"),
+        _load("M_global", "Bending moment on the pipe", _MOMENT, assumed="no moment on the pipe"),
     ),
     "Tubular joint": (
         _number("chord_D", "Chord outer diameter", m.THICKNESS),
@@ -121,7 +127,7 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _raiser("scf_in", "Hot-spot stress concentration factor, in-plane bending", _SCF),
         _raiser("scf_out", "Hot-spot stress concentration factor, out-of-plane bending", _SCF),
         _number("stress_ratio", "Membrane over bending stress at the hot spot", Measure("", high=1e6, positive=True)),
-        _number("Qf", "Chord load factor", Measure("", high=1, positive=True), 1.0),
+        _number("Qf", "Chord load factor", Measure("", high=1, positive=True), 1.0, assumed="no chord load"),
         _capacity(
             "P_c", "Axial capacity of the cracked joint, if not calculated", Measure("", "kN", high=1e7, positive=True)
         ),
@@ -129,27 +135,32 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _capacity("M_c_out", "Out-of-plane moment capacity of the cracked joint, if not calculated", _MOMENT_CAPACITY),
     ),
     "Primary load": (
-        _load("load", "Tensile load, instead of Pm", _FORCE, instead_of="Pm"),
-        _load("Pm", "Primary membrane stress", m.STRESS),
-        _load("Pb", "Primary bending stress, positive where it opens the flaw", m.STRESS),
-        _load("M_in", "In-plane bending moment in the brace", _MOMENT),
-        _load("M_out", "Out-of-plane bending moment in the brace", _MOMENT),
+        _load("load", "Tensile load, instead of Pm", _FORCE, instead_of="Pm", assumed="no applied membrane stress"),
+        _load("Pm", "Primary membrane stress", m.STRESS, assumed="no applied membrane stress"),
+        _load("Pb", "Primary bending stress, positive where it opens the flaw", m.STRESS, assumed="no bending stress"),
+        _load("M_in", "In-plane bending moment in the brace", _MOMENT, assumed="no in-plane moment"),
+        _load("M_out", "Out-of-plane bending moment in the brace", _MOMENT, assumed="no out-of-plane moment"),
         _word("bending", "Direction of Pb and Qb at an edge flaw", "through-wall", "in-plane", role=Role.RAISES_STRESS),
-        _word("restraint", "Restraint against rotation", "normal", "pinned"),
-        _raiser("kt", "Stress concentration factor on the primary stresses", _FACTOR, 1.0),
+        _word("restraint", "Restraint against rotation", "normal", "pinned", assumed="normal restraint"),
+        _raiser(
+            "kt", "Stress concentration factor on the primary stresses", _FACTOR, 1.0, assumed="no stress concentration"
+        ),
     ),
     "Secondary stress": (
         _word(
             "residual",
             "Residual stress",
             "entered",
+            "none",
             "as-welded",
+            "as-welded-transverse",
             "heat-treated",
             "heat-treated-transverse",
             "table4-cruciform",
             "table4-compressed",
             "table4-tubular",
             role=Role.RAISES_STRESS,
+            assumed=_NO_RESIDUAL,
         ),
         _secondary("Qm", "Secondary membrane stress", m.STRESS),
         _secondary("Qb", "Secondary bending stress", m.STRESS),
@@ -181,19 +192,19 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _flag("front_cap", "Cap the crack front length at 2.5 (K/sy)²"),
     ),
     "Weld toe": (
-        _at_weld("L", "Attachment length, toe to toe. Mk applies when it is given", m.THICKNESS),
+        _at_weld("L", "Attachment length, toe to toe. Mk applies when it is given", m.THICKNESS, assumed="no weld toe"),
         _word("mk_method", "Mk method", "bowness-lee", "hse", "2d"),
         _number("weld_angle", "Weld flank angle", _ANGLE, 45.0),
         _number("toe_radius", "Weld toe radius", m.LENGTH),
     ),
     "Misalignment": (
-        _at_weld("km", "Misalignment factor, instead of the measurements below", _FACTOR),
-        _at_weld("weld_offset", "Offset of the two walls' mid-planes", _DEVIATION),
+        _misaligned("km", "Misalignment factor, instead of the measurements below", _FACTOR),
+        _misaligned("weld_offset", "Offset of the two walls' mid-planes", _DEVIATION),
         _number("weld_B_other", "Thickness on the other side of the offset, if it differs", m.THICKNESS),
-        _at_weld("weld_peaking", "Height of an angular peak at the weld", _DEVIATION),
+        _misaligned("weld_peaking", "Height of an angular peak at the weld", _DEVIATION),
         _number("weld_span", "Whole span over which the peak is measured", m.THICKNESS),
         _word("weld_ends", "Restraint at the ends of that span", "pinned", "fixed"),
-        _at_weld("pipe_ovality", "Greatest less least diameter", _DEVIATION),
+        _misaligned("pipe_ovality", "Greatest less least diameter", _DEVIATION),
     ),
     "Constraint": (
         _word("constraint", "Constraint correction", "none", "wallin", "wallin-30", "ainsworth", "iso27306"),
@@ -225,6 +236,7 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
             "Safety factor, which divides the line radially",
             Measure("", "", 1, 100, hint="the line is divided by it"),
             1.0,
+            assumed="no safety factor",
         ),
         _flag("extrapolate", "Warn, instead of refusing, outside a solution's range"),
     ),

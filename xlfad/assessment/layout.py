@@ -4,17 +4,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
-from xlfad.assessment import rules
-from xlfad.assessment.keys import KEYS, Key
+from xlfad.assessment import rules, sizing
+from xlfad.assessment.keys import KEYS, Key, Role, keys_with
 from xlfad.assessment.steps import driving_force, flaw_size, material, residual_stress, resistance, verdict
 from xlfad.mechanics import primary_stress
 from xlfad.mechanics.conditions import remaining, terms
-from xlfad.mechanics.declarations import GIVEN, TRAITS, Flaw, Form, Limit, Rule, Step, alias
+from xlfad.mechanics.declarations import GIVEN, TRAITS, Assumption, Companion, Flaw, Form, Limit, Rule, Step, alias
 from xlfad.mechanics.flaws import FLAWS
 
 RESULTS = ("Lr", "Kr", "FAL", "K", "Kmat", "rho", "d", "reserve_factor", "acceptable")
 WORKING = "working"  # what a search reads to get the whole working
 _SHARED_LIMITS = (*flaw_size.LIMITS, *material.LIMITS, *driving_force.LIMITS, *resistance.LIMITS)
+_IN_THE_RESULTS = rules.NEVER_DROPPED | Role.FLAW_SIZE | Role.FLAW_DETAIL
 _SHARED_RULES = (*material.RULES, *resistance.RULES, *residual_stress.RULES)
 
 
@@ -95,7 +96,7 @@ class Layout:
 
     @cached_property
     def reachable(self) -> frozenset[str]:
-        """Every row that a result can rest on, each key that one can read (`a_given`), and each tag tested (`?L`)."""
+        """Every row that a result or limit can rest on, each key that one reads (`a_given`), and each tag (`?L`)."""
         found = {f"?{tag}" for rule in self.flaw.rules for term in terms(rule.when) for tag, _ in term}
 
         def visit(name: str, point: str) -> None:
@@ -114,11 +115,18 @@ class Layout:
 
         for name in RESULTS:
             visit(name, "")
-        return frozenset(found)
+        calculated = frozenset(found)
+        for limit in (*self.flaw.limits, *_SHARED_LIMITS):
+            guarded = (name for guard in limit.guards.split() for name in (guard, f"{guard}_deepest"))
+            if self.condition(limit.when) is not None and not calculated.isdisjoint(guarded):
+                for name in limit.inputs:
+                    visit(name, "deepest")
+        # A load or a size that only a limit reads would still be missing from K and Lr.
+        return frozenset(found - ({name + GIVEN for name in keys_with(_IN_THE_RESULTS)} - calculated))
 
     def understands(self, tag: str) -> bool:
         """Whether a key, or a choice written `key=word`, has any effect on this flaw type."""
-        if tag in ("flaw", "B", "extrapolate") or tag.startswith("crack_in="):
+        if tag in ("flaw", "B", "extrapolate", "residual=none") or tag.startswith("crack_in="):
             return True
         if tag.startswith("mk_method="):  # one method may be the fall-back for the others
             return self.understands("L")
@@ -162,9 +170,28 @@ class Layout:
             *_SHARED_RULES,
             *self._missing_load[0],
             *([] if flaw.t_stress else [resistance.NO_T_SOLUTION_RULE]),
-            *([verdict.ONE_POINT_RULE] if flaw.points else []),
+            *rules.BLANK_LOAD_RULES,
         )
         return tuple(rule for rule in declared if self.condition(rule.when) is not None)
+
+    @cached_property
+    def companions(self) -> tuple[Companion, ...]:
+        """The other cases that must pass too, in the order in which they are tried."""
+        flaw = self.flaw
+        declared = (
+            *([verdict.WHOLE_FRONT] if flaw.points else []),
+            resistance.WITHOUT_PRIMARY_LOAD,
+            *flaw.companions,
+            *(one for one in sizing.COMPANIONS if all(map(self.understands, one.changed))),
+            *([flaw.recharacterised] if flaw.recharacterised else []),
+        )
+        return tuple(one for one in declared if self.condition(one.when) is not None)
+
+    @cached_property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """All that a case of this flaw type can take for granted."""
+        keys = [key for key in self.keys.values() if not key.role & Role.GROWTH]
+        return (*rules.assumptions(keys), residual_stress.HEAT_TREATMENT)
 
     @cached_property
     def _missing_load(self) -> tuple[list[Rule], list[Limit]]:

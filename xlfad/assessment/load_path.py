@@ -35,6 +35,10 @@ CORNERS = (
         lambda s_ref, sy_crack, su_crack: secondary.RELAXES_FROM * (sy_crack + su_crack) / (2 * s_ref),
         when="residual=as-welded",
     ),
+    Form(
+        lambda s_ref, sy_higher, su_higher: secondary.RELAXES_FROM * (sy_higher + su_higher) / (2 * s_ref),
+        when="residual=as-welded-transverse",
+    ),
 )
 
 

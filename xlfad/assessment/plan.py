@@ -15,7 +15,7 @@ from xlfad.base.expression.compiler import compiled
 from xlfad.base.expression.simplifying import substitute
 from xlfad.base.expression.text import as_text
 from xlfad.mechanics.conditions import holds
-from xlfad.mechanics.declarations import GIVEN, Equation, Form, Rule, Severity
+from xlfad.mechanics.declarations import GIVEN, Companion, Equation, Form, Rule, Severity
 
 __all__ = ["GIVEN", "RESULTS", "Node", "Plan", "Program", "plan_of"]
 
@@ -59,6 +59,8 @@ class Plan:
         self.program_of = cache(self._program_of)
         self.needs = cache(self._needs)
         self.checks = cache(self._checks)
+        self.checks_of = cache(self._checks_of)
+        self.shares = cache(self._shares)
         self.broken_rules = cache(self._broken_rules)
         self.degree = cache(self._degree)
 
@@ -137,6 +139,43 @@ class Plan:
         needs = self.needs(targets)
         checks = [check for check in self.layout.checks.values() if self._applies(check, needs)]
         return tuple(sorted(checks, key=lambda check: list(Severity).index(check.limit.severity)))
+
+    def _checks_of(self, severity: Severity, targets: tuple[str, ...] = RESULTS) -> tuple[Check, ...]:
+        """Those that have this severity, but for one whose question a companion asks."""
+        return tuple(c for c in self.checks(targets) if c.limit.severity is severity and c.name not in self.settled)
+
+    @cached_property
+    def companions(self) -> tuple[Companion, ...]:
+        """Those of the layout that these options call for."""
+        return tuple(one for one in self.layout.companions if holds(one.when, self.tags))
+
+    @cached_property
+    def settled(self) -> frozenset[str]:
+        """The limits whose question is left to a companion."""
+        return frozenset(one.limit for one in self.layout.companions if one.limit)
+
+    @cached_property
+    def assumptions(self) -> tuple[str, ...]:
+        """What these options take for granted, in words."""
+        return tuple(one.words for one in self.layout.assumptions if holds(one.when, self.tags))
+
+    @cached_property
+    def in_effect(self) -> frozenset[str]:
+        """Every node and key that a result or a limit rests on."""
+        read = (self.resolve(name, check.point) for check in self.checks(RESULTS) for name in check.limit.inputs)
+        return self.needs(RESULTS).union(*map(self._rests_on, read))
+
+    def _shares(self, other: "Plan", resolved: str) -> bool:
+        """Whether a quantity has the same value in another plan of this flaw type, for the same numbers."""
+        if resolved not in self.nodes:
+            return resolved != WORKING
+        try:
+            other.resolve(resolved)
+        except Refusal:
+            return False
+        own, twin = self.nodes[resolved], other.nodes.get(resolved)
+        is_alike = twin is not None and (own.form, own.arguments) == (twin.form, twin.arguments)
+        return is_alike and all(self.shares(other, argument) for argument in own.arguments)
 
     def _applies(self, check: Check, needs: frozenset[str]) -> bool:
         limit = check.limit

@@ -11,7 +11,7 @@ NOT_GROWN = "cycles is given, but this verdict is for the flaw as it is today; F
 @lru_cache(maxsize=512)
 def remarks(plan: Plan) -> tuple[str, ...]:
     """The broken rules that do not refuse the case, and then each input that is given and has no effect."""
-    rules, needs = plan.broken_rules(RESULTS), plan.needs(RESULTS)
+    rules, needs = plan.broken_rules(RESULTS), plan.in_effect
     told = {rule.when for rule in rules}
     corrections = ("Constraint", "Toughness") if "max_load" in plan.tags else ()  # a rule has said that they are off
     idle = [

@@ -2,29 +2,35 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import recharacterisation, sizing, validity
+from xlfad.assessment import companions, validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.judgement import ACCEPTABLE, CONCLUSIONS, NOT_ACCEPTABLE, REFUSED, UNDECIDED, Judgement
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.plan import RESULTS, plan_of
-from xlfad.assessment.remarks import NOT_GROWN, remarks
+from xlfad.assessment.remarks import NOT_GROWN
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, nearest, quoted, warn
-from xlfad.base.measures import position
-from xlfad.mechanics.declarations import Severity
+
+__all__ = [
+    "ACCEPTABLE",
+    "CONCLUSIONS",
+    "NOT_ACCEPTABLE",
+    "REFUSED",
+    "UNDECIDED",
+    "Assessment",
+    "Screening",
+    "assess",
+    "quantity",
+    "screen",
+]
 
 _CHUNK = 32_768  # flaws at a time: memory stays flat, and the intermediate arrays stay in the processor's cache
 _ALWAYS_KEPT = ("Lr", "Kr", "FAL", "inside")
-
-ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, REFUSED = "ACCEPTABLE", "NOT ACCEPTABLE", "UNDECIDED", "REFUSED"
-_VERDICTS = np.array([NOT_ACCEPTABLE, ACCEPTABLE, UNDECIDED], dtype=object)
-CONCLUSIONS = {
-    "verdict": "ACCEPTABLE, NOT ACCEPTABLE, or UNDECIDED if the flaw passes while a question is open",
-    "open_questions": "What was left unsaid, and what settles it",
-}
 
 
 class Assessment:
@@ -32,8 +38,6 @@ class Assessment:
 
     Each is a number for a case of single numbers, and otherwise an array of the inputs' common shape.
     """
-
-    warnings: list[str]
 
     def __init__(self, case: Case, targets: tuple[str, ...] = RESULTS) -> None:
         self._case = case
@@ -46,12 +50,24 @@ class Assessment:
         self._whole = Working.of(case, self._flat) if self._size <= _CHUNK else None
         self._kept: dict[str, np.ndarray] = {}
         self._checked = self._plan.needs(targets)
-        self.warnings = []
-        self._questions: list[tuple[int, int, validity.Finding]] = []
         self._plan.require_rules(targets)
-        if targets == RESULTS:
-            self.warnings += remarks(self._plan)
+        self._judgement = Judgement(self._size, self._plan if targets == RESULTS else None)
+        self._is_judged = targets != RESULTS
         self._check(targets)
+        if self._whole is not None:
+            self._try_companions()
+
+    @property
+    def judgement(self) -> Judgement:
+        """All that is said of the flaws. Those of a large array have their companions tried only at this point."""
+        if not self._is_judged:
+            with self._issuing_warnings():
+                self._try_companions()
+        return self._judgement
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.judgement.warnings()
 
     @property
     def quantities(self) -> tuple[str, ...]:
@@ -69,19 +85,19 @@ class Assessment:
         return self[name]
 
     def __getitem__(self, name: str) -> Any:
+        if name == "verdict":
+            return self._present(self.judgement.verdicts(self._values("acceptable")))
         if name in CONCLUSIONS:
-            return self._present(self._verdicts() if name == "verdict" else self._open_questions())
+            return self._present(self._judgement.assumed() if name == "assumed" else self.judgement.open_questions())
         return self._present(self._values(name))
 
     def _values(self, name: str) -> np.ndarray:
         resolved = self._plan.resolve(self._row_name(name))
         if resolved not in self._checked:
             self._plan.require_rules((resolved,))
-            known = len(self.warnings)
-            self._check((resolved,))
+            with self._issuing_warnings():
+                self._check((resolved,))
             self._checked |= self._plan.needs((resolved,))
-            for message in self.warnings[known:]:
-                warn(message)
         if resolved not in self._kept:
             kept: dict[str, np.ndarray] = {}
             for chunk in self._chunks():
@@ -89,21 +105,13 @@ class Assessment:
             self._kept |= kept
         return self._kept[resolved]
 
-    def _verdicts(self) -> np.ndarray:
-        is_open = np.full(self._size, bool(self._asked_of_all()))
-        for start, count, finding in self._questions:
-            is_open[start : start + count] |= finding.broken
-        return _VERDICTS[np.where(self._values("acceptable"), 1 + is_open, 0)]
-
-    def _open_questions(self) -> np.ndarray:
-        texts = np.full(self._size, " ".join(f"{message}." for message in self._asked_of_all()), dtype=object)
-        for start, count, finding in self._questions:
-            for index in np.flatnonzero(np.broadcast_to(finding.broken, count)).tolist():
-                texts[start + index] = f"{texts[start + index]} {finding.text((count,), index)}.".lstrip()
-        return texts
-
-    def _asked_of_all(self) -> list[str]:
-        return [rule.message for rule in self._plan.broken_rules(RESULTS) if rule.severity is Severity.QUESTION]
+    @contextmanager
+    def _issuing_warnings(self) -> Iterator[None]:
+        known = self._judgement.warnings()
+        yield
+        for message in self._judgement.warnings():
+            if message not in known:
+                warn(message)
 
     def __dir__(self) -> list[str]:
         return [*self.quantities, *CONCLUSIONS, "quantities", "warnings"]
@@ -138,34 +146,27 @@ class Assessment:
 
     def _check(self, targets: tuple[str, ...]) -> None:
         kept: dict[str, np.ndarray] = {}
-        told: set[str] = set()
         for start, count, working in self._chunks():
-            findings = validity.findings(working, targets) if count else []
-            if targets == RESULTS:
-                findings = recharacterisation.settle(findings, self._case, working) + sizing.findings(working)
-                self._questions += [(start, count, f) for f in findings if f.severity is Severity.QUESTION]
-            for finding in findings:
-                self._report(finding, working, start, count, told)
+            if count and (found := validity.findings(working, targets)):
+                self._judgement.take(found, working, np.arange(start, start + count))
+                self._refuse()
             for name in _ALWAYS_KEPT if targets == RESULTS else ():
                 self._keep(kept, name, start, count, working)
         self._kept |= kept
+
+    def _refuse(self) -> None:
+        self._judgement.require_none_refused()
+
+    def _try_companions(self) -> None:
+        for start, count, working in self._chunks() if self._size and not self._is_judged else ():
+            self._judgement.note(companions.findings(working), np.arange(start, start + count))
+        self._is_judged = True
 
     def _keep(self, kept: dict[str, np.ndarray], name: str, start: int, count: int, working: Working) -> None:
         value = working[name]
         if name not in kept:
             kept[name] = np.empty(self._size, np.result_type(value))
         kept[name][start : start + count] = value
-
-    def _report(self, finding: validity.Finding, working: Working, start: int, count: int, told: set[str]) -> None:
-        index = int(np.argmax(finding.broken))
-        message = finding.message(working, (count,), index)
-        if np.ndim(finding.broken):
-            message += position(start + index, self._size)
-        if finding.refuses(working):
-            raise Refusal(message)
-        if finding.name not in told and message not in self.warnings:
-            told.add(finding.name)
-            self.warnings.append(message)
 
 
 class Screening(Assessment):
@@ -176,35 +177,30 @@ class Screening(Assessment):
     concern every flaw.
     """
 
-    def __init__(self, case: Case) -> None:
-        self._refused = np.zeros(math.prod(case.shape), dtype=bool)
-        self.messages: dict[int, list[str]] = {}
-        super().__init__(case)
-
     @property
     def refused(self) -> np.ndarray:
-        return self._refused.reshape(self._case.shape)
+        return self._judgement.refused.reshape(self._case.shape)
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._judgement.general)
+
+    @property
+    def messages(self) -> dict[int, list[str]]:
+        return self.judgement.messages()
 
     def _present(self, flat: np.ndarray) -> Any:
         if flat.dtype != object:
-            flat = np.where(self._refused, False if flat.dtype == bool else np.nan, flat)
+            flat = np.where(self._judgement.refused, False if flat.dtype == bool else np.nan, flat)
         return super()._present(flat)
 
-    def _verdicts(self) -> np.ndarray:
-        return np.where(self._refused, REFUSED, super()._verdicts())
+    @contextmanager
+    def _issuing_warnings(self) -> Iterator[None]:
+        """Each flaw keeps its own warnings, in `messages`."""
+        yield
 
-    def _open_questions(self) -> np.ndarray:
-        return np.where(self._refused, "", super()._open_questions())
-
-    def _report(self, finding: validity.Finding, working: Working, start: int, count: int, told: set[str]) -> None:
-        refuses = finding.refuses(working)
-        for index in np.flatnonzero(finding.broken & ~self._refused[start : start + count]).tolist():
-            message = finding.message(working, (count,), index)
-            if refuses:
-                self._refused[start + index] = True
-                self.messages[start + index] = [message]
-            elif message not in self.messages.setdefault(start + index, []):
-                self.messages[start + index].append(message)
+    def _refuse(self) -> None:
+        """Each flaw keeps its own refusal."""
 
 
 def assess(**case: Any) -> Assessment:
@@ -218,8 +214,8 @@ def assess(**case: Any) -> Assessment:
     """
     result = Assessment(Case.of(case))
     if case.get("cycles") is not None:
-        result.warnings.append(NOT_GROWN)
-    for message in result.warnings:
+        result._judgement.general.append(NOT_GROWN)
+    for message in result._judgement.warnings():
         warn(message)
     return result
 

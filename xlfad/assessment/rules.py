@@ -1,15 +1,15 @@
-"""The rules that follow from the keys' roles, for the keys that a flaw type does and does not have."""
+"""The rules and assumptions that follow from the keys' declarations."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 
 import numpy as np
 
-from xlfad.assessment.keys import ALTERNATIVES, KEYS, PRIMARY_LOADS, SECONDARY_STRESSES, Role
-from xlfad.assessment.steps.residual_stress import BY_RULE
+from xlfad.assessment.keys import ALTERNATIVES, KEYS, PRIMARY_LOADS, SECONDARY_STRESSES, Key, Role
+from xlfad.assessment.steps.residual_stress import BY_RULE, NO_RULE
 from xlfad.base.arrays import Floats
 from xlfad.mechanics.conditions import any_of, none_of, terms
-from xlfad.mechanics.declarations import GIVEN, Flaw, Limit, Rule, Severity
+from xlfad.mechanics.declarations import GIVEN, PIPE, Assumption, Flaw, Limit, Rule, Severity
 
 LOAD_BLANK = "load-blank"  # a tag: a primary load is named and left blank, as it always is on a sheet
 NEVER_DROPPED = Role.PRIMARY_LOAD | Role.SECONDARY_STRESS | Role.RAISES_STRESS
@@ -20,6 +20,29 @@ ALTERNATIVE_RULES = tuple(
     for group in ALTERNATIVES
     for one, other in combinations(group, 2)
 )
+BLANK_LOAD_RULES = (
+    Rule(
+        "Pb !Pm !load !pressure",
+        "Pm is blank beside Pb, so the load is taken as pure bending; enter Pm, as 0 if there is no membrane stress",
+        Severity.QUESTION,
+        guards="inside",
+    ),
+    Rule(
+        f"{PIPE} !pressure",
+        "the flaw is in a pipe or vessel, and pressure is blank; enter the pressure, as 0 if there is none",
+        Severity.QUESTION,
+        guards="inside",
+    ),
+)
+
+
+def assumptions(keys: Iterable[Key]) -> list[Assumption]:
+    """What is taken for granted while these keys are blank."""
+    blanks: dict[str, list[str]] = {}
+    for key in keys:
+        if key.assumed:
+            blanks.setdefault(key.assumed, []).append(f"{key.name}={key.default}" if key.choices else f"!{key.name}")
+    return [Assumption(" ".join(tags), words) for words, tags in blanks.items()]
 
 
 def for_unknown_keys(flaw: Flaw, understands: Understands) -> Iterator[Rule]:
@@ -56,12 +79,12 @@ def for_missing_load(flaw: Flaw, understands: Understands) -> tuple[list[Rule], 
         before.append(any_of(main))
         missing = f"{main[0]} is missing or blank, and no other primary load is given; enter 0 if there is none"
         alone = f"only secondary stress is given; enter {main[0]}, as 0 if there is no primary load"
-        without_secondary = f"residual=entered {none_of(SECONDARY_STRESSES)}"
+        without_secondary = f"{NO_RULE} {none_of(SECONDARY_STRESSES)}"
         for nothing_else in (LOAD_BLANK, without_secondary):
             rules.append(Rule(f"{unstated} {none_of(loads)} {nothing_else}", missing, guards=guards))
         for name, keys, when, severity, message in (
             ("blank", loads, LOAD_BLANK, Severity.IMPOSSIBLE, missing),
-            ("no", [*loads, *SECONDARY_STRESSES], f"!{LOAD_BLANK} residual=entered", Severity.IMPOSSIBLE, missing),
+            ("no", [*loads, *SECONDARY_STRESSES], f"!{LOAD_BLANK} {NO_RULE}", Severity.IMPOSSIBLE, missing),
             ("unstated", loads, f"!{LOAD_BLANK} {any_of([*SECONDARY_STRESSES, BY_RULE])}", Severity.QUESTION, alone),
         ):
             limits.append(

@@ -6,34 +6,9 @@ At a weld toe the surface point often governs, and its K falls as the flaw grows
 
 from itertools import combinations
 
-import numpy as np
-
-from xlfad.assessment import validity
-from xlfad.assessment.plan import GIVEN, RESULTS
-from xlfad.assessment.working import Working
-from xlfad.mechanics.declarations import Severity
+from xlfad.mechanics.declarations import Companion, Form
 
 ALLOWANCES = ("sizing_a", "sizing_c")
-
-
-def findings(working: Working) -> list[validity.Finding]:
-    """A question where a flaw passes with its allowances, and fails without one of them or both."""
-    needs = working.plan.needs(RESULTS)
-    given = [key for key in ALLOWANCES if key in working.tags and key + GIVEN in needs]
-    if not given:
-        return []
-    passes = np.broadcast_to(working["acceptable"], working.shape).copy()
-    found = []
-    for left_out in choices(given):
-        if not passes.any():
-            break
-        smaller = working.where(passes).replace(**dict.fromkeys(left_out, 0.0))
-        fails = np.zeros_like(passes)
-        fails[passes] = ~(smaller["acceptable"] | validity.refused(smaller))
-        if fails.any():
-            found.append(_finding(left_out, fails))
-            passes &= ~fails
-    return found
 
 
 def choices(given: list[str]) -> list[tuple[str, ...]]:
@@ -44,8 +19,12 @@ def choices(given: list[str]) -> list[tuple[str, ...]]:
 def question(left_out: tuple[str, ...]) -> str:
     """What is asked about a flaw that fails without some allowances."""
     keys = " and ".join(left_out)
-    return f"the flaw fails without {keys}, as the larger flaw is not always the worse; assess it without {keys}"
+    return f"the flaw fails without {keys}, because the larger flaw is not always the worse; assess it without {keys}"
 
 
-def _finding(left_out: tuple[str, ...], fails: np.ndarray) -> validity.Finding:
-    return validity.Finding(f"without {left_out}", Severity.QUESTION, fails[()], lambda _: question(left_out))
+COMPANIONS = tuple(
+    Companion(
+        f"without {' and '.join(keys)}", question(keys), " ".join(keys), changed=dict.fromkeys(keys, Form(lambda: 0.0))
+    )
+    for keys in choices(list(ALLOWANCES))
+)

@@ -28,6 +28,7 @@ class Finding:
     severity: Severity
     broken: Bools
     words: Callable[[Pick], str]
+    check: Check | None = None
 
     def refuses(self, working: Working) -> bool:
         """Whether the elements that break it have no result."""
@@ -81,20 +82,20 @@ def findings(working: Working, targets: tuple[str, ...] = RESULTS) -> list[Findi
 
 def broken(working: Working, severity: Severity, targets: tuple[str, ...] = RESULTS) -> Bools:
     """Where a solution's limit of this severity is broken. The inputs' own limits are not looked at."""
-    mask: Bools = np.False_
     with np.errstate(all="ignore"):
-        for check in working.plan.checks(targets):
-            if check.limit.severity is severity:
-                mask = mask | read(check, working).broken
-    return mask
+        return anywhere(read(check, working) for check in working.plan.checks_of(severity, targets))
 
 
 def refused(working: Working, targets: tuple[str, ...] = RESULTS) -> Bools:
     """Where an assessment would be refused."""
+    return anywhere(finding for finding in findings(working, targets) if finding.refuses(working))
+
+
+def anywhere(found: Iterable[Finding | Reading]) -> Bools:
+    """Where any of these is broken."""
     mask: Bools = np.False_
-    for finding in findings(working, targets):
-        if finding.refuses(working):
-            mask = mask | finding.broken
+    for one in found:
+        mask = mask | one.broken
     return mask
 
 
@@ -104,7 +105,7 @@ def of_checks(working: Working, checks: Iterable[Check]) -> Iterator[Finding]:
         reading = read(check, working)
         if np.any(reading.broken):
             words = partial(_limit_words, check, reading, _operands(check, working))
-            yield Finding(f"limit {check.name}", check.limit.severity, reading.broken, words)
+            yield Finding(f"limit {check.name}", check.limit.severity, reading.broken, words, check)
 
 
 def _findings(working: Working, targets: tuple[str, ...]) -> Iterator[Finding]:
@@ -114,7 +115,8 @@ def _findings(working: Working, targets: tuple[str, ...]) -> Iterator[Finding]:
             outside = np.logical_not(key.measure.allows(value))
             if outside.any():
                 yield Finding(name, Severity.IMPOSSIBLE, outside, partial(_input_words, name, key.measure, value))
-    yield from of_checks(working, working.plan.checks(targets))
+    settled = working.plan.settled if "acceptable" in targets else ()
+    yield from of_checks(working, (check for check in working.plan.checks(targets) if check.name not in settled))
     if targets == RESULTS:
         needs = working.plan.needs(RESULTS)
         at_points = [name for point, _ in working.plan.layout.flaw.points if (name := f"Kr_{point}") in needs]
@@ -145,7 +147,8 @@ def _limit_words(check: Check, reading: Reading, operands: list[tuple[str, Float
     side, bound = ("below", reading.low) if value <= reading.low else ("above", high)
     shown = next((f"{value:.{n}g}" for n in range(3, 16) if f"{value:.{n}g}" != f"{bound:.{n}g}"), f"{value:g}")
     shown = f"{float(shown):.15g}"
-    text = f"{check.label} = {shown} is {'at' if value == bound else side} {bound:.4g}, the limit of {check.limit.of}"
+    side = "at" if value == bound else side
+    text = f"{check.label} = {shown} is {side} {bound:.4g}, the limit of {check.limit.of_and_remedy}"
     if len(operands) <= 1:
         return text
     return f"{text} ({', '.join(f'{name} = {amount(pick(value), unit)}' for name, value, unit in operands)})"

@@ -11,6 +11,7 @@ from xlfad.assessment.layout import WORKING
 from xlfad.assessment.plan import GIVEN, Plan, Program, plan_of
 from xlfad.base.arrays import Bools, Floats, picked
 from xlfad.base.expression.scaling import ZERO
+from xlfad.mechanics.conditions import with_tags
 from xlfad.mechanics.declarations import Form
 
 _DEFAULTS = {
@@ -28,8 +29,12 @@ class Working:
     @classmethod
     def of(cls, case: Case, numbers: Mapping[str, Floats] | None = None) -> "Working":
         """The working of a case, or of other numbers for the same keys."""
-        given = {name + GIVEN: np.asarray(value)[()] for name, value in (numbers or case.numbers).items()}
-        return cls(plan_of(case.flaw, case.tags), _DEFAULTS | given)
+        return cls.given(plan_of(case.flaw, case.tags), numbers or case.numbers)
+
+    @classmethod
+    def given(cls, plan: Plan, numbers: Mapping[str, Floats]) -> "Working":
+        """The working of a plan for these values of its keys."""
+        return cls(plan, _DEFAULTS | {name + GIVEN: np.asarray(value)[()] for name, value in numbers.items()})
 
     def __getitem__(self, name: str) -> Any:
         resolved = self.plan.resolve(name)
@@ -74,6 +79,12 @@ class Working:
         nodes = self.plan.nodes
         kept = {k: v for k, v in self.values.items() if k not in nodes or nodes[k].needs.isdisjoint(changed)}
         return Working(self.plan, kept | changed)
+
+    def with_tags(self, *tags: str) -> "Working":
+        """The same numbers under further options. What does not rest on those is kept."""
+        plan = self.plan
+        other = plan_of(plan.layout.flaw.name, with_tags(plan.tags - plan.layout.flaw.traits, tags))
+        return Working(other, {name: value for name, value in self.values.items() if plan.shares(other, name)})
 
     def where(self, mask: Bools) -> "Working":
         """The elements that a mask of the working's whole shape selects, as a vector."""

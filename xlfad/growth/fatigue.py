@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlfad.assessment.case import Case
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, REFUSED, UNDECIDED
+from xlfad.assessment.judgement import Judgement, findings
+from xlfad.assessment.plan import plan_of
 from xlfad.assessment.validity import Finding
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import position
@@ -14,7 +15,6 @@ from xlfad.growth import fatigue_case, sizes
 from xlfad.growth.cycling import ENDLESS, Cycling, Stop
 from xlfad.growth.history import History, history
 from xlfad.growth.integration import Index
-from xlfad.growth.notes import Notes
 from xlfad.growth.path import Path, grow
 from xlfad.growth.tolerable import ABOUT, tolerable_scale
 from xlfad.mechanics.declarations import Severity
@@ -42,14 +42,14 @@ class Life:
     def __init__(self, case: Case, spectrum: Any = None, fineness: float = 1) -> None:
         self.flaws = flaws = fatigue_case.cycling_of(case, spectrum)
         self._shape = case.shape
-        self.notes = Notes(case, flaws.count, fatigue_case.remarks(flaws))
+        self.judgement = Judgement(flaws.count, plan_of(case.flaw, case.tags), fatigue_case.remarks(flaws))
         self._end = np.full((len(flaws.tips) + 1, flaws.count), np.nan)
         self._stop = np.zeros(flaws.count, dtype=np.int8)
         self._limit = np.full(flaws.count, "", dtype=object)
         for index, part in flaws.parts(np.arange(flaws.count)):
-            self.notes.check(part.peak, index, fatigue_case.findings(part))
+            self.judgement.take([*sizes.refusals(part.peak), *fatigue_case.findings(part)], part.peak, index)
         self._refuse()
-        for index, part in flaws.parts(np.flatnonzero(~self.notes.refused)):
+        for index, part in flaws.parts(np.flatnonzero(~self.judgement.refused)):
             self.path = grow(part, fineness)
             self._record(index, part, self.path)
         self._refuse()
@@ -82,26 +82,29 @@ class Life:
         """Whether the flaw lasts `cycles`. It is UNDECIDED if a range ends before then, or a question is open."""
         self._require_cycles("a verdict")
         lasts = np.isin(self._stop, (Stop.CYCLES, Stop.REST))
-        undecided = (self._stop == Stop.RANGE) | (lasts & self.notes.is_open())
-        choices = [self.notes.refused, undecided, lasts], [REFUSED, UNDECIDED, ACCEPTABLE]
-        return self._present(np.select(*choices, NOT_ACCEPTABLE).astype(object))
+        return self._present(self.judgement.verdicts(lasts, unknown=self._stop == Stop.RANGE))
 
     @property
     def open_questions(self) -> Any:
         """What was left unsaid and could shorten the life, for the flaw as it is given and as it grows."""
-        return self._present(self.notes.open_questions())
+        return self._present(self.judgement.open_questions())
+
+    @property
+    def assumed(self) -> Any:
+        """What was left blank, and taken at its favourable value."""
+        return self._present(self.judgement.assumed())
 
     @property
     def warnings(self) -> list[str]:
         ended = np.flatnonzero(self._stop == Stop.RANGE)[:1].tolist()
-        return self.notes.warnings() + [
+        return self.judgement.warnings() + [
             f"growth is followed only until {self._limit[i]}; {NOT_KNOWN}{position(i, len(self._stop))}" for i in ended
         ]
 
     @cached_property
     def history(self) -> History:
         """Columns by name, with a row for each stage of one flaw's growth."""
-        if self.flaws.count != 1 or self.notes.refused.any():
+        if self.flaws.count != 1 or self.judgement.refused.any():
             raise Refusal("history is for one flaw that has a life, and this case is not that")
         return history(self.flaws, self.path)
 
@@ -119,10 +122,10 @@ class Life:
         return f"Life({self.flaws.case.flaw}, life={self.life}, stop={self.stop!r})"
 
     def _refuse(self) -> None:
-        self.notes.require_none_refused()
+        self.judgement.require_none_refused()
 
     def _record(self, index: Index, flaws: Cycling, path: Path) -> None:
-        self.notes.refuse(
+        self.judgement.refuse(
             Finding("steps", Severity.IMPOSSIBLE, path.stop == Stop.UNSETTLED, lambda _: _UNSETTLED), index
         )
         kept = path.stop != Stop.UNSETTLED
@@ -133,7 +136,9 @@ class Life:
             self._limit[index[ended]] = sizes.limits_reached(beyond, len(ended))
         whose = np.concatenate([np.arange(flaws.count), path.steps.flaw])
         on_the_way = flaws.taken(whose).peak_at(np.concatenate([path.start, path.steps.end], axis=1))
-        self.notes.follow(on_the_way, index[whose], flaws.count, "as the flaw grows")
+        self.judgement.note(
+            findings(on_the_way, sizes.targets(on_the_way)), index[whose], flaws.count, "as the flaw grows"
+        )
 
     def _size_at_end(self, name: str) -> Any:
         by_name = dict(zip((tip.size for tip in self.flaws.tips), np.exp(self._end[:-1]), strict=True))
@@ -150,7 +155,7 @@ class Life:
     def _tolerable(self) -> tuple[np.ndarray, list[str]]:
         self._require_cycles("the tolerable flaw")
         flaws, scales, warnings = self.flaws, np.full(self.flaws.count, np.nan), []
-        for index in np.flatnonzero(~self.notes.refused).tolist():
+        for index in np.flatnonzero(~self.judgement.refused).tolist():
             where = position(index, flaws.count)
             try:
                 scales[index], told = tolerable_scale(flaws.taken(np.array([index])))
@@ -158,7 +163,7 @@ class Life:
                 raise Refusal(f"{refusal}{where}") from None
             warnings += [f"{ABOUT}, {message}{where}" for message in told]
         resized = {tip.size: self._present(scales * flaws.numbers[tip.size]) for tip in flaws.tips}
-        found = Lives(Case.of(flaws.case.inputs() | resized), flaws.blocks).notes.warnings()
+        found = Lives(Case.of(flaws.case.inputs() | resized), flaws.blocks).judgement.warnings()
         return scales, warnings + [f"{ABOUT}, {text}" for text in found if text not in self.warnings]
 
     def _require_cycles(self, wanted: str) -> None:
@@ -178,15 +183,15 @@ class Lives(Life):
 
     @property
     def refused(self) -> np.ndarray:
-        return self.notes.refused.reshape(self._shape)
+        return self.judgement.refused.reshape(self._shape)
 
     @property
     def warnings(self) -> list[str]:
-        return list(self.notes.general)
+        return list(self.judgement.general)
 
     @cached_property
     def messages(self) -> dict[int, list[str]]:
-        return self.notes.messages()
+        return self.judgement.messages()
 
     def _refuse(self) -> None:
         """Each flaw keeps its own refusal."""

@@ -12,6 +12,7 @@ from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, RANGES, Role, alternatives, keys_with
 from xlfad.assessment.layout import Check
 from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
+from xlfad.assessment.steps.residual_stress import BY_RULE
 from xlfad.base.arrays import Floats
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import amount
@@ -26,7 +27,7 @@ from xlfad.mechanics.declarations import ALWAYS_WELDED, Limit, Rule, Severity
 SPECTRUM = "spectrum"  # a tag: there is a table of blocks
 _PARIS = f"growth_law={laws.PARIS}"
 _ONE_LEVEL = any_of([_PARIS, *(f"growth_law={name}" for name in laws.SIMPLE)])
-_WELDED = any_of([*keys_with(Role.WELD), ALWAYS_WELDED, "!residual=entered", "Qm", "Qb", "crack_in=haz"])
+_WELDED = any_of([*keys_with(Role.WELD), ALWAYS_WELDED, BY_RULE, "Qm", "Qb", "crack_in=haz"])
 _RATIO_ROUNDING = 0.01
 _PARIS_UNITS = "steels; paris_A is for m/cycle and MPa√m"
 

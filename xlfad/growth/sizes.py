@@ -34,6 +34,12 @@ def targets(working: Working) -> tuple[str, ...]:
     return (*RESULTS, *(tip.row("Kp") for tip in tips_of(working)))
 
 
+def refusals(working: Working) -> list[validity.Finding]:
+    """Why flaws, as they are given, cannot be grown."""
+    found = [*validity.findings(working), *validity.findings(working, targets(working))]
+    return [finding for finding in found if finding.refuses(working)]
+
+
 @lru_cache(maxsize=512)
 def fixed_rows(plan: Plan) -> tuple[str, ...]:
     """The rows behind Kp that growth does not change."""
@@ -74,7 +80,6 @@ def limits_reached(working: Working, count: int) -> np.ndarray:
     """For flaws just out of range, which limit that is, without the digits that say how narrowly it was passed."""
     words = np.full(count, "the solutions have no value for a larger flaw", dtype=object)
     for finding in reversed(validity.findings(working, targets(working))):
-        check = working.plan.layout.checks.get(finding.name.removeprefix("limit "))
-        if check and finding.refuses(working):
-            words[np.broadcast_to(finding.broken, count)] = check.reached
+        if finding.check and finding.refuses(working):
+            words[np.broadcast_to(finding.broken, count)] = finding.check.reached
     return words

@@ -1,16 +1,17 @@
 """Ductile tearing under load control: the assessment repeated as the flaw extends and its resistance rises."""
 
 import math
+from dataclasses import replace
 from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import load_path
+from xlfad.assessment import load_path, validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.judgement import Judgement, findings
 from xlfad.assessment.keys import KEYS, Role, keys_with
 from xlfad.assessment.plan import RESULTS, plan_of
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.synonyms import in_own_terms
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Floats
@@ -20,7 +21,6 @@ from xlfad.base.measures import amount, position
 from xlfad.base.ranges import refuse_where
 from xlfad.base.roots import first_crossing
 from xlfad.growth import sizes
-from xlfad.growth.notes import Notes
 from xlfad.growth.resistance import INITIATION, RESISTANCE, PowerLaw, Resistance, Table
 from xlfad.mechanics.conditions import holds
 from xlfad.mechanics.declarations import Rule, Severity
@@ -78,9 +78,9 @@ class Tearing:
         plan_of(case.flaw, case.tags).require_rules(RESULTS)
         self._shape, self._count = case.shape, math.prod(case.shape)
         self.given = Working.of(case, sizes.flat(case))
-        self._notes = Notes(case, self._count, [*rules, *unused])
-        self._notes.check(self.given, np.arange(self._count))
-        self._notes.require_none_refused()
+        self.judgement = Judgement(self._count, self.given.plan, [*rules, *unused])
+        self.judgement.take(sizes.refusals(self.given), self.given, np.arange(self._count))
+        self.judgement.require_none_refused()
         self._limit = np.broadcast_to(self.given["tearing_limit"], self._count)
         self._resistance = _resistance(self.given, curve)
         self._search()
@@ -122,17 +122,21 @@ class Tearing:
     def verdict(self) -> Any:
         """Whether the flaw bears its load. It is UNDECIDED if a question is open, or a range ends too soon."""
         bears = self._greatest > 1
-        undecided = np.where(bears, self._notes.is_open(), (self._extension == self._end) & (self._end < self._limit))
-        return self._present(np.select([undecided, bears], [UNDECIDED, ACCEPTABLE], NOT_ACCEPTABLE).astype(object))
+        cut_short = (self._extension == self._end) & (self._end < self._limit)
+        return self._present(self.judgement.verdicts(bears, unknown=cut_short & ~bears))
 
     @property
     def open_questions(self) -> Any:
-        return self._present(self._notes.open_questions())
+        return self._present(self.judgement.open_questions())
+
+    @property
+    def assumed(self) -> Any:
+        return self._present(self.judgement.assumed())
 
     @property
     def warnings(self) -> list[str]:
         ended = np.flatnonzero(self._end < self._limit)[:1].tolist()
-        return self._notes.warnings() + [
+        return self.judgement.warnings() + [
             f"tearing is followed only to {self._end[i]:.3g} mm, where {self._ends[i]}{position(i, self._count)}"
             for i in ended
         ]
@@ -220,9 +224,14 @@ class Tearing:
         torn = self._torn(extensions)
         everywhere = np.ones(extensions.shape, dtype=bool)
         flaws = np.tile(np.arange(self._count), len(extensions))
-        self._notes.follow(torn.where(everywhere), flaws, self._count, "as the flaw tears")
+        targets = sizes.targets(torn)
+        self.judgement.note(findings(torn.where(everywhere), targets), flaws, self._count, "as the flaw tears")
         loaded = load_path.scaled(torn, np.maximum(self._greatest, 1e-12))
-        self._notes.follow(loaded.where(everywhere), flaws, 0, "at the greatest load", asks=False)
+        supposed = [  # the flaw does not bear this load in service, so its questions are no more than warnings
+            replace(found, severity=Severity.ADVICE) if found.severity is Severity.QUESTION else found
+            for found in validity.findings(loaded.where(everywhere), targets)
+        ]
+        self.judgement.note(supposed, flaws, 0, "at the greatest load")
 
     def _present(self, flat: np.ndarray) -> Any:
         return flat.reshape(self._shape).copy() if self._shape else flat.item()

@@ -50,6 +50,16 @@ def remaining(condition: str, settled: Callable[[str], bool | None]) -> str | No
     return " ".join(left)
 
 
+def with_tags(tags: frozenset[str], more: tuple[str, ...]) -> frozenset[str]:
+    """Further tags, of which one that is a choice takes the place of its key's other choice.
+
+    >>> sorted(with_tags(frozenset({"a", "location=surface"}), ("location=worst",)))
+    ['a', 'location=worst']
+    """
+    keys = {tag.partition("=")[0] for tag in more}
+    return frozenset({*(tag for tag in tags if tag.partition("=")[0] not in keys), *more})
+
+
 def any_of(tags: tuple[str, ...] | list[str]) -> str:
     """The term that holds with any of these tags."""
     return "|".join(tags)

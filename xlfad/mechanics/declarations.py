@@ -10,7 +10,7 @@ where a step has the same name. `xlfad.mechanics.conditions` describes `when`.
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 from typing import Any
@@ -95,8 +95,8 @@ class Limit:
     """A validity limit: `low <= value <= high`, where `applies`. With `strict`, the ends themselves are outside.
 
     It is checked when one of the steps in `guards` is needed or, without any, when all the keys that it reads are.
-    `of` completes the sentence "... is above 0.8, the limit of ...", and may go on after a semicolon with what to do.
-    `message` stands instead of that whole sentence.
+    `of` completes the sentence "... is above 0.8, the limit of ...", and `remedy` says what to do. `message` stands
+    instead of both.
     """
 
     name: str
@@ -112,6 +112,11 @@ class Limit:
     strict: bool = False
     reads: tuple[str, ...] = ()  # as for a form
     message: str = ""
+    remedy: str = ""
+
+    @property
+    def of_and_remedy(self) -> str:
+        return f"{self.of}; {self.remedy}" if self.remedy else self.of
 
     @cached_property
     def value_form(self) -> Form:
@@ -125,6 +130,11 @@ class Limit:
     @cached_property
     def applies_form(self) -> Form:
         return Form(self.applies or (lambda: True))
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        """The names of all the quantities that it reads."""
+        return (*self.value_form.inputs, *self.high_form.inputs, *self.applies_form.inputs)
 
     def range_text(self, high: float) -> str:
         """The allowed range in words, given the value of its upper end."""
@@ -168,18 +178,45 @@ class Peak:
     steps: tuple[Step, ...]
 
 
-@dataclass(frozen=True)
-class Recharacterisation:
-    """The flaw that this one becomes if a ligament fails. If that passes too, the question `limit` is settled.
+@dataclass(frozen=True, eq=False)
+class Companion:
+    """Another case that must pass too. Where the case passes and this one fails, the question `fails` is open.
 
-    Its keys are this case's, less those `dropped`. `changed` gives others from this working; one that is 0 where it is
-    not given, such as Pb, is changed only if this case gives it.
+    It is tried `when` a condition holds, for the flaws that it `applies` to. It is the case with further `tags`, which
+    the companions after it keep, or with keys `changed` to values from the case's working. `name` completes the
+    sentence "The flaw is assessed again ...".
+
+    One of another `flaw` type is tried where the case breaks `limit`, which then asks nothing itself, and `fails` says
+    why. It is judged in full, with its own companions. It lacks the keys `dropped`, and a key that is 0 where it is not
+    given, such as Pb, is changed only if the case gives it.
     """
 
-    flaw: str
-    limit: str
-    changed: Mapping[str, Form]
-    dropped: tuple[str, ...]
+    name: str
+    fails: str
+    when: str = ""
+    applies: Equation | None = None
+    tags: tuple[str, ...] = ()
+    changed: Mapping[str, Form] = field(default_factory=dict)
+    flaw: str = ""
+    limit: str = ""
+    dropped: tuple[str, ...] = ()
+
+    @cached_property
+    def applies_form(self) -> Form:
+        return Form(self.applies or (lambda: True))
+
+    @property
+    def label(self) -> str:
+        """`name`, or for another flaw type words that name that type."""
+        return f"as {'an' if self.flaw[0] in 'aeiou' else 'a'} {self.flaw} flaw" if self.flaw else self.name
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """What is taken for granted `when` a condition holds, in a few words for the line under the verdict."""
+
+    when: str
+    words: str
 
 
 @dataclass(frozen=True)
@@ -227,7 +264,8 @@ class Flaw:
     points: tuple[tuple[str, str], ...] = ()
     t_stress: tuple[Step, ...] = ()
     between: Peak | None = None
-    recharacterised: Recharacterisation | None = None
+    companions: tuple[Companion, ...] = ()  # of its own, with further tags
+    recharacterised: Companion | None = None
     traits: frozenset[str] = frozenset()
     load_stated: str = "Pm|load"  # with which keys a load of 0 is a statement, and not a load that was left out
     accuracy: str = ""  # how its solutions compare with finite elements, in sentences for the sheet

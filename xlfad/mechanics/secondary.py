@@ -3,6 +3,7 @@
 import numpy as np
 
 from xlfad.base.arrays import Floats
+from xlfad.base.units import MM_PER_M
 
 RHO_FADES_FROM = 0.8
 RELAXES_FROM = 0.4  # s_ref over the flow strength
@@ -13,6 +14,11 @@ def as_welded(s_ref: Floats, sy: Floats, su: Floats) -> Floats:
     """Membrane residual stress [MPa] of an untreated weld, relaxed by the primary load. The floor has one source."""
     s_flow = (sy + su) / 2
     return sy * np.clip(1.4 - s_ref / s_flow, 0.4, 1)
+
+
+def plastic_zone_factor(K: Floats, sy: Floats, a: Floats) -> Floats:
+    """On K from secondary stress alone: Irwin's plastic zone in plane stress, which is the larger, is added to a."""
+    return np.sqrt(1 + (K / sy) ** 2 / (2 * np.pi * a / MM_PER_M))
 
 
 def chi_factor(Ks: Floats, Lr: Floats, Kp: Floats) -> Floats:

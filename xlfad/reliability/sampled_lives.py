@@ -72,10 +72,10 @@ class RandomGrowth:
         unlimited = Case.of({name: value for name, value in median.inputs().items() if name != "cycles"})
         at_medians = Life(median, spectrum)
         self.warnings = list(
-            dict.fromkeys([*(self._state.warnings if self._state else ()), *at_medians.notes.warnings()])
+            dict.fromkeys([*(self._state.warnings if self._state else ()), *at_medians.judgement.warnings()])
         )
         self.questions = [at_medians.open_questions] if at_medians.open_questions else []
-        self._told = at_medians.notes.limits_told()
+        self._told = at_medians.judgement.told()
         self._flaws = fatigue_case.cycling_of(unlimited, spectrum)
 
     def sample(self, count: int, seed: int, inspections: Sequence[Inspection], horizon: float) -> Samples:

@@ -88,4 +88,6 @@ def _word(case: Mapping[str, Any], name: str) -> object:
 
 
 def _has_secondary_stress(case: Mapping[str, Any]) -> bool:
-    return _word(case, "residual") != "entered" or any(np.any(case.get(name)) for name in SECONDARY_STRESSES)
+    return _word(case, "residual") not in ("entered", "none") or any(
+        np.any(case.get(name)) for name in SECONDARY_STRESSES
+    )

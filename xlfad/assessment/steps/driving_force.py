@@ -25,8 +25,8 @@ def primary_k(fw: Floats, Mm: Floats, Sm_K: Floats, Mb: Floats, Sb_K: Floats, ro
 
 @equation("K from secondary stress", EQ_12, "MPa√m")
 def Ks(Mm: Floats, Qm: Floats, Mb: Floats, Qb_K: Floats, root_pi_a: Floats, Ksb: Floats) -> Floats:
-    """A secondary stress that closes the flaw is given no credit."""
-    return np.maximum((Mm * Qm + Mb * Qb_K) * root_pi_a + Ksb, 0)
+    """A secondary stress that closes the flaw is given no credit, not even against Ksb."""
+    return np.maximum((Mm * Qm + Mb * Qb_K) * root_pi_a, 0) + Ksb
 
 
 @equation("Stress intensity", EQ_12, "MPa√m")
@@ -61,11 +61,16 @@ AT_A_POINT: tuple[Step, ...] = (
         "Secondary over primary loading",
         "",
         Form(
-            lambda Ks, Lr, Kp, fw, Mkm, Mm, sy_line, root_pi_a: chi(Ks, Lr, Kp, fw * Mkm * Mm * sy_line * root_pi_a),
+            lambda Ks, Ksb, Lr, Kp, fw, Mkm, Mm, sy_line, root_pi_a: chi(
+                Ks - Ksb, Lr, Kp, fw * Mkm * Mm * sy_line * root_pi_a
+            ),
             CLAUSE_7,
             AT_A_TOE,
         ),
-        Form(lambda Ks, Lr, Kp, fw, Mm, sy_line, root_pi_a: chi(Ks, Lr, Kp, fw * Mm * sy_line * root_pi_a), CLAUSE_7),
+        Form(
+            lambda Ks, Ksb, Lr, Kp, fw, Mm, sy_line, root_pi_a: chi(Ks - Ksb, Lr, Kp, fw * Mm * sy_line * root_pi_a),
+            CLAUSE_7,
+        ),
     ),
     step("rho1", "Plasticity correction at low Lr", "", Form(secondary.rho1_factor, CLAUSE_7)),
     step("rho", "Plasticity correction", "", Form(secondary.rho_factor, CLAUSE_7)),

@@ -9,10 +9,23 @@ from xlfad.assessment.keys import KEYS, SECONDARY_STRESSES, Role, keys_with
 from xlfad.base.units import MM_PER_M
 from xlfad.mechanics import secondary
 from xlfad.mechanics.conditions import any_of, none_of
-from xlfad.mechanics.declarations import ALWAYS_WELDED, EITHER_FACE, TWO_FACED, Form, Rule, Severity, Step, step
+from xlfad.mechanics.declarations import (
+    ALWAYS_WELDED,
+    EITHER_FACE,
+    PIPE,
+    TWO_FACED,
+    Assumption,
+    Form,
+    Rule,
+    Severity,
+    Step,
+    step,
+)
 from xlfad.mechanics.sources import CLAUSE_7, maljaars
 
-BY_RULE = "!residual=entered"
+NO_RULE = "residual=entered|residual=none"
+BY_RULE = any_of([f"residual={word}" for word in KEYS["residual"].choices if word not in ("entered", "none")])
+ACROSS_THE_WELD = "residual=as-welded-transverse"
 ANY_SECONDARY = any_of([*SECONDARY_STRESSES, BY_RULE])
 TABLE_4 = maljaars("Table 4")
 # These two vary through the wall, and are for flaws that start at its surface.
@@ -42,7 +55,15 @@ def _secondary(key: str, words: str, *by_rule: Form) -> Iterator[Step]:
     )
 
 
+def _of_the_stronger_metal(key: str, words: str) -> Step:
+    weld = f"{key}_weld"
+    higher = Form(np.maximum, f"{CLAUSE_7} (one source)", weld, reads=(key, weld))
+    return step(f"{key}_higher", f"{words} strength of the stronger metal", "MPa", higher, same_as=key)
+
+
 STEPS: tuple[Step, ...] = (
+    _of_the_stronger_metal("sy", "Yield"),
+    _of_the_stronger_metal("su", "Tensile"),
     *_secondary(
         "Qm",
         "Residual membrane stress",
@@ -51,6 +72,9 @@ STEPS: tuple[Step, ...] = (
             f"{CLAUSE_7} (the floor: one source)",
             "residual=as-welded",
             reads=("s_ref", "sy_crack", "su_crack"),
+        ),
+        Form(
+            secondary.as_welded, f"{CLAUSE_7} (one source)", ACROSS_THE_WELD, reads=("s_ref", "sy_higher", "su_higher")
         ),
         _share_of_yield(0.2, CLAUSE_7, "residual=heat-treated"),
         _share_of_yield(0.3, CLAUSE_7, "residual=heat-treated-transverse"),
@@ -78,12 +102,27 @@ STEPS: tuple[Step, ...] = (
     ),
 )
 
-AT_A_WELD = any_of([*keys_with(Role.WELD), "crack_in=weld", "crack_in=haz", ALWAYS_WELDED])
+_SIGNS_OF_A_WELD = [*keys_with(Role.WELD), "crack_in=weld", "crack_in=haz", ALWAYS_WELDED]
+AT_A_WELD = any_of(_SIGNS_OF_A_WELD)
+UNSTATED = f"residual=entered {none_of(SECONDARY_STRESSES)}"
+NOT_STATED = "no residual stress is stated; choose residual (none if there is none), or enter Qm"
 RULES = (
+    Rule(f"{AT_A_WELD} {UNSTATED}", f"the flaw is at a weld, and {NOT_STATED}", Severity.QUESTION, guards="inside"),
     Rule(
-        f"{AT_A_WELD} residual=entered {none_of(SECONDARY_STRESSES)}",
-        "the flaw is at a weld, and no residual stress is stated; choose residual, or enter Qm (0 if there is none)",
+        f"{PIPE} {none_of(_SIGNS_OF_A_WELD)} {UNSTATED}",
+        f"most flaws in pipes and vessels are at welds, and {NOT_STATED}",
         Severity.QUESTION,
         guards="inside",
     ),
+    Rule(
+        f"{ACROSS_THE_WELD} !sy_weld",
+        "the residual stress across a flaw that spans the weld comes from the stronger metal, which is usually the "
+        "weld metal; enter sy_weld and su_weld",
+        Severity.QUESTION,
+        guards="inside",
+    ),
+)
+HEAT_TREATMENT = Assumption(
+    "residual=heat-treated|residual=heat-treated-transverse",
+    "C-Mn or 2¼Cr1Mo steel treated in a furnace at 580 to 620 °C",
 )

@@ -3,11 +3,12 @@
 import numpy as np
 
 from xlfad.assessment.steps import computed_gain
+from xlfad.assessment.steps.residual_stress import ANY_SECONDARY, BY_RULE
 from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M
-from xlfad.mechanics import constraint
-from xlfad.mechanics.declarations import ISO_PANEL, Form, Limit, Rule, Severity, Step, step
-from xlfad.mechanics.sources import ANNEX_N, iso, maljaars
+from xlfad.mechanics import constraint, secondary
+from xlfad.mechanics.declarations import ISO_PANEL, Companion, Form, Limit, Rule, Severity, Step, step
+from xlfad.mechanics.sources import ANNEX_N, CLAUSE_7, iso, maljaars
 
 BY_T_STRESS = "constraint=wallin|constraint=wallin-30|constraint=ainsworth"
 CLEAVAGE = "!max_load"
@@ -29,11 +30,28 @@ def specimen_t_stress(s_ref_specimen: Floats, a_over_W_specimen: Floats) -> Floa
     return s_ref_specimen * constraint.bend_specimen_beta_t(u)
 
 
-def with_secondary(T_primary: Floats, T_m: Floats, Qm: Floats, T_b: Floats, Qb: Floats, Ks: Floats) -> Floats:
+def with_secondary(
+    T_primary: Floats, T_m: Floats, Qm: Floats, T_b: Floats, Qb: Floats, Ks: Floats, Ksb: Floats
+) -> Floats:
     """A secondary stress that closes the flaw earns no credit here either."""
     T_secondary = T_m * Qm + T_b * Qb
-    return T_primary + np.where(Ks > 0, T_secondary, np.maximum(T_secondary, 0))
+    return T_primary + np.where(Ks > Ksb, T_secondary, np.maximum(T_secondary, 0))
 
+
+def with_plastic_zone(K: Floats, Kmat: Floats, rho: Floats, Lr: Floats, sy_crack: Floats, a: Floats) -> Floats:
+    """Kr. With no primary load, a plastic zone stands instead of ρ."""
+    return np.where(Lr > 0, K / Kmat + rho, K * secondary.plastic_zone_factor(K, sy_crack, a) / Kmat)
+
+
+PLASTIC_ZONE = "plastic-zone"  # a tag that only this companion has
+WITHOUT_PRIMARY_LOAD = Companion(
+    "with the plastic zone correction",
+    "with no primary load BS 7910 corrects K for its plastic zone instead of adding ρ, and by that correction, in "
+    "plane stress, the flaw fails; it needs a higher toughness or a lower secondary stress",
+    ANY_SECONDARY,
+    applies=lambda Lr: Lr <= 0,
+    tags=(PLASTIC_ZONE,),
+)
 
 SPECIMEN: tuple[Step, ...] = (
     step(
@@ -102,7 +120,13 @@ AT_A_POINT: tuple[Step, ...] = (
         ),
         Form(lambda Kmat_c: Kmat_c),
     ),
-    step("Kr", "Fracture ratio", "", Form(lambda K, Kmat, rho: K / Kmat + rho, maljaars("Eq. 17"))),
+    step(
+        "Kr",
+        "Fracture ratio",
+        "",
+        Form(with_plastic_zone, CLAUSE_7, PLASTIC_ZONE),
+        Form(lambda K, Kmat, rho: K / Kmat + rho, maljaars("Eq. 17")),
+    ),
 )
 
 NO_T_SOLUTION = tuple(step(name, "T-stress for unit stress", "", otherwise=_NO_T_SOLUTION) for name in ("T_m", "T_b"))
@@ -122,7 +146,7 @@ RULES: tuple[Rule, ...] = (
         guards="inside",
     ),
     Rule(
-        f"constraint=iso27306 {CLEAVAGE} !{ISO_PANEL}|L|sy_weld|!residual=entered",
+        f"constraint=iso27306 {CLEAVAGE} !{ISO_PANEL}|L|sy_weld|{BY_RULE}",
         "ISO 27306 gives β for its four unwelded panels only, so beta_ratio must come from your own analysis",
         Severity.ADVICE,
         guards="inside",

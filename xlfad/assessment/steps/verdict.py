@@ -9,7 +9,7 @@ from xlfad.assessment import load_path
 from xlfad.assessment.steps.material import OPTION_2
 from xlfad.base.arrays import Bools, Floats
 from xlfad.mechanics import line
-from xlfad.mechanics.declarations import PIPE, Form, Peak, Rule, Severity, Step, equation, step
+from xlfad.mechanics.declarations import PIPE, Companion, Form, Peak, Step, equation, step
 from xlfad.mechanics.flaws import crack_front_peak
 from xlfad.mechanics.sources import iso, maljaars
 
@@ -29,24 +29,25 @@ PEAK_K = Form(
     ),
     when=crack_front_peak.WHEN,
 )
-ONE_POINT_RULE = Rule(
-    "location=surface",
-    "only the surface point is assessed, and the deepest point may fail; set location to worst",
-    Severity.QUESTION,
-    guards="inside",
+WHOLE_FRONT = Companion(
+    "at the worst point of the front",
+    "the flaw fails at a point of the crack front that location leaves out; set location to worst",
+    "!location=worst",
+    tags=("location=worst",),
 )
 
 
 def governing(front: Iterable[Step], peak: Peak | None) -> list[Step]:
     """The steps that take the results from the worse point of the front, or from a peak in K between the points."""
     steps = {step.name: step for step in front}
+    at_peak = [replace(form, when=f"{form.when} {PEAK_K.when}".strip()) for form in steps["Kr"].forms]
     return [
         WHICH_POINT,
         *(peak.steps if peak else ()),
         _from_governing_point(steps["K"], *([PEAK_K] if peak else [])),
         _from_governing_point(steps["Kmat"]),
         _from_governing_point(steps["rho"]),
-        _from_governing_point(steps["Kr"], *([replace(steps["Kr"].forms[0], when=PEAK_K.when)] if peak else [])),
+        _from_governing_point(steps["Kr"], *(at_peak if peak else [])),
     ]
 
 

@@ -103,7 +103,7 @@ def FAD_AS_WELDED(
     Example(("table4-compressed", 1000), 311, "Maljaars et al. (2022), Table 4", 1e-9),
 )
 def FAD_RESIDUAL(
-    residual: Annotated[str, Choice("Residual stress", KEYS["residual"].choices[2:])],
+    residual: Annotated[str, Choice("Residual stress", KEYS["residual"].choices[4:])],
     sy: Yield,
     part: Annotated[str, Choice("Membrane or bending stress, or self-balancing K", ("Qm", "Qb", "Ksb"))] = "Qm",
     a: Annotated[Floats | None, Numbers(LENGTH.called("Depth of the flaw"))] = None,

@@ -46,7 +46,7 @@ def peak(g_along: newman_raju.FreeSurface) -> Peak:
         f = newman_raju.f_theta_along(s, u, a_c, q)
         Y = newman_raju.Mm(M1, M2, M3, a_B, g, f, Phi) * root_pi_a
         H = newman_raju.H_along(s, H_surface, H_deepest, q, a_B)
-        return np.maximum(fw * Y * (Sm_K + H * Sb_K), 0) + np.maximum(Y * (Qm + H * Qb) + Ksb, 0)
+        return np.maximum(fw * Y * (Sm_K + H * Sb_K), 0) + np.maximum(Y * (Qm + H * Qb), 0) + Ksb
 
     K = Form(k_along, NEWMAN_RAJU)
     rows = K.inputs[1:]

@@ -10,7 +10,7 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import TWO_FACED, Flaw, Form, Limit, Recharacterisation, Severity, equation, must_fit
+from xlfad.mechanics.declarations import TWO_FACED, Companion, Flaw, Form, Limit, Severity, equation, must_fit
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import newman_raju
 from xlfad.mechanics.flaws.newman_raju import DEEPEST, form
@@ -69,10 +69,12 @@ def embedded_reference_stress(Sm: Floats, Sb: Floats, zeta: Floats, p: Floats, B
     return (t + np.sqrt(t**2 + 9 * Sm**2 * u)) / (3 * u)
 
 
-AS_SURFACE_FLAW = Recharacterisation(
-    "surface",
-    "K_ligament",
-    {
+AS_SURFACE_FLAW = Companion(
+    "as the surface flaw that the ligament's failure would leave",
+    "the ligament is too thin to rely on, as a/(a + p) is above 0.8",
+    flaw="surface",
+    limit="K_ligament",
+    changed={
         "a": Form(lambda a, p: 2 * a + p, ANNEX_E),
         "c": Form(lambda a, c, p: c + a + p / 2, ANNEX_E),
         # The sign of a bending stress meant nothing for the embedded flaw, so it must not close this one.

@@ -3,7 +3,7 @@
 from xlfad.assessment.layout import layout_of
 from xlfad.base.expression.formula import as_formula
 from xlfad.base.expression.text import as_text
-from xlfad.mechanics.declarations import GIVEN, Recharacterisation
+from xlfad.mechanics.declarations import GIVEN, Companion
 from xlfad.sheets.calculation import limits
 from xlfad.sheets.calculation import lines as columns
 from xlfad.sheets.calculation.inputs import wording
@@ -15,7 +15,7 @@ from xlfad.sheets.entries import PREFIX
 from xlfad.sheets.kit import Page
 
 
-def write(lines: Lines, path: Page, first: Working, rule: Recharacterisation) -> None:
+def write(lines: Lines, path: Page, first: Working, rule: Companion) -> None:
     """The other flaw's working, in use while the first breaks the rule's limit, whose question it may settle."""
     check = first.layout.checks[rule.limit]
     named = f"{'an' if rule.flaw[0] in 'aeiou' else 'a'} {rule.flaw} flaw"
@@ -30,7 +30,7 @@ def write(lines: Lines, path: Page, first: Working, rule: Recharacterisation) ->
     first.limits.settle(check, is_settled, f'"; as {named}"&IFERROR(" with "&{sizes}&" mm","")&" it "&{outcome}')
 
 
-def _source(key: str, first: Working, rule: Recharacterisation) -> Source:
+def _source(key: str, first: Working, rule: Companion) -> Source:
     other = layout_of(rule.flaw)
     label, _ = wording(other if key in other.keys else first.layout, key)
     if key not in rule.changed:
