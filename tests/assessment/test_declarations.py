@@ -40,7 +40,8 @@ def test_every_condition_names_a_tag_that_exists(flaw):
     layout = layout_of(flaw)
     conditions = [form.when for row in layout.rows.values() for form in row.step.forms]
     conditions += [check.limit.when for check in layout.checks.values()]
-    conditions += [rule.when for rule in layout.rules]
+    conditions += [one.when for one in (*layout.rules, *layout.companions, *layout.assumptions)]
+    tags |= {tag for companion in layout.companions for tag in companion.tags}
     assert {tag.lstrip("!") for when in conditions for tag in re.findall(r"[^ |]+", when)} <= tags
 
 

@@ -164,7 +164,7 @@ def test_an_allowance_that_lowers_k_does_not_make_a_flaw_acceptable():
     assert result.open_questions[1].count("fails without") == 1
     assert "fails without sizing_c," in result.open_questions[1]
     assert assess(**TOE, sizing_c=5).verdict == "UNDECIDED"
-    with pytest.warns(xlfad.XlfadWarning, match="at the critical value, the flaw fails without sizing_c"):
+    with pytest.warns(xlfad.XlfadWarning, match="is UNDECIDED from Pm = .*: the flaw fails without sizing_c"):
         xlfad.critical("Pm", **case(**TOE, sizing_c=5))
 
 

@@ -98,7 +98,7 @@ def test_the_verdict_and_the_tolerable_flaw_need_the_cycles():
         ({"dPb": 50}, "dPb is given with no peak"),
         (typical("tubular") | {"Qm": 0, "P_c": 9000}, "P_c is held as entered"),
         ({"L": 30, "Qm": 0, "a": 2, "c": 4, "sizing_c": 12, "Kmat": 11.5}, "fails without sizing_c"),
-        ({"location": "surface"}, "only the surface point"),
+        ({"location": "surface", "a": 3, "c": 30, "Kmat": 15}, "that location leaves out"),
         ({"residual": "as-welded", "stress_R": 0.1}, "stress_R = 0.1 is below 0.5"),
     ],
 )

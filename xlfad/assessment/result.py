@@ -10,7 +10,7 @@ import numpy as np
 from xlfad.assessment import companions, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.judgement import ACCEPTABLE, CONCLUSIONS, NOT_ACCEPTABLE, REFUSED, UNDECIDED, Judgement
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, REQUIRED_LIFE
 from xlfad.assessment.plan import RESULTS, plan_of
 from xlfad.assessment.remarks import NOT_GROWN
 from xlfad.assessment.working import Working
@@ -213,7 +213,7 @@ def assess(**case: Any) -> Assessment:
     (0.25842, True)
     """
     result = Assessment(Case.of(case))
-    if case.get("cycles") is not None:
+    if any(case.get(name) is not None for name in REQUIRED_LIFE):
         result._judgement.general.append(NOT_GROWN)
     for message in result._judgement.warnings():
         warn(message)

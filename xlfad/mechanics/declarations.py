@@ -200,6 +200,7 @@ class Companion:
     flaw: str = ""
     limit: str = ""
     dropped: tuple[str, ...] = ()
+    unloaded: bool = False  # it applies only with no primary load, so it has no load path
 
     @cached_property
     def applies_form(self) -> Form:

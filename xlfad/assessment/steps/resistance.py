@@ -51,6 +51,7 @@ WITHOUT_PRIMARY_LOAD = Companion(
     ANY_SECONDARY,
     applies=lambda Lr: Lr <= 0,
     tags=(PLASTIC_ZONE,),
+    unloaded=True,
 )
 
 SPECIMEN: tuple[Step, ...] = (

@@ -6,6 +6,7 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.critical_value import SEARCHES
+from xlfad.assessment.keys import REQUIRED_LIFE
 from xlfad.assessment.plan import RESULTS
 from xlfad.assessment.remarks import NOT_GROWN
 from xlfad.assessment.result import CONCLUSIONS
@@ -45,7 +46,7 @@ def FAD_ASSESS(
     """
     found = sheet_case(case)
     result = found.assessment()
-    if "cycles" in found.case.tags:
+    if not found.case.tags.isdisjoint(REQUIRED_LIFE):
         warn(NOT_GROWN)
     if quantity is not None:
         return result[found.spelling(quantity)]
