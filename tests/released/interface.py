@@ -16,6 +16,7 @@ from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import layout_of
 from xlfad.cells import functions
 from xlfad.cli import app, register_commands
+from xlfad.mechanics.flaws import FLAWS
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.finishing import laid_out
 
@@ -57,7 +58,7 @@ def _cell_functions():
 def _keys():
     yield "keys", list(KEYS)
     yield from ((f"words {name}", list(key.choices)) for name, key in KEYS.items() if key.choices)
-    yield from ((f"quantities {flaw}", list(layout_of(flaw).rows)) for flaw in KEYS["flaw"].choices)
+    yield from ((f"quantities {flaw}", list(layout_of(flaw).rows)) for flaw in FLAWS)
 
 
 def _python():

@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from xlfad.assessment.classification import keys_for
 from xlfad.assessment.keys import KEYS, RANGES, Key, alternatives
-from xlfad.assessment.layout import layout_of
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, screen
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, collect_warnings, quoted
@@ -59,7 +59,7 @@ class FlawTable:
     def can_use(self, name: str) -> np.ndarray:
         """The rows whose flaw type has a key."""
         codes = np.unique(self.column("flaw")[self.given("flaw")]).tolist()
-        using = [code for code in codes if name in layout_of(str(decoded(KEYS["flaw"], code))).keys]
+        using = [code for code in codes if name in keys_for(str(decoded(KEYS["flaw"], code)))]
         return np.isin(self.column("flaw"), using)
 
     def case(self, row: int) -> dict[str, Value | None]:

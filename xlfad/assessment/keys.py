@@ -10,6 +10,7 @@ from xlfad.base.measures import Measure
 from xlfad.base.units import E_STEEL, NU_STEEL
 from xlfad.mechanics.constraint_gain import M_RANGE, USUAL_M
 from xlfad.mechanics.flaws import FLAWS
+from xlfad.mechanics.flaws.names import COMPONENTS
 
 
 class Role(Flag):
@@ -29,6 +30,7 @@ class Role(Flag):
     WELD = auto()  # it shows that the flaw is at a weld
     DESCRIPTIVE = auto()  # it can be true of any case, so there is no warning where no solution reads it
     GROWTH = auto()  # only fatigue growth or tearing reads it, so it is no input of an assessment
+    REPORTED = auto()  # it describes an indication, from which the flaw's type and sizes are worked out
 
 
 @dataclass(frozen=True)
@@ -87,9 +89,13 @@ _capacity = partial(_number, role=Role.STRENGTH | Role.FOR_ONE_SIZE)
 _toughness = partial(_number, role=Role.TOUGHNESS)
 _GROWTH = Role.GROWTH | Role.DESCRIPTIVE
 _growth = partial(_number, role=_GROWTH)
+_REPORTED = Role.REPORTED | Role.DESCRIPTIVE
+_reported = partial(_number, role=_REPORTED)
 _SECTION = Role.COMPONENT_SIZE | Role.DESCRIPTIVE
 
 _DEVIATION = Measure("Length", "mm", 0, 1000)
+_DISTANCE = Measure("Length", "mm", 0, 1e9)
+POSITION = Measure("Position", "mm", -1e12, 1e12)
 _FACTOR = Measure("", "", 1, 100, hint="it multiplies the stress")
 _PRESSURE = Measure("Pressure", "MPa", 0, 500, hint="it is internal, and in MPa: 1 MPa is 10 bar or 1 000 000 Pa")
 _FORCE = Measure("Force", "kN", -1e9, 1e9)
@@ -101,7 +107,7 @@ LUDERS_STRAIN = Measure("Measured Lüders strain", "", 0, 0.1, hint="strain is a
 
 _GROUPS: dict[str, tuple[Key, ...]] = {
     "Flaw and component": (
-        Key("flaw", "Flaw type", choices=tuple(FLAWS)),
+        Key("flaw", "Flaw type", choices=(*FLAWS, *COMPONENTS)),
         _size("a", "Depth of the flaw; half length of a through flaw; half height of an embedded one"),
         _size("c", "Half length along the surface; the whole length of a corner flaw"),
         _number("p", "Ligament to the nearer surface", m.LENGTH, role=Role.FLAW_DETAIL),
@@ -110,6 +116,20 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _number("D", "Hole diameter", m.LENGTH, role=Role.FLAW_DETAIL),
         _allowance("sizing_a", "Inspection's sizing allowance, added to a", _DEVIATION),
         _allowance("sizing_c", "Inspection's sizing allowance, added to c", _DEVIATION),
+    ),
+    "Indication as reported": (
+        _reported("flaw_length", "Whole length of the indication", m.LENGTH),
+        _reported("flaw_height", "Whole height of the indication, through the wall", m.LENGTH),
+        _reported("flaw_top", "Depth of its top, from the scanning face", _DISTANCE),
+        _reported("flaw_bottom", "Depth of its bottom, from the scanning face", m.LENGTH),
+        Key("scan_face", "Face that the depths are measured from", choices=("internal", "external"), role=_REPORTED),
+        _reported("flaw_start", "Where it starts along the weld, for interaction", POSITION),
+        _number(
+            "edge_distance",
+            "Ligament from its nearer end to a plate's edge",
+            _DISTANCE,
+            role=Role.REPORTED | Role.FLAW_DETAIL,
+        ),
     ),
     "Pipe or vessel": (
         _raiser("pipe_OD", "Outer diameter", m.THICKNESS),

@@ -1,19 +1,24 @@
-"""Other ways to say the same input: a flaw type in ordinary words, and a whole length for a half one."""
+"""Other ways to say the same input: a flaw type in ordinary words, a whole length, and a share of the wall."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from xlfad.assessment.indication import DEPTHS
 from xlfad.assessment.keys import KEYS, Key
 from xlfad.assessment.layout import layout_of
-from xlfad.base.errors import Refusal
+from xlfad.base.errors import Refusal, quoted
 from xlfad.base.measures import amount, as_floats, choose
+from xlfad.base.numerals import split_unit, value_of
 from xlfad.base.ranges import refuse_where
 from xlfad.base.trade_words import usual_word
-from xlfad.mechanics.flaws.names import flaw_named
+from xlfad.mechanics.flaws import FLAWS
+from xlfad.mechanics.flaws.names import COMPONENTS, flaw_named
 
 WHOLE_SIZES = {"2a": "a", "2c": "c"}
+MAY_BE_SHARES = (*DEPTHS, "a", "2a", "p")  # of the wall, as in 20%
 _AGREEMENT = 1e-9
 
 
@@ -31,6 +36,8 @@ def read_choice(key: Key, value: object) -> str:
 
 def is_half(flaw: str, name: str) -> bool:
     """Whether a key is half of the flaw's size in its direction, as its description on the flaw's sheet says."""
+    if flaw in COMPONENTS:
+        return name == "c"
     keys = layout_of(flaw).keys
     return name in keys and keys[name].description.startswith("Half ")
 
@@ -43,7 +50,7 @@ def halved(flaw: str, whole_name: str, whole: Any, own: Any = None) -> Any:
     >>> halved("surface", "2c", 30.0)
     15.0
     """
-    name, keys = WHOLE_SIZES[whole_name], layout_of(flaw).keys
+    name, keys = WHOLE_SIZES[whole_name], {} if flaw in COMPONENTS else layout_of(flaw).keys
     if name in keys and not is_half(flaw, name):
         raise Refusal(f"{whole_name} is given, but the {flaw} flaw needs {name} itself ({keys[name].description})")
     half = as_floats(whole_name, whole) / 2
@@ -61,8 +68,27 @@ def halved(flaw: str, whole_name: str, whole: Any, own: Any = None) -> Any:
     return half if half.ndim else float(half)
 
 
+def share_in(name: str, value: object) -> float | None:
+    """The share of the wall that a depth or height in per cent stands for. None for any other value.
+
+    >>> share_in("flaw_height", "20 %"), share_in("flaw_height", "20"), share_in("flaw_length", "20%")
+    (0.2, None, None)
+    """
+    if name not in MAY_BE_SHARES or not isinstance(value, str):
+        return None
+    numeral, unit = split_unit(value)
+    return value_of(numeral) / 100 if unit == "%" and math.isfinite(value_of(numeral)) else None
+
+
+def why_no_share(name: str, flaw: object, B: object) -> str:
+    """Why a size cannot be given as a share of the wall, or nothing if it can."""
+    if name in ("a", "2a") and flaw in FLAWS and FLAWS[str(flaw)].kind == "through":
+        return f"is a share of the wall, but the {flaw} flaw's a is a length; give it in mm"
+    return "is a share of the wall, but B is missing or blank" if B is None else ""
+
+
 def in_own_terms(inputs: Mapping[str, Any]) -> dict[str, Any]:
-    """A case with each choice as its key spells it, and with a and c in place of 2a and 2c.
+    """A case with each choice as its key spells it, with a and c in place of 2a and 2c, and with depths in mm.
 
     >>> in_own_terms({"flaw": "buried", "2a": 6, "2c": 30})
     {'flaw': 'embedded', 'a': 3.0, 'c': 15.0}
@@ -70,9 +96,14 @@ def in_own_terms(inputs: Mapping[str, Any]) -> dict[str, Any]:
     plain = {
         name: read_choice(KEYS[name], value) if value is not None and name in KEYS and KEYS[name].choices else value
         for name, value in inputs.items()
-        if name not in WHOLE_SIZES
     }
+    for name in MAY_BE_SHARES:
+        if (share := share_in(name, plain.get(name))) is not None:
+            if reason := why_no_share(name, plain.get("flaw"), plain.get("B")):
+                raise Refusal(f"{name} = {quoted(plain[name])} {reason}")
+            depth = share * as_floats("B", plain["B"])
+            plain[name] = depth if depth.ndim else float(depth)
     for whole_name, name in WHOLE_SIZES.items():
-        if inputs.get(whole_name) is not None and plain.get("flaw") is not None:
-            plain[name] = halved(plain["flaw"], whole_name, inputs[whole_name], plain.get(name))
+        if (whole := plain.pop(whole_name, None)) is not None and plain.get("flaw") is not None:
+            plain[name] = halved(plain["flaw"], whole_name, whole, plain.get(name))
     return plain

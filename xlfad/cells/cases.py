@@ -10,7 +10,7 @@ from xlfad.assessment.critical_value import Search, search
 from xlfad.assessment.keys import KEYS, Key, find_key
 from xlfad.assessment.layout import Layout, layout_of
 from xlfad.assessment.result import CONCLUSIONS, Assessment
-from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice
+from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice, share_in
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, collect_warnings, quoted, warn
 from xlfad.base.numerals import bare_among_inches, reading_together, split_unit, value_of
@@ -29,9 +29,11 @@ def input_key(name: str) -> Key:
 
 
 def read_value(key: Key, cell: object) -> float | str | bool | None:
-    """A key's value from a cell. A blank is None, which means "not given"."""
+    """A key's value from a cell. A blank is None, which means "not given". A depth in per cent stays text."""
     if is_blank(cell):
         return None
+    if share_in(key.name, cell) is not None:
+        return str(cell)
     if key.measure:
         return to_number(key.name, cell, key.unit)
     if key.choices:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from xlfad.assessment.classification import keys_for
 from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Value, decoded, encoded
 from xlfad.assessment.keys import KEYS, Key, alternatives, unknown_key
 from xlfad.assessment.layout import layout_of
@@ -18,6 +19,7 @@ from xlfad.base.numerals import Mark, bare_among_inches, split_unit, value_of
 from xlfad.base.unit_names import conversion, is_inches
 from xlfad.cells.cases import read_value
 from xlfad.cells.values import is_blank
+from xlfad.mechanics.flaws.names import COMPONENTS
 from xlfad.register.columns import PLACES, Column
 from xlfad.register.contents import Register
 from xlfad.register.header import PLACEHOLDERS
@@ -222,7 +224,7 @@ def _stands_for_blank(key: Key, cell: object, flaw: Value | None) -> bool:
     """A dash or n/a may mean "not known", so it is a blank only where a blank cannot drop something that counts."""
     if text_of(cell).strip().lower() not in PLACEHOLDERS:
         return False
-    return key.name in REQUIRED or (flaw is not None and key.name not in layout_of(str(flaw)).keys)
+    return key.name in REQUIRED or (flaw is not None and key.name not in keys_for(str(flaw)))
 
 
 def _halved(register: Register, inputs: Inputs, key: Key, whole: Array, flaws: Array) -> Array:
@@ -232,7 +234,9 @@ def _halved(register: Register, inputs: Inputs, key: Key, whole: Array, flaws: A
     halves = np.isin(flaws, [index for index, flaw in enumerate(types) if is_half(flaw, name)])
     for row in np.flatnonzero(~np.isnan(whole + flaws) & ~np.isclose(whole, 2 * own, 1e-9, 0)).tolist():
         flaw = types[int(flaws[row])]
-        if halves[row]:
+        if flaw in COMPONENTS and not halves[row]:
+            register.faults[row].append(f"2a is given, but flaw = {flaw} needs flaw_height and flaw_top instead")
+        elif halves[row]:
             if not np.isnan(own[row]):
                 register.faults[row].append(f"2{name} = {whole[row]:g} mm is not twice {name} = {own[row]:g} mm")
         elif name in layout_of(flaw).keys and np.isnan(own[row]):

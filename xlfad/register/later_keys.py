@@ -7,8 +7,8 @@ own unless the register shows that it means the key. Like any column that is not
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 
+from xlfad.assessment.classification import keys_for
 from xlfad.assessment.keys import KEYS, Key
-from xlfad.assessment.layout import layout_of
 from xlfad.assessment.synonyms import read_choice
 from xlfad.base.errors import Refusal
 
@@ -47,7 +47,7 @@ def choices_in(key: Key, texts: Iterable[str]) -> set[str]:
 
 def keys_of(flaws: Iterable[str]) -> set[str]:
     """The keys that the assessment of some of these flaw types uses."""
-    return {name for flaw in flaws for name in layout_of(flaw).keys}
+    return {name for flaw in flaws for name in keys_for(flaw)}
 
 
 def not_meant(

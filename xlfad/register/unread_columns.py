@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, Role
 from xlfad.base.errors import quoted
-from xlfad.mechanics.flaws.names import flaw_named
+from xlfad.mechanics.flaws import FLAWS
+from xlfad.mechanics.flaws.names import COMPONENTS, flaw_named
 
 _LISTED = 5
 _MONTH = "jan|feb|mar|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
@@ -32,12 +33,12 @@ def what_it_holds(texts: Collection[str], keys: Collection[str]) -> str | None:
     if _NUMBER.search(joined) or _NUMBER_IN_WORDS.search(joined):
         return "numbers"
     plain = "\n" + re.sub(r"(?:[^\S\n]|[-_‐‑–])+", "-", joined.lower()) + "\n"
-    for key in (key for key in KEYS.values() if key.name in keys):
+    for key in (key for key in KEYS.values() if key.name in keys and not key.role & Role.REPORTED):
         for choice in key.choices:
             # A single word, such as "weld", turns up in any remark.
-            if choice != key.default and (choice if "-" in choice else f"\n{choice}\n") in plain:
+            if choice not in (key.default, *COMPONENTS) and (choice if "-" in choice else f"\n{choice}\n") in plain:
                 return quoted(choice)
-    kinds = {flaw_named(words) for words in plain.split("\n", 1000)[:-1]}.intersection(KEYS["flaw"].choices)
+    kinds = {flaw_named(words) for words in plain.split("\n", 1000)[:-1]}.intersection(FLAWS)
     return quoted(min(kinds)) if kinds else None
 
 

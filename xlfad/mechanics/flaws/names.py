@@ -1,5 +1,10 @@
 """What inspection reports and test programmes call the flaw types."""
 
+PLATE = "plate"
+# What an indication may be given as, with how the names of its flaw types start.
+COMPONENTS = {PLATE: "", "axial": "axial-", "girth": "girth-"}
+KINDS = ("embedded", "surface", "through")  # by the number of faces that they reach
+
 _FILLERS = {"flaw", "flaws", "crack", "cracks", "defect", "defects", "indication"}
 
 # A name is here only if it can mean no other type. "Internal" may be a pipe's inner face, and a "dent" is no crack.
@@ -24,7 +29,7 @@ def flaw_named(words: str) -> str:
     ('through', 'girth-surface')
     """
     first, _, rest = words.partition("-")
-    if first in _DIRECTIONS and rest:
-        return f"{_DIRECTIONS[first]}-{flaw_named(rest)}"
+    if first in _DIRECTIONS:
+        return f"{_DIRECTIONS[first]}-{flaw_named(rest)}".rstrip("-")
     name = "-".join(word for word in words.split("-") if word not in _FILLERS)
     return _TYPES.get(name, name)
