@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import xlfad
+from xlfad.assessment.judgement import CONCLUSIONS
 from xlfad.cells import call
 
 pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
@@ -138,6 +139,20 @@ def test_an_embedded_indication_under_a_toe_is_still_asked_for_its_residual_stre
     assert xlfad.assess(**PLATE | indication(10, 4, L=40, residual=None)).verdict == "UNDECIDED"
 
 
+@pytest.mark.parametrize(("top", "height", "Pm"), [(1, 8, 320), (0, 24, 300)])
+def test_an_allowance_does_not_rescue_an_indication_by_changing_its_type(top, height, Pm):
+    case = PLATE | indication(top, height, 60, Pm=Pm, Kmat=400, residual="none", plateau=False)
+    assert xlfad.assess(**case).verdict == "NOT ACCEPTABLE"
+    sized = xlfad.assess(**case, sizing_a=1)
+    assert sized.verdict == "UNDECIDED" and "as it was measured" in sized.open_questions
+    assert xlfad.assess(**case | {"Pm": 100}, sizing_a=1).verdict == "ACCEPTABLE"
+
+
+def test_a_blank_distance_to_the_edge_is_an_assumption():
+    assert "no plate edge" in xlfad.assess(**PLATE | indication(0, 4)).assumed
+    assert "no plate edge" not in xlfad.assess(**PLATE | indication(0, 4, edge_distance=500)).assumed
+
+
 def test_cells_and_lives_take_an_indication():
     case = PLATE | indication("24%", 4) | {"dPm": 60, "growth_law": "air"}
     by_hand = PLATE | {"flaw": "embedded", "a": 2, "c": 20, "p": 6, "dPm": 60, "growth_law": "air"}
@@ -158,5 +173,5 @@ def test_an_array_of_indications_gives_what_each_gives_alone(drawn):
         except xlfad.Refusal as refusal:
             assert (together.verdict[index], together.messages[index]) == ("REFUSED", [str(refusal)])
         else:
-            assert (together.verdict[index], together.assessed_as[index]) == (alone.verdict, alone.assessed_as)
+            assert all(together[name][index] == alone[name] for name in CONCLUSIONS)
             assert together.Kr[index] == pytest.approx(alone.Kr)

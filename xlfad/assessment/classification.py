@@ -59,6 +59,7 @@ class Classification:
         with np.errstate(all="ignore"):
             self.indication = found = Indication(self.case, self.shape)
             self._has_edge = found.component == PLATE and "edge_distance" in found.case
+            self.may_be_near_an_edge = found.component == PLATE and not self._has_edge
             self._edge = found.number("edge_distance")
             self._more_a, self._more_c = found.number("sizing_a"), found.number("sizing_c")
             if found.stated == "through":  # the user knows that its a is along its length

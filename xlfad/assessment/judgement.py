@@ -20,6 +20,7 @@ CONCLUSIONS = {
     "verdict": "ACCEPTABLE, NOT ACCEPTABLE, or UNDECIDED if the flaw passes while a question is open",
     "open_questions": "What was left unsaid, and what settles it",
     "assumed": "What was left blank, and taken at its favourable value",
+    "assessed_as": "The flaw type, sizes and face that were assessed, and why",
 }
 _VERDICTS = np.array([NOT_ACCEPTABLE, ACCEPTABLE, UNDECIDED, REFUSED], dtype=object)
 
@@ -72,6 +73,7 @@ class Judgement:
         self.refused = np.zeros(count, dtype=bool)
         broken = (*(plan.broken_rules(RESULTS) if plan else ()), *rules)
         self._asked = [rule.message for rule in broken if rule.severity is Severity.QUESTION]
+        self._assumed: list[tuple[np.ndarray, tuple[str, ...]]] = []  # what holds for some flaws only
         self._refusals: list[_Note] = []
         self._notes: list[_Note] = []
         self._messages: tuple[int, dict[int, list[str]]] = 0, {}  # how many notes they were made from
@@ -117,6 +119,10 @@ class Judgement:
         else:
             self.note([finding], index)
 
+    def assume(self, words: str) -> None:
+        """One more thing that is taken for granted of every flaw."""
+        self.assumptions = (*self.assumptions, words)
+
     def adopt(self, other: "Judgement", flaws: np.ndarray, prefix: str = "") -> None:
         """Take over all that another judgement says. Its flaws are these, and its texts follow `prefix`."""
         for note in other._refusals:
@@ -126,6 +132,7 @@ class Judgement:
                     _Note(note.finding, flaws[note.flaws[new]], note.columns[new], note.count, prefix + note.prefix)
                 )
                 self.refused[flaws[note.flaws]] = True
+        self._assumed += [(flaws, other.assumptions), *((flaws[some], words) for some, words in other._assumed)]
         for text in other.general:
             self.say(Severity.QUESTION if text in other._asked else Severity.ADVICE, prefix + text, flaws)
         self._notes += [replace(note, flaws=flaws[note.flaws], prefix=prefix + note.prefix) for note in other._notes]
@@ -155,7 +162,18 @@ class Judgement:
 
     def assumed(self) -> np.ndarray:
         """Each flaw's line of what was left blank and taken at its favourable value."""
-        return np.array([", ".join(self.assumptions), ""], dtype=object)[self.refused.astype(np.intp)]
+        lists, whose = [self.assumptions], np.zeros(len(self.refused), dtype=np.intp)
+        for flaws, words in self._assumed:
+            before, places = np.unique(whose[flaws], return_inverse=True)
+            whose[flaws] = len(lists) + places
+            lists += [(*lists[one], *words) for one in before.tolist()]
+        lines = np.array([*(", ".join(dict.fromkeys(words)) for words in lists), ""], dtype=object)
+        return lines[np.where(self.refused, len(lists), whose)]
+
+    def all_assumed(self) -> list[str]:
+        """Each thing that is assumed of some flaw that has a result."""
+        parts = (words for flaws, words in self._assumed if not self.refused[flaws].all())
+        return list(dict.fromkeys([*self.assumptions, *(one for words in parts for one in words)]))
 
     def warnings(self) -> list[str]:
         """Those of the options, and each finding's for the first flaw that has it."""

@@ -9,10 +9,11 @@ import numpy as np
 from xlfad.assessment.case import Case
 from xlfad.assessment.classification import Classification
 from xlfad.assessment.indication import is_reported
+from xlfad.assessment.judgement import CONCLUSIONS, REFUSED, Judgement
 from xlfad.assessment.synonyms import in_own_terms
 from xlfad.base.errors import Refusal
+from xlfad.mechanics.declarations import Severity
 
-REFUSED = "REFUSED"
 Result = TypeVar("Result")
 
 
@@ -33,22 +34,30 @@ class Mixed:
     def __init__(self, reported: Classification, solve: Callable[[Case], Any], *, screening: bool = False) -> None:
         self._reported = reported
         self._parts: list[tuple[np.ndarray, Any]] = []
-        self._faults = dict(reported.faults)
+        self._screening = screening
+        self.judgement = self._judgement = Judgement(math.prod(reported.shape))
         if not screening:
             reported.require_sound()
+        for flaw, fault in reported.faults.items():
+            self.judgement.say(Severity.IMPOSSIBLE, fault, [flaw])
         for index, _ in reported.groups():
             try:
-                self._parts.append((index, solve(Case.of(reported.taken(index)))))
+                part = solve(Case.of(reported.taken(index)))
             except Refusal as refusal:
                 if not screening:
                     raise Refusal(f"among the indications like number {index[0] + 1}, {refusal}") from None
-                self._faults |= dict.fromkeys(index.tolist(), str(refusal))
-        self.warnings = list(dict.fromkeys(text for _, part in self._parts for text in part.warnings))
+                self.judgement.say(Severity.IMPOSSIBLE, str(refusal), index)
+            else:
+                self._parts.append((index, part))
+                self.judgement.adopt(part.judgement, index)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [] if self._screening else self.judgement.warnings()
 
     @property
     def messages(self) -> dict[int, list[str]]:
-        found = {index: [fault] for index, fault in self._faults.items()}
-        return found | {int(index[i]): said for index, part in self._parts for i, said in part.messages.items()}
+        return self.judgement.messages()
 
     def __getitem__(self, name: str) -> Any:
         return self._gathered(name, lambda part: part[name])
@@ -63,7 +72,7 @@ class Mixed:
 
     def _gathered(self, name: str, read: Callable[[Any], Any]) -> np.ndarray:
         found = [(index, np.asarray(read(part))) for index, part in self._parts]
-        is_text = found[0][1].dtype == object if found else name in ("verdict", "stop", "open_questions", "assumed")
+        is_text = found[0][1].dtype == object if found else name in (*CONCLUSIONS, "stop")
         is_flag = found[0][1].dtype == bool if found else name in ("refused", "acceptable", "inside")
         missing = (REFUSED if name == "verdict" else "") if is_text else name == "refused" if is_flag else np.nan
         values = np.full(math.prod(self._reported.shape), missing, object if is_text else None)

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import companions, validity
+from xlfad.assessment import as_measured, companions, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.judgement import ACCEPTABLE, CONCLUSIONS, NOT_ACCEPTABLE, REFUSED, UNDECIDED, Judgement
 from xlfad.assessment.keys import KEYS, REQUIRED_LIFE
+from xlfad.assessment.mixed import solved
 from xlfad.assessment.plan import RESULTS, plan_of
 from xlfad.assessment.remarks import NOT_GROWN
 from xlfad.assessment.working import Working
@@ -54,6 +55,8 @@ class Assessment:
         self._judgement = Judgement(self._size, self._plan if targets == RESULTS else None)
         self._is_judged = targets != RESULTS
         self._check(targets)
+        if targets == RESULTS:
+            as_measured.judge(case, self._judgement)
         if self._whole is not None:
             self._try_companions()
 
@@ -85,6 +88,8 @@ class Assessment:
         return self[name]
 
     def __getitem__(self, name: str) -> Any:
+        if name == "assessed_as":
+            return self._present(self._case.in_words())
         if name == "verdict":
             return self._present(self.judgement.verdicts(self._values("acceptable")))
         if name in CONCLUSIONS:
@@ -212,7 +217,7 @@ def assess(**case: Any) -> Assessment:
     >>> round(result.Kr, 5), result.acceptable  # K = 25.8417 MPa√m by ffseval 1.4.1
     (0.25842, True)
     """
-    result = Assessment(Case.of(case))
+    result = solved(case, Assessment)
     if any(case.get(name) is not None for name in REQUIRED_LIFE):
         result._judgement.general.append(NOT_GROWN)
     for message in result._judgement.warnings():
@@ -222,7 +227,7 @@ def assess(**case: Any) -> Assessment:
 
 def screen(**case: Any) -> Screening:
     """Assess arrays of flaws, refusing each on its own. Only a fault in the keys or options raises `Refusal`."""
-    return Screening(Case.of(case))
+    return solved(case, Screening, screening=True)
 
 
 def quantity(name: str, /, **case: Any) -> Any:

@@ -1,0 +1,47 @@
+"""An allowance must not rescue an indication by changing its type.
+
+The true flaw may be the one that was measured. A surface flaw can pass where the thin ligament above the embedded one
+fails, and a through flaw where the ligament under the surface one collapses. This companion is of another flaw type,
+which only the indication's classification knows, so it is tried here and not from a layout.
+"""
+
+from contextlib import suppress
+
+import numpy as np
+
+from xlfad.assessment import validity
+from xlfad.assessment.case import Case
+from xlfad.assessment.judgement import Judgement
+from xlfad.assessment.plan import RESULTS
+from xlfad.assessment.working import Working
+from xlfad.base.errors import Refusal
+from xlfad.mechanics.declarations import Severity
+
+FAR_FROM_EDGES = "no plate edge nearby"
+
+
+def judge(case: Case, judgement: Judgement) -> None:
+    """Add what follows from a case's being an indication. A flaw that fails anyway is not asked."""
+    if case.reported is None:
+        return
+    if case.reported.may_be_near_an_edge:
+        judgement.assume(FAR_FROM_EDGES)
+    for index, inputs in case.reported.as_measured():
+        with suppress(Refusal), np.errstate(all="ignore"):
+            other = Working.of(Case.of(inputs))
+            other.plan.require_rules(RESULTS)
+            asked = np.zeros(len(judgement.refused), dtype=bool)
+            asked[index] = ~np.asarray(validity.refused(other))
+            asked &= ~judgement.refused
+            if asked.any():
+                fails = ~other.where(asked[index])["acceptable"]
+                fails &= Working.of(case).where(asked.reshape(case.shape))["acceptable"]
+                judgement.say(Severity.QUESTION, _question(inputs["flaw"], case.flaw), np.flatnonzero(asked)[fails])
+
+
+def _question(measured: str, assessed: str) -> str:
+    return (
+        f"with its sizing allowance the indication passes as a {assessed} flaw, but as it was measured "
+        f"({measured}) it fails at its ligament; if the ligament is shown to tear in a ductile way, "
+        "enter the indication without that ligament"
+    )
