@@ -51,6 +51,8 @@ def carry(data: bytes, template: Template, name: str = "The file") -> Filled:
         notes.append(f"Left behind, as the {template.name} template has no use for them: {', '.join(unused)}.")
     if before := verdicts.said(old, "out_verdict"):
         notes.append(f"{name} says {before}.")
+    if checker := verdicts.said(old, PREFIX + entries.CHECKED_BY):
+        notes.append(f'"Checked by" still names {checker}, who has not checked the new sheet.')
     return Filled(recalculated(new), template, notes=notes)
 
 

@@ -15,7 +15,7 @@ TITLE_FIELDS = {
     "date": "Date",
     "revision": "Revision",
 }
-OPEN_QUESTION = "open_question"
+CHECKED_BY, OPEN_QUESTION = "checked_by", "open_question"
 FREE_TEXT = (*TITLE_FIELDS, OPEN_QUESTION)
 MARK = "Example"  # the note beside an input of a template's example
 _NOTE_WITHIN = 4  # columns

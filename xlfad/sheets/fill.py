@@ -16,9 +16,10 @@ from xlfad.cells.values import is_blank
 from xlfad.hosts.headless import Recalculation
 from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets import entries
+from xlfad.sheets.audit import altered_formulas
 from xlfad.sheets.calculation.designs import design_for
 from xlfad.sheets.catalogue import Template, find_template, templates
-from xlfad.sheets.entries import FREE_TEXT, OPEN_QUESTION, PREFIX
+from xlfad.sheets.entries import CHECKED_BY, FREE_TEXT, OPEN_QUESTION, PREFIX, TITLE_FIELDS
 from xlfad.sheets.finishing import laid_out, recalculated
 from xlfad.sheets.stamp import read_stamp
 
@@ -27,12 +28,16 @@ __all__ = ["Filled", "fill", "fill_case"]
 
 @dataclass(frozen=True)
 class Filled:
-    """A calculated sheet. `kept` are the inputs that were left as they were, and `notes` say what else changed."""
+    """A calculated sheet. `kept` are the inputs that were left as they were, and `notes` say what else changed.
+
+    `altered` lists the template's own formulas that somebody changed in a saved sheet.
+    """
 
     result: Recalculation
     template: Template | None
     kept: Mapping[str, object] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    altered: list[str] = field(default_factory=list)
 
     @property
     def data(self) -> bytes:
@@ -76,6 +81,7 @@ def fill(
     cells = {key.lower(): key for key, area in entries.input_areas(workbook).items() if area.size == 1}
     if cells:
         _require_live(workbook)
+    altered = [] if isinstance(source, str) else altered_formulas(workbook)
     if blank:
         entries.clear(workbook, template)
     settings = list(inputs.items() if isinstance(inputs, Mapping) else inputs)
@@ -93,6 +99,7 @@ def fill(
     if template:
         _require_fixed(template, changes)
         notes += _clear_alternatives(template, changes, before)
+    notes += _clear_checker(changes, before)
     kept = {
         key: value
         for key, value in before.items()
@@ -100,7 +107,7 @@ def fill(
     }
     entries.disown_example(workbook, changes)
     result = recalculated(workbook, {PREFIX + key: value for key, value in changes.items()})
-    return Filled(result, template, kept, notes)
+    return Filled(result, template, kept, notes, altered)
 
 
 def fill_case(case: Mapping[str, object], **fields: str) -> Filled:
@@ -163,6 +170,18 @@ def _require_fixed(template: Template, changes: Mapping[str, Typed]) -> None:
     for key, word in template.fixed:
         if key in changes and str(changes[key]).lower() != word:
             raise Refusal(f"the {template.name} template is for {key} = {word} only; `xlfad new` lists the others")
+
+
+def _clear_checker(changes: dict[str, Typed], before: Mapping[str, object]) -> list[str]:
+    """Nobody has checked the sheet with these inputs, unless the same command names a checker."""
+    changed = [key for key, value in changes.items() if key not in TITLE_FIELDS and value != before[key]]
+    if not changed or CHECKED_BY in changes or is_blank(checker := before.get(CHECKED_BY)):
+        return []
+    changes[CHECKED_BY] = None
+    return [
+        f'"Checked by" is cleared, because {checker} checked the sheet before {", ".join(changed)} changed. '
+        "The date and the revision are as they were."
+    ]
 
 
 def _clear_alternatives(template: Template, changes: dict[str, Typed], before: Mapping[str, object]) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from xlfad.assessment.keys import KEYS
 from xlfad.cells import CellError
 from xlfad.sheets import verdicts
+from xlfad.sheets.audit import caution
 from xlfad.sheets.catalogue import Figure
 from xlfad.sheets.fill import Filled
 
@@ -18,6 +19,8 @@ def results(filled: Filled, *, from_example: bool = False) -> Iterator[str]:
     workbook = filled.result.workbook
     examples = ", ".join(_stated(filled)) if from_example else ""
     yield from verdicts.verdict(workbook, filled.template.method if filled.template else "", examples)
+    if filled.altered:
+        yield f"Warning: {caution(filled.altered)}."
     if not workbook.has("out_verdict") and (left := verdicts.said(workbook, verdicts.EXAMPLE)):
         yield f"With the example's values of {left}"
     figures = [figure for figure in _figures(filled) if workbook.has(f"out_{figure.quantity}")]
@@ -57,7 +60,7 @@ def _figures(filled: Filled) -> tuple[Figure, ...]:
     if filled.template:
         return filled.template.summary
     names = [name[4:] for name in filled.result.workbook.names if name.lower().startswith("out_")]
-    return tuple(Figure(name, name, format=".6g") for name in names if name != "verdict")
+    return tuple(Figure(name, name, format=".6g") for name in names if name not in ("verdict", "assumed"))
 
 
 def _figure(figure: Figure, value: object, filled: Filled) -> str:

@@ -3,6 +3,7 @@
 from xlfad.hosts.headless import Recalculation
 from xlfad.hosts.headless.problems import count
 from xlfad.hosts.xlsx import Workbook
+from xlfad.sheets import percentages
 
 STATUS = "xlfad_status"
 EXAMPLE = "xlfad_example"  # the keys that are still the example's
@@ -11,6 +12,7 @@ CONFIRMED, NOT_ASKED = "xlfad_confirmed", "not asked"  # whether the add-in agre
 ASSUMED, ASSUMED_LABEL = "out_assumed", "Assumed: "  # the blanks that were taken at their favourable value
 REFUSED = "Refused: "
 NO_VERDICT = "No verdict: "  # begins the status of a sheet that has its figures, but nothing to judge them by
+_CONCLUSIONS = ("verdict", "open_questions", "assumed")
 
 
 def said(workbook: Workbook, name: str) -> str:
@@ -19,31 +21,46 @@ def said(workbook: Workbook, name: str) -> str:
     return value if isinstance(value, str) else ""
 
 
-def verdict(workbook: Workbook, method: str = "", examples: str = "") -> list[str]:
-    """The verdict's line, if there is a verdict. `examples` stands in for a sheet that does not list them itself."""
-    words, note = said(workbook, "out_verdict"), ""
+def verdict(workbook: Workbook, method: str = "", examples: str = "", label: str = "") -> list[str]:
+    """The verdict's line after a label, if there is a verdict, and then what a reader must know with it.
+
+    `examples` stands in for a sheet that does not list them itself.
+    """
+    words = stated = said(workbook, "out_verdict")
     if not words:
         return []
-    if words == "ACCEPTABLE" and not workbook.has("out_open_questions") and _is_undecided_in_format_1(workbook):
-        words = "UNDECIDED"
-        note = " (the sheet says ACCEPTABLE, as format 1 has no open questions; `xlfad new --from` updates it)"
+    today = _of_an_older_sheet(workbook)
+    questions = " ".join([today.get("open_questions", ""), *percentages.questions(workbook)]).strip()
+    if stated == "ACCEPTABLE":
+        words = today.get("verdict") or stated
+        words = "UNDECIDED" if words == stated and questions else words
     examples = said(workbook, EXAMPLE) if workbook.has(EXAMPLE) else examples
     method = said(workbook, METHOD) or method
-    line = f"{words} by {method}" if method else words
-    return [f"{line}{note}, with the example's values of {examples}" if examples else line + note]
+    line = f"{label}{words}{method and ' by '}{method}"
+    lines = [f"{line}, with the example's values of {examples}" if examples else line]
+    if words != stated:
+        update = " It is of an older format, and `xlfad new --from` updates it." if today else ""
+        lines += [f"The sheet itself says {stated}.{update}", *([f"Open: {questions}"] if questions else [])]
+    assumed = said(workbook, ASSUMED).strip() or today.get("assumed")
+    return [*lines, *([ASSUMED_LABEL + assumed] if assumed else [])]
 
 
-def _is_undecided_in_format_1(workbook: Workbook) -> bool:
-    from xlfad.cells import call  # with numpy, which `calc` on a plain workbook does without
+def _of_an_older_sheet(workbook: Workbook) -> dict[str, str]:
+    """Today's conclusions, for a sheet of format 1 or 2, which has no rows for the later questions."""
+    if workbook.has(ASSUMED):
+        return {}
+    if workbook.has("case") and (workbook.has("out_critical_a") or workbook.has("case_none")):  # or iso27306
+        from xlfad.cells import call  # with numpy, which `calc` on a plain workbook does without
 
-    is_of_a_flaw = workbook.has("out_critical_a") or workbook.has("case_none")  # the latter is iso27306's
-    if workbook.has("case") and is_of_a_flaw:
-        return call("FAD_ASSESS", [workbook.values("case"), "verdict"]).value == "UNDECIDED"
-    if not all(map(workbook.has, ("keys", "flaws_id", "common"))):
-        return False
+        answers = {name: call("FAD_ASSESS", [workbook.values("case"), name]).value for name in _CONCLUSIONS}
+        return {name: words for name, words in answers.items() if isinstance(words, str)}
+    if workbook.has("out_open_questions") or not all(map(workbook.has, ("keys", "flaws_id", "common"))):
+        return {}
+    from xlfad.cells import call
+
     flaws = workbook.area("keys")._replace(bottom=workbook.area("flaws_id").bottom)
     rows = call("FAD_REGISTER_TABLE", [workbook.values(flaws), workbook.values("common")]).value
-    return isinstance(rows, list) and any(row[0] == "UNDECIDED" for row in rows)
+    return {"verdict": "UNDECIDED"} if isinstance(rows, list) and any(row[0] == "UNDECIDED" for row in rows) else {}
 
 
 def refusal(result: Recalculation) -> list[str]:

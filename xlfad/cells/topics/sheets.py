@@ -9,6 +9,7 @@ import numpy as np
 from xlfad.assessment import validity
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.plan import RESULTS
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import Measure
 from xlfad.cells import curves
@@ -22,6 +23,7 @@ from xlfad.printout.listing import PARTS, VALUE_HEADING, Line, lines_of
 from xlfad.printout.pages import MOST_PAGES, paginate
 
 AGREES = "OK"
+UNUSED = "–"  # what a sheet shows for a step that its options do not use
 OF_A_LIMIT = {"value": "value", "equation": "range", "source": "state"}
 NOTHING = " "  # LibreOffice discards a stored result that is empty text, and without the add-in shows #NAME?
 OVERLOADED = [["flaw", "through"], ["a", 20], ["W", 200], ["Pm", 500], ["sy", 350], ["su", 450], ["Kmat", 600]]
@@ -145,16 +147,19 @@ def FAD_CONFIRM(
 ) -> str:
     """Compares a sheet's own working with xlfad's, step by step. Gives OK, or the first step that differs.
 
-    Numbers must agree to six figures. A row is passed over if its symbol is no step of this case, or stands higher up.
+    Numbers must agree to six figures. A row is passed over if its symbol is no step of this case, or stands higher up,
+    or if the sheet does not use it. The verdicts must agree on whether the flaw passes. They may differ on whether a
+    question is open, because a later release can ask a question that the sheet has no row for.
     """
     result = sheet_case(case).assessment()
     if isinstance(working[0][0], CellError):
         raise Refusal(f"working is the error {working[0][0]}")
     values = {row[0]: row[-1] for row in reversed(working) if len(row) == 2}
-    rows = [(symbol, values[symbol]) for symbol in result.quantities if symbol in values]
+    rows = [(symbol, values[symbol]) for symbol in result.quantities if values.get(symbol, UNUSED) != UNUSED]
     if not rows:
         raise Refusal("working has no step of this case; it must be two columns, of symbols and values")
-    for symbol, value in [*rows, *([("verdict", verdict)] if verdict else [])]:
+    is_contradicted = verdict and (verdict not in (ACCEPTABLE, UNDECIDED)) != (result.verdict == NOT_ACCEPTABLE)
+    for symbol, value in [*rows, *([("verdict", verdict)] if is_contradicted else [])]:
         own = result[symbol]
         if not _agree(value, own):
             return f"{symbol} is {_shown(value)} in the sheet and {_shown(own)} by the add-in"

@@ -11,6 +11,7 @@ from xlfad.cli.app import EXIT_REFUSED, Force, app
 
 if TYPE_CHECKING:
     from xlfad.hosts.headless import Recalculation
+    from xlfad.hosts.xlsx import Workbook
 
 SHOWN = 3  # of the results that were out of date; `xlfad check` lists them all
 
@@ -23,6 +24,9 @@ def calc(
     values: Annotated[bool, typer.Option("--values", help="Write an archive copy, without formulas.")] = False,
     pdf: Annotated[bool, typer.Option("--pdf", help="Also print it to PDF. Needs LibreOffice.")] = False,
     force: Force = False,
+    as_altered: Annotated[
+        bool, typer.Option("--as-altered", help="Archive or print a template whose formulas you changed on purpose.")
+    ] = False,
 ) -> None:
     """Recalculate any workbook, with no office program. Without -o the file itself is never changed."""
     from xlfad.hosts.headless.pdf import find_libreoffice, to_pdf
@@ -46,8 +50,12 @@ def calc(
     if pdf_file:
         find_libreoffice()
 
-    result = recalculated(Workbook(data, str(file)))
-    _report(result, from_template=read_stamp(data) is not None)
+    workbook, from_template = Workbook(data, str(file)), read_stamp(data) is not None
+    warning = _about_alterations(workbook) if from_template else ""
+    if warning and (values or pdf_file) and not as_altered:
+        raise FileProblem(f"{file} is not archived or printed: {warning}. If you meant that, add --as-altered.")
+    result = recalculated(workbook)
+    _report(result, warning, from_template=from_template)
     if output:
         keep_macros = output.suffix.lower() != ".xlsx"
         copy = without_formulas(result.data, str(file), keep_macros=keep_macros) if values else result.data
@@ -71,12 +79,18 @@ def _require_suitable(file: Path, output: Path, values: bool) -> None:
         raise FileProblem(f"--values would remove the formulas from {file} itself; choose another name.")
 
 
-def _report(result: "Recalculation", *, from_template: bool) -> None:
+def _about_alterations(workbook: "Workbook") -> str:
+    from xlfad.sheets.audit import altered_formulas, caution
+
+    return caution(altered) if (altered := altered_formulas(workbook)) else ""
+
+
+def _report(result: "Recalculation", warning: str, *, from_template: bool) -> None:
     from xlfad.hosts.headless.problems import count, listing
     from xlfad.sheets import verdicts
 
-    verdict = [f"Verdict: {line}" for line in verdicts.verdict(result.workbook)]
-    for line in (*verdict, *(verdicts.refusal(result) or result.report())):
+    verdict = verdicts.verdict(result.workbook, label="Verdict: ") + [f"Warning: {warning}."] * bool(warning)
+    for line in (*verdict, f"Read {result.workbook.name}", *(verdicts.refusal(result) or result.report())):
         typer.echo(line)
     for line in () if from_template else result.hidden_refusals():
         typer.echo(line)

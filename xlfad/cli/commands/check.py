@@ -30,6 +30,6 @@ def check(
             if len(shown) < len(lines):
                 typer.echo(f"  and {len(lines) - len(shown)} more, which --all lists")
     for line in result.verdict:
-        typer.echo(f"Verdict, as recalculated: {line}")
+        typer.echo(line)
     typer.echo("The audit found nothing amiss." if result.passed else "The audit FAILED.")
     raise typer.Exit(0 if result.passed else EXIT_REFUSED)

@@ -42,7 +42,9 @@ def fill(
 
     for line in (*report.results(filled, from_example=not is_file), *filled.notes):
         typer.echo(line)
-    if not is_file and not blank and (kept := report.kept(filled)):
+    if is_file:
+        typer.echo(f"Read {source}")
+    elif not blank and (kept := report.kept(filled)):
         typer.echo(f"Kept from the template's example: {kept}")
     typer.echo(f"Wrote {output}" if output else "Nothing written: add -o FILE to keep the sheet.")
     if not filled.ok:

@@ -1,6 +1,7 @@
 """A workbook: its sheets, defined names and tables, and setting its input cells."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -19,6 +20,8 @@ MAX_CELLS = 2_000_000
 
 Input: TypeAlias = Value | Sequence[Sequence[Value]]
 
+_PERCENTAGES = ("9", "10")  # of the built-in number formats
+_LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format, where a % does not multiply by 100
 _WORKSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 
 
@@ -142,6 +145,10 @@ class Workbook:
         """Whether a cell's format would guard it on a protected sheet, as formats do by default."""
         return self.sheets[cell.sheet].style(cell) not in self._unlocked_styles
 
+    def is_percentage(self, cell: Cell) -> bool:
+        """Whether a cell's format shows a hundred times its value, with a per cent sign."""
+        return self.sheets[cell.sheet].style(cell) in self._percentage_styles
+
     def add_hidden_sheet(self, name: str) -> Sheet:
         """Append an empty sheet that the Unhide dialog does not list."""
         package, sheets = self.package, self.root.findall("{*}sheets")[0]
@@ -180,6 +187,17 @@ class Workbook:
             for index, style in enumerate(self.package.xml(part).iterfind("{*}cellXfs/{*}xf"))
             if any(guard.get("locked") in ("0", "false") for guard in style.iterfind("{*}protection"))
         )
+
+    @cached_property
+    def _percentage_styles(self) -> frozenset[str]:
+        found: set[str] = set()
+        for root in map(self.package.xml, self.package.related(self.package.main, "styles")):
+            codes = dict.fromkeys(_PERCENTAGES, "%")
+            codes |= {f.get("numFmtId", ""): f.get("formatCode", "") for f in root.iterfind("{*}numFmts/{*}numFmt")}
+            for index, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
+                if "%" in _LITERAL.sub("", codes.get(style.get("numFmtId", ""), "")):
+                    found.add(str(index))
+        return frozenset(found)
 
     def _setting(self, tag: str, attribute: str) -> str | None:
         return next((element.get(attribute) for element in self.root.iterfind(f"{{*}}{tag}")), None)

@@ -1,6 +1,7 @@
 """How a workbook differs from the record of its template."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from xlfad.base.errors import quoted
@@ -11,7 +12,7 @@ from xlfad.hosts.xlsx.values import display
 from xlfad.hosts.xlsx.workbook import DefinedName
 from xlfad.sheets.audit.alignment import Alignment
 from xlfad.sheets.audit.meaning import meaning
-from xlfad.sheets.audit.record import SHEET, Content, Record, contents, fixed_contents
+from xlfad.sheets.audit.record import SHEET, Content, DamagedRecord, Record, contents, fixed_contents, read_record
 
 
 class Alterations(NamedTuple):
@@ -20,6 +21,7 @@ class Alterations(NamedTuple):
     findings: list[str]
     notes: list[str]
     cells: set[Cell]
+    alignment: Alignment
 
 
 def alterations(workbook: Workbook, record: Record) -> Alterations:
@@ -40,7 +42,25 @@ def alterations(workbook: Workbook, record: Record) -> Alterations:
         if shifts[sheet]
     ]
     cells = set(map(alignment.cell, record.cells))
-    return Alterations([*found, *_additions(workbook, record, alignment, cells)], notes, cells)
+    return Alterations([*found, *_additions(workbook, record, alignment, cells)], notes, cells, alignment)
+
+
+def altered_formulas(workbook: Workbook) -> list[str]:
+    """The alterations to a template's own formulas, constants and names. A label may be reworded."""
+    try:
+        record = read_record(workbook)
+    except DamagedRecord:
+        return []
+    if record is None or not (found := alterations(workbook, record)).findings:
+        return []
+    calculating = {cell: old for cell, old in record.cells.items() if not isinstance(old.constant, str)}
+    return _compare(workbook, replace(record, cells=calculating), contents(workbook), found.alignment)
+
+
+def caution(altered: list[str]) -> str:
+    """What to say beside the verdict of such a workbook."""
+    where = altered[0].partition("; it was")[0] + (f", and {len(altered) - 1} more" if altered[1:] else "")
+    return f"the template's own formulas were changed ({where}), so the sheet may not be true; run `xlfad check` on it"
 
 
 def _inputs(names: Iterable[DefinedName]) -> dict[Cell, Content]:

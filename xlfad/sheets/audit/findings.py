@@ -11,7 +11,7 @@ from xlfad.base.version import __version__
 from xlfad.hosts.headless import Recalculation, recalculate
 from xlfad.hosts.headless.problems import count, describe, listing
 from xlfad.hosts.xlsx import Cell, Workbook
-from xlfad.sheets import verdicts
+from xlfad.sheets import percentages, verdicts
 from xlfad.sheets.audit.alterations import alterations
 from xlfad.sheets.audit.listed_working import relisted
 from xlfad.sheets.audit.record import SHEET, DamagedRecord, contents, read_record
@@ -36,7 +36,7 @@ class Section:
 class Audit:
     origin: str
     sections: list[Section]
-    verdict: list[str] = field(default_factory=list)  # as recalculated, if there is one
+    verdict: list[str] = field(default_factory=list)  # its lines, as recalculated, if there is one
 
     @property
     def passed(self) -> bool:
@@ -52,7 +52,8 @@ def audit(data: bytes, name: str = "The file") -> Audit:
         origin = f"Made by xlfad {stamp.version} from the template {stamp.template}, format {stamp.format}"
     template, its_cells = _template(fresh.workbook, stamp is not None)
     sections = [_results(fresh, stamp is not None and stamp.format == 1), template, _inputs(fresh, its_cells)]
-    return Audit(f"{origin}; checked with xlfad {__version__}.", sections, verdicts.verdict(fresh.workbook))
+    verdict = verdicts.verdict(fresh.workbook, label="Verdict, as recalculated: ")
+    return Audit(f"{origin}; checked with xlfad {__version__}.", sections, verdict)
 
 
 def _results(fresh: Recalculation, is_format_1: bool) -> Section:
@@ -145,7 +146,7 @@ def _inputs(fresh: Recalculation, template: Set[Cell]) -> Section:
     findings = verdicts.refusal(fresh) or describe(
         problem for problem in fresh.problems if problem.kind != "uncalculated"
     )
-    findings += fresh.hidden_refusals(apart_from=template)
+    findings += fresh.hidden_refusals(apart_from=template) + percentages.questions(fresh.workbook)
     notes: list[str] = []
     for message, cells in fresh.warnings.items():
         (findings if "extrapolated: " in message else notes).append(f"{listing(cells, limit=1)}: {message}")
