@@ -46,7 +46,7 @@ def test_nor_does_one_among_the_variables():
     ("changes", "question"),
     [
         ({"L": 25}, "no residual stress is stated"),
-        ({"location": "surface"}, "only the surface point"),
+        ({"location": "surface", "c": 60, "Kmat": 45}, "that location leaves out"),
         ({"D": 20}, "has no effect on the surface flaw"),
         ({"Pm": ..., "Qm": 150}, "only secondary stress is given"),
     ],
@@ -75,13 +75,34 @@ def test_a_closing_stress_does_not_spare_a_rules_residual_stress_its_factor():
 
 
 def test_a_question_that_is_open_only_among_the_samples():
-    buried = CASE | {"flaw": "embedded", "a": 4, "p": 2}  # a/(a + p) passes 0.8 at p = 1, two deviations away
+    buried = CASE | {"flaw": "embedded", "a": 4, "p": 2}  # a/(a + p) passes 0.8 at p = 1, which is near the median
     with collect_warnings():
-        thin = flaw_probability(buried, [*TOUGHNESS, ("p", "lognormal", 2, 0.7)], "form")
+        thin = flaw_probability(buried, [*TOUGHNESS, ("p", "lognormal", 2, 1.5)], "form")
         thick = flaw_probability(buried, [*TOUGHNESS, ("p", "lognormal", 2, 0.05)], "form")
     assert "must also pass as a surface flaw" in thin.open_questions
     assert thin.open_questions.rstrip(".") in thin.warnings
     assert thick.open_questions == ""
+
+
+def test_the_companions_are_tried_on_the_samples():
+    """Each Pf with companions is that of the companion entered as a case of its own."""
+    steel = {"B": 25, "W": 500, "sy": 355, "su": 510, "plateau": True}
+    plate, rows = steel | {"Pm": 100, "Qm": 355}, [("Kmat", "lognormal", 190, 35)]
+    toe = steel | {"flaw": "surface", "a": 3, "c": 4, "L": 40, "mk_method": "hse", "toe_radius": 0.5, "Pm": 95, "Qm": 0}
+    for case, companion, variables in (
+        (
+            plate | {"flaw": "embedded", "a": 8, "c": 9, "p": 1.8},
+            plate | {"flaw": "surface", "a": 17.8, "c": 17.9},
+            rows,
+        ),
+        (toe | {"sizing_c": 5}, toe, [("Kmat", "lognormal", 62, 20)]),
+    ):
+        with collect_warnings():
+            found, alone = (flaw_probability(one, variables, "form") for one in (case, companion))
+        assert found.pf < alone.pf / 2
+        assert found.pf_with_companions == pytest.approx(alone.pf, rel=0.01)
+        assert f"β = {alone.beta:.2f}" in found.open_questions
+        assert not any("passes too" in warning for warning in found.warnings)
 
 
 def test_the_questions_are_an_item():

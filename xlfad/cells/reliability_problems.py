@@ -71,7 +71,12 @@ class Problem:
             own |= {f"importance {key}": share for key, share in point.importance.items()}
             own |= {f"factor {key}": value / means[key] for key, value in point.values.items() if means.get(key)}
             items |= {f"point {number} {label}": value for label, value in own.items()}
-        return items | {"open questions": result.open_questions or NO_QUESTION}
+        return items | {
+            "open questions": result.open_questions or NO_QUESTION,
+            "questions about the inputs": result.input_questions or NO_QUESTION,
+            "Pf with companions": result.pf_with_companions,
+            "assumed": result.assumed or " ",
+        }
 
 
 @lru_cache(maxsize=256)

@@ -8,10 +8,10 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.judgement import Judgement
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Role, alternatives, keys_with
 from xlfad.assessment.layout import Check
 from xlfad.assessment.plan import GIVEN, RESULTS
-from xlfad.assessment.result import Assessment
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Floats
@@ -36,7 +36,7 @@ FOLLOWERS = keys_with(Role.FOLLOWS_LOAD)
 _LOADS = keys_with(Role.PRIMARY_LOAD | Role.SECONDARY_STRESS)
 STRENGTHS = (("sy", "su"), ("sy_weld", "su_weld"))
 _MENDED = ("strength", "weld_strength")  # limits that `working` makes every sample meet
-_STEEP = 10.0  # so that the margin to a hard limit, such as the back of the wall, governs only close to it
+STEEP = 10.0  # so that the margin to a hard limit, such as the back of the wall, governs only close to it
 _TINY = 1e-9
 
 
@@ -70,28 +70,35 @@ class FlawLimitState:
         self.median_case = Case.of(inputs)
         if self.median_case.shape:
             raise Refusal("the case holds an array; a failure probability is for one flaw, with single numbers")
+        self._median = Working.of(self.median_case)
         try:
-            at_medians = Assessment(self.median_case)
+            self.warnings = self.at_medians().warnings()
         except Refusal as refusal:
             raise Refusal(f"with every random variable at its median, {refusal}") from None
-        self.warnings, self.open_questions = list(at_medians.warnings), str(at_medians.open_questions)
         if "Kmat" in rows and rows["Kmat"].distribution == MASTER_CURVE and "B_specimen" not in self.median_case.tags:
             self.warnings.append("K0 is used as it is; if it is for 25 mm, set B_specimen = 25 to allow for the front")
         self.warnings += [_like_a_ratio(row) for row in rows.values() if _is_like_a_ratio(row)]
         self._followed = _followed_loads(self.median_case, rows)
 
-        self._median = Working.of(self.median_case)
         self._median["d"], self._median["inside"]  # calculated once, so that samples reuse what is not random
         self._vanishing = {
-            key: _STEEP / float(value[0]) for key, value in medians.items() if key in KEYS and _must_be_positive(key)
+            key: STEEP / float(value[0]) for key, value in medians.items() if key in KEYS and _must_be_positive(key)
         }
         self._hard = [check for check in self.checks(Severity.IMPOSSIBLE) if _means_failure(check)]
         self._has_ligament = "p" in self._median.plan.layout.keys
         self.space = Space(len(self.joint.names), self.margin, self.fails)
 
+    def at_medians(self) -> Judgement:
+        """What the rules and limits say of the case. The companions are left for the samples."""
+        self._median.plan.require_rules(RESULTS)
+        judgement = Judgement(1, self._median.plan)
+        judgement.take(validity.findings(self._median), self._median, np.arange(1))
+        judgement.require_none_refused()
+        return judgement
+
     def checks(self, severity: Severity) -> list[Check]:
         """The limits of the case's solutions that have this severity."""
-        return [check for check in self._median.plan.checks(RESULTS) if check.limit.severity is severity]
+        return list(self._median.plan.checks_of(severity))
 
     def sampled(self, u: Array) -> dict[str, Array]:
         """The variables as drawn, at points of standard normal space."""
@@ -129,13 +136,11 @@ class FlawLimitState:
         for key, slope in self._vanishing.items():
             least = np.minimum(least, slope * sampled[key] - _TINY)
         if self._has_ligament:
-            least = np.minimum(least, _STEEP * working["p"] / working["B"])
+            least = np.minimum(least, STEEP * working["p"] / working["B"])
         for check in self._hard:
             reading = validity.read(check, working)
             if check.limit.strict:
-                least = np.minimum(
-                    least, _STEEP * np.minimum(reading.high - reading.value, reading.value - reading.low)
-                )
+                least = np.minimum(least, STEEP * np.minimum(reading.high - reading.value, reading.value - reading.low))
             elif np.any(reading.broken):
                 least = np.where(reading.broken, -1.0, least)
         return least
@@ -152,12 +157,15 @@ class FlawLimitState:
         working = self.working(sampled)
         return ~np.broadcast_to(working["inside"] & (self.clearance(sampled, working) >= 0), len(u))
 
-    def margin_of(self, sampled: Mapping[str, Array]) -> Array:
-        """The margin at values of the variables themselves."""
-        working = self.working(sampled)
+    def radial_margin(self, sampled: Mapping[str, Array], working: Working) -> Floats:
+        """The margin of a working's point to its line."""
         resistance = working["r_limit"] + self.delta(sampled, working) - 1
-        radial = np.log(np.maximum(resistance, _TINY) / np.maximum(working["r_F"], 2 * _TINY))
-        clearance = self.clearance(sampled, working)
+        return np.log(np.maximum(resistance, _TINY) / np.maximum(working["r_F"], 2 * _TINY))
+
+    def margin_of(self, sampled: Mapping[str, Array], working: Working | None = None) -> Array:
+        """The margin at values of the variables themselves."""
+        working = working or self.working(sampled)
+        radial, clearance = self.radial_margin(sampled, working), self.clearance(sampled, working)
         return np.broadcast_to(np.where(clearance < 0, clearance, np.minimum(radial, clearance)), _count(sampled))
 
 
@@ -168,7 +176,7 @@ def _count(sampled: Mapping[str, Array]) -> int:
 def _means_failure(check: Check) -> bool:
     """A limit on the loads alone catches one that was left out. A sample whose load happens to be 0 has not failed."""
     reads = {name.removesuffix(GIVEN) for name in check.limit.value_form.inputs}
-    return check.name not in _MENDED and not (check.limit.message and reads <= set(_LOADS))
+    return check.name not in _MENDED and not reads <= set(_LOADS)
 
 
 def _must_be_positive(key: str) -> bool:

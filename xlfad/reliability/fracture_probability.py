@@ -14,9 +14,10 @@ from xlfad.base.errors import collect_warnings, warn
 from xlfad.mechanics.declarations import Severity
 from xlfad.reliability import mixture
 from xlfad.reliability.analysis import DEFAULT_SEED, Settings, analyse, announced, percent
+from xlfad.reliability.companion_samples import with_companions
 from xlfad.reliability.flaw_limit_state import DELTA, SIZES, STRENGTHS, FlawLimitState
 from xlfad.reliability.normal_space import CHUNK, stream
-from xlfad.reliability.result import DesignPoint, Reliability
+from xlfad.reliability.result import DesignPoint, OnlyABound, Reliability
 from xlfad.reliability.variables import Correlations, Rows, read_variables
 
 _NOT_A_SOLUTION = "toughness"  # this limit catches a value typed in other units, and says nothing about a sample
@@ -54,19 +55,43 @@ def reliability_of(state: FlawLimitState, settings: Settings) -> Reliability:
         for key in keys_with(Role.GROWTH):
             if key in state.joint.names:
                 warn(f"a random {key} has no effect here, because the flaw does not grow")
-        result = analyse(state.space, state.joint, settings)
         census = _Census(state, settings.seed)
+        result = _analysed(state, settings, census)
         points = tuple(_on_diagram(state, point) for point in result.design_points)
         result = replace(result, design_points=points, outside_range=_outside_range(state, census, result))
-        among_samples = list(_open_among_samples(state, census, result.pf))
-        for question in among_samples:
-            warn(question)
-        questions = " ".join([state.open_questions, *(f"{question}." for question in among_samples)]).strip()
-        result = replace(result, open_questions=questions)
+        result = _judged(state, settings, census, result)
         _report_impossible(state, census, result.failures)
         _report_advice(state, result.failures)
         _report_earlier_crossing(state, np.array([np.zeros(state.space.size), *(0.98 * p.u for p in points)]))
     return announced(result, warnings)
+
+
+def _analysed(state: FlawLimitState, settings: Settings, census: "_Census") -> Reliability:
+    try:
+        return analyse(state.space, state.joint, settings)
+    except OnlyABound as bound:
+        pf, question = with_companions(state, settings, bound.bound, census.working)
+        raise OnlyABound(f"{bound}; {question}", pf) if question and pf < 1 else bound from None
+
+
+def _judged(state: FlawLimitState, settings: Settings, census: "_Census", result: Reliability) -> Reliability:
+    judgement = state.at_medians()
+
+    def ask(*questions: str) -> str:
+        for question in filter(None, questions):
+            warn(question)
+            judgement.say(Severity.QUESTION, question, [0])
+        return judgement.open_questions().item()
+
+    about_inputs = ask(*_open_among_samples(state, census, result.pf))
+    pf, question = with_companions(state, settings, result.pf, census.working)
+    return replace(
+        result,
+        open_questions=ask(question),
+        input_questions=about_inputs,
+        pf_with_companions=pf,
+        assumed=judgement.assumed().item(),
+    )
 
 
 def _on_diagram(state: FlawLimitState, point: DesignPoint) -> DesignPoint:
@@ -126,7 +151,7 @@ def _open_among_samples(state: FlawLimitState, census: _Census, pf: float) -> It
         if np.ndim(broken) and (share := census.share(broken)) >= _MANY * pf:
             yield (
                 f"Pf may be much too low: in {percent(share)} of samples, {check.label} is past the limit of "
-                f"{check.limit.of}"
+                f"{check.limit.of_and_remedy}"
             )
 
 
@@ -155,7 +180,7 @@ def _report_advice(state: FlawLimitState, failures: Array) -> None:
     for check in state.checks(Severity.ADVICE):
         broken = validity.read(check, working).broken
         if np.ndim(broken) and (share := np.mean(broken)) >= _MANY:
-            warn(f"in {percent(share)} of failures, {check.label} is past the limit of {check.limit.of}")
+            warn(f"in {percent(share)} of failures, {check.label} is past the limit of {check.limit.of_and_remedy}")
 
 
 def _report_earlier_crossing(state: FlawLimitState, u: Array) -> None:

@@ -37,7 +37,8 @@ class Reliability:
     `method` says what gave it, and `convergence` how well, in words. `cov` is a sample's coefficient of variation,
     and None for FORM and SORM. `design_points` has the most probable first, and `importance` is their average,
     weighted by probability. For a flaw, `outside_range` is the share of samples outside a solution's range,
-    and `open_questions` says what was left unsaid that could raise `pf`.
+    and `open_questions` says what was left unsaid that could raise `pf`. `input_questions` are those less the one
+    that a companion opens, by raising Pf to `pf_with_companions`. `assumed` is as for an assessment.
     """
 
     pf: float
@@ -52,3 +53,6 @@ class Reliability:
     warnings: tuple[str, ...] = ()
     outside_range: float | None = None
     open_questions: str = ""
+    input_questions: str = ""
+    pf_with_companions: float | None = None
+    assumed: str = ""

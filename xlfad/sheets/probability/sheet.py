@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from xlfad.assessment.result import UNDECIDED
+from xlfad.assessment.judgement import UNDECIDED
 from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.mechanics import line
 from xlfad.sheets import marks
-from xlfad.sheets.kit import Book, Page, Style, styles
+from xlfad.sheets.kit import Book, Page, Style, styles, verdict
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
 from xlfad.sheets.probability import inputs
 from xlfad.sheets.probability.plots import MODES, SETTINGS, VARIED, VARIED_UNIT, ProbabilityPlots, item
@@ -60,8 +60,8 @@ def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callabl
 
 def _verdict(page: Page) -> None:
     row, banner = page.row, styles.BANNER.but(font_size=18)
-    meets = f'IF(TRIM(out_open_questions)="","{MEETS}","{UNDECIDED}")'
-    cell = page.formula(row, 0, f'=IF(out_Pf<=out_target_pf,{meets},"{MISSES}")', banner, to=UNIT)
+    composed = verdict.composed("out_Pf<=out_target_pf", 'TRIM(out_open_questions)<>""', MEETS, MISSES)
+    cell = page.formula(row, 0, f"={composed}", banner, to=UNIT)
     page.book.define("out_verdict", page.range(row, 0))
     # Rounded down, so that 3.799 never reads as 3.80.
     page.formula(row, EQUATION, "=INT(100*out_beta)/100", banner.but(num_format='"β = "0.00;"β = −"0.00'), to=page.last)
@@ -75,6 +75,7 @@ def _verdict(page: Page) -> None:
         (f'{cell}="{MISSES}"', styles.BAD),
     ):
         page.highlight(band, f"={rule}", look)
+    verdict.assumed(page, item('"assumed"'))
     page.gap(4)
     no_target = 'FAD_WHY("FAD_BETA_TO_PF",in_target_beta)&" (target_beta)"'
     why = f'FAD_WHY("FAD_PF",case,variables,{SETTINGS})'
@@ -161,12 +162,14 @@ def _scatter(page: Page) -> None:
 
 
 def _questions(page: Page) -> None:
-    asked = item('"open questions"')
+    """A companion's question counts only if it raises Pf above the target."""
+    matters = item('"Pf with companions"') + ">out_target_pf"
+    asked = item(f'IF({matters},"open questions","questions about the inputs")')
     page.put(page.row, 0, "Open questions, if any")
     cell = page.formula(page.row, SYMBOL, f'=IF({asked}="{NO_QUESTION}"," ",{asked})', WORDS, to=page.last)
     page.book.define("out_open_questions", page.range(page.row, SYMBOL))
     page.highlight(cell, f'=TRIM({cell})<>""', styles.CAUTION)
-    page.fit(page.row, 2)
+    page.fit(page.row, 3)
     page.row += 1
 
 
