@@ -8,7 +8,7 @@ from tests import second_opinion
 from tests.second_opinion import material, misalignment
 from tests.second_opinion.assessment import read
 from tests.second_opinion.cases import FLAWS, case
-from xlfad.assessment.keys import KEYS, Role
+from xlfad.assessment.keys import KEYS, TRANSITION, Role
 from xlfad.cells import call
 from xlfad.mechanics.flaws.names import COMPONENTS
 
@@ -112,6 +112,7 @@ def test_the_cases_use_every_flaw_type_key_and_choice():
         for options in OPTIONS:
             used |= {tag for key, value in case(flaw, options).items() for tag in (key, f"{key}={value}")}
     keys = {name: key for name, key in KEYS.items() if not key.role & (Role.GROWTH | Role.REPORTED)}
+    keys = {name: key for name, key in keys.items() if key.group != TRANSITION}
     choices = {f"{name}={word}" for name, key in keys.items() for word in key.choices if word != key.default}
     used |= {f"flaw={component}" for component in COMPONENTS}
     assert {*keys, *choices} - used <= {"line", "line=option-2", "ro_n", "weibull_m"}

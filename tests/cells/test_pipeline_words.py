@@ -117,3 +117,9 @@ def test_fill_asks_about_a_bare_length_among_inches():
     sheet = fill("cct", {"2a": "0.5", "B": "1in", "W": "30 in", "Pm": "100"})
     assert sheet["verdict"] == "UNDECIDED"
     assert "B is in inches, but 2a has no unit" in sheet.result.workbook.value("in_open_question")
+
+
+@pytest.mark.parametrize(("a", "verdict"), [(1, "UNDECIDED"), ("0.1 in", "ACCEPTABLE"), ("2 mm", "ACCEPTABLE")])
+def test_a_case_in_cells_asks_about_a_bare_length_among_inches(a, verdict):
+    case = PIPE | {"pipe_OD": "24in", "B": "0.5 in", "a": a, "c": "0.5 in", "pressure": 5, "pipe_face": "OD"}
+    assert call("FAD_ASSESS", [[list(pair) for pair in case.items()], "verdict"]).value == verdict

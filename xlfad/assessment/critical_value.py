@@ -21,13 +21,17 @@ from xlfad.base.roots import first_crossing
 from xlfad.mechanics.declarations import Severity
 
 _SEARCHED = Role.FLAW_SIZE | Role.PRIMARY_LOAD | Role.SECONDARY_STRESS | Role.TOUGHNESS
-_SEARCHED |= Role.COMPONENT_SIZE | Role.STRENGTH
+_SEARCHED |= Role.COMPONENT_SIZE | Role.STRENGTH | Role.TEMPERATURE
+_ABSOLUTE_ZERO = -273.15  # a temperature is searched in kelvin, so that it has a magnitude
+_WARM, _COLD = 400 - _ABSOLUTE_ZERO, -196 - _ABSOLUTE_ZERO
 
 
 def _ends(key: Key) -> tuple[float, float]:
     """Where a search starts, at the harmless end, and where it stops."""
     assert key.measure
     low, high = key.measure.low, key.measure.high
+    if key.role & Role.TEMPERATURE:
+        return (_COLD, _WARM) if key.role & Role.TOUGHNESS else (_WARM, _COLD)
     if key.role & Role.FLAW_SIZE:
         return 1e-3, 1e6
     if key.role & (Role.PRIMARY_LOAD | Role.SECONDARY_STRESS):
@@ -53,8 +57,8 @@ class Search:
 def critical(key: str, /, keep_aspect: bool = False, **case: Any) -> Any:
     """The last acceptable value of one input as it gets worse. The others stay as given; `keep_aspect` holds a/c.
 
-    Flaw sizes and loads rise from nothing, and toughness, strength, B and W fall. Where the flaw never becomes
-    unacceptable within the range of its solutions, or is so from the start, `Refusal` says which.
+    Flaw sizes and loads rise from nothing, and toughness, strength, B, W and `service_T` fall. Where the flaw never
+    becomes unacceptable within the range of its solutions, or is so from the start, `Refusal` says which.
 
     >>> round(critical("Kmat", flaw="through", a=10, W=1e6, Pm=1, sy=355, su=510), 4)  # Pm √(πa)
     0.1772
@@ -81,6 +85,8 @@ def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) ->
     if KEYS[key].role & (Role.FLAW_SIZE | Role.COMPONENT_SIZE):
         held = [name for name in keys_with(Role.FOR_ONE_SIZE) if name in case.tags]
         warnings += [f"{name} is held as entered, though it depends on {key}" for name in held]
+    if KEYS[key].role & Role.TEMPERATURE and "charpy_J" in case.tags:
+        warnings.append("charpy_J is held as entered, so check that the steel has this energy at the critical value")
     for start in range(0, values.size, _COLUMNS):
         part = slice(start, start + _COLUMNS)
         numbers = {name: value[part] if case.numbers[name].ndim else case.numbers[name] for name, value in flat.items()}
@@ -101,7 +107,7 @@ def _case_with(key: str, inputs: Mapping[str, Any], keep_aspect: bool) -> Case:
         raise Refusal("keep_aspect needs a case with both a and c, and one of them as the key")
     kept = {name: value for name, value in inputs.items() if name not in alternatives(key)}
     if kept.get(key) is None:
-        kept[key] = SEARCHES[key][0]
+        kept[key] = SEARCHES[key][0] + _zero(key)
     case = Case.of(kept)
     plan_of(case.flaw, case.tags).require_rules(RESULTS)
     for name in ("a", "c") if keep_aspect else (key,):
@@ -111,18 +117,26 @@ def _case_with(key: str, inputs: Mapping[str, Any], keep_aspect: bool) -> Case:
     return case
 
 
+def _zero(key: str) -> float:
+    """The value from which a key's magnitude is measured."""
+    return _ABSOLUTE_ZERO if KEYS[key].role & Role.TEMPERATURE else 0.0
+
+
 class _Line:
     """The cases that one input passes through, for a few columns at once. The search is in the input's magnitude."""
 
     def __init__(self, working: Working, key: str, keep_aspect: bool, given: Array) -> None:
-        self.working, self.key, self.keep_aspect, self.given = working, key, keep_aspect, given
-        self.sign = np.where(given < 0, -1.0, 1.0)
+        self.working, self.key, self.keep_aspect, self.given = working, key, keep_aspect, given - _zero(key)
+        self.sign = np.where(self.given < 0, -1.0, 1.0)
         self.reasons: dict[int, str] = {}
         self.warnings: list[str] = []
         working["inside"]  # calculated once here, so that the search reuses what the input does not change
 
+    def value(self, size: Array) -> Array:
+        return self.sign * size + _zero(self.key)
+
     def at(self, size: Array) -> Working:
-        changes = {self.key: self.sign * size}
+        changes = {self.key: self.value(size)}
         if self.keep_aspect:
             other = "c" if self.key == "a" else "a"
             changes[other] = self.working[other + GIVEN] * (size / self.given)
@@ -160,7 +174,7 @@ class _Line:
             self.reasons[index] = f"no critical {self.key}: {reason}"
         self._warn(found, before, start, outside)
         self._try_companions(np.minimum(nodes, before) if last > first else np.maximum(nodes, before), ~at_once)
-        return np.where(found, self.sign * before, np.nan)
+        return np.where(found, self.value(before), np.nan)
 
     def _try_companions(self, nodes: Array, searched: Bools) -> None:
         """The critical value stays the standard's. If a companion fails sooner, a warning says from where."""
@@ -182,7 +196,7 @@ class _Line:
         return np.sort(np.concatenate(groups), axis=0)[:: 1 if last > first else -1]
 
     def _show(self, size: Array, index: int) -> str:
-        return f"{self.key} = {amount(float(f'{self.sign[index] * size[index]:.4g}'), KEYS[self.key].unit)}"
+        return f"{self.key} = {amount(float(f'{self.value(size)[index]:.4g}'), KEYS[self.key].unit)}"
 
     def _why_refused(self, size: Array, index: int) -> str:
         working = self.at(size)

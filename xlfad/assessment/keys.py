@@ -26,6 +26,7 @@ class Role(Flag):
     COMPONENT_SIZE = auto()
     STRENGTH = auto()
     TOUGHNESS = auto()
+    TEMPERATURE = auto()  # colder is worse, except for a steel's own transition temperature, which is a TOUGHNESS too
     FOR_ONE_SIZE = auto()  # entered for the given sizes, and held when a search changes them
     WELD = auto()  # it shows that the flaw is at a weld
     DESCRIPTIVE = auto()  # it can be true of any case, so there is no warning where no solution reads it
@@ -87,6 +88,7 @@ _misaligned = partial(_at_weld, assumed="no misalignment")
 _strength = partial(_number, role=Role.STRENGTH)
 _capacity = partial(_number, role=Role.STRENGTH | Role.FOR_ONE_SIZE)
 _toughness = partial(_number, role=Role.TOUGHNESS)
+_transition = partial(_number, measure=m.TEMPERATURE, role=Role.TOUGHNESS | Role.TEMPERATURE, instead_of="Kmat")
 _GROWTH = Role.GROWTH | Role.DESCRIPTIVE
 _growth = partial(_number, role=_GROWTH)
 _REPORTED = Role.REPORTED | Role.DESCRIPTIVE
@@ -103,7 +105,11 @@ _MOMENT = Measure("Moment", "kN·m", -1e9, 1e9)
 _SCF = Measure("Stress concentration factor", high=100, positive=True)
 _ANGLE = Measure("Angle", "°", 5, 90, hint="angles are in degrees from the plate's surface")
 _MOMENT_CAPACITY = Measure("Moment", "kN·m", high=1e7, positive=True)
+_PROBABILITY = Measure("", "", 1e-9, 0.999, hint="it is a fraction, not a percentage")
 LUDERS_STRAIN = Measure("Measured Lüders strain", "", 0, 0.1, hint="strain is a fraction, not a percentage")
+
+TRANSITION = "Toughness from T0 or Charpy"
+AGAINST_CLEAVAGE = ("Toughness", TRANSITION, "Constraint")  # the groups that a resistance curve replaces
 
 _GROUPS: dict[str, tuple[Key, ...]] = {
     "Flaw and component": (
@@ -210,6 +216,16 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _flag("max_load", "The toughness is a maximum-load result, which takes no correction"),
         _number("B_specimen", "Specimen thickness, for the crack front correction", m.SPECIMEN),
         _flag("front_cap", "Cap the crack front length at 2.5 (K/sy)²"),
+    ),
+    TRANSITION: (
+        _number("service_T", "Lowest service temperature", m.TEMPERATURE, role=Role.TEMPERATURE | Role.DESCRIPTIVE),
+        _transition("mc_T0", "Master Curve's reference temperature T0, instead of Kmat"),
+        _transition("charpy_T27J", "Temperature of a 27 J Charpy energy, instead of Kmat"),
+        _transition("charpy_T40J", "Temperature of a 40 J Charpy energy, instead of Kmat"),
+        _toughness("charpy_J", "Charpy energy at service_T, alone or with one of those temperatures", m.CHARPY),
+        _number("charpy_B", "Thickness of the Charpy specimens", m.CHARPY_SPECIMEN, 10.0, Role.DESCRIPTIVE),
+        _flag("charpy_ductile", "The Charpy fractures at service_T were fully ductile"),
+        _number("mc_probability", "Probability of cleavage at Kmat", _PROBABILITY, 0.05, Role.DESCRIPTIVE),
     ),
     "Weld toe": (
         _at_weld("L", "Attachment length, toe to toe. Mk applies when it is given", m.THICKNESS, assumed="no weld toe"),
@@ -325,9 +341,12 @@ def keys_with(role: Role) -> tuple[str, ...]:
 
 PRIMARY_LOADS = keys_with(Role.PRIMARY_LOAD)
 SECONDARY_STRESSES = keys_with(Role.SECONDARY_STRESS)
-ALTERNATIVES = tuple(
-    (first, *(name for name, key in KEYS.items() if key.instead_of == first))
-    for first in dict.fromkeys(key.instead_of for key in KEYS.values() if key.instead_of)
+ALTERNATIVES = (
+    *(
+        (first, *(name for name, key in KEYS.items() if key.instead_of == first))
+        for first in dict.fromkeys(key.instead_of for key in KEYS.values() if key.instead_of)
+    ),
+    ("Kmat", "ctod", "J", "charpy_J"),  # the energy may stand beside a transition temperature, and then caps its curve
 )
 
 
@@ -348,4 +367,4 @@ def unknown_key(name: str) -> Refusal:
 
 def alternatives(name: str) -> tuple[str, ...]:
     """The keys that cannot be given together with this one, because they say the same thing."""
-    return tuple(other for group in ALTERNATIVES if name in group for other in group if other != name)
+    return tuple(dict.fromkeys(other for group in ALTERNATIVES if name in group for other in group if other != name))

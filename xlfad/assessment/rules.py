@@ -12,13 +12,19 @@ from xlfad.mechanics.conditions import any_of, none_of, terms
 from xlfad.mechanics.declarations import GIVEN, PIPE, Assumption, Flaw, Limit, Rule, Severity
 
 LOAD_BLANK = "load-blank"  # a tag: a primary load is named and left blank, as it always is on a sheet
+BARE_LENGTH = "bare-length"  # a tag, and an input that only a reader sets: a length has no unit, beside inches
 NEVER_DROPPED = Role.PRIMARY_LOAD | Role.SECONDARY_STRESS | Role.RAISES_STRESS
 Understands = Callable[[str], bool]
 
 ALTERNATIVE_RULES = tuple(
     Rule(f"{one} {other}", f"{one} and {other} are both given; give only one of them")
-    for group in ALTERNATIVES
-    for one, other in combinations(group, 2)
+    for one, other in dict.fromkeys(pair for group in ALTERNATIVES for pair in combinations(group, 2))
+)
+BARE_LENGTH_RULE = Rule(
+    BARE_LENGTH,
+    "some lengths are in inches, and those with no unit were read as mm; give each length its unit",
+    Severity.QUESTION,
+    guards="inside",
 )
 BLANK_LOAD_RULES = (
     Rule(

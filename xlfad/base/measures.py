@@ -121,3 +121,5 @@ TOUGHNESS = Measure(
 CTOD = Measure("Critical crack tip opening displacement", "mm", high=5, positive=True, hint="CTOD is in mm, not µm")
 J_INTEGRAL = Measure("Critical J-integral", "kJ/m²", high=5000, positive=True, hint="J is in kJ/m², the same as N/mm")
 TEMPERATURE = Measure("Temperature", "°C", -273.15, 1000, hint="temperatures are in °C")
+CHARPY = Measure("Charpy energy", "J", high=500, positive=True)
+CHARPY_SPECIMEN = Measure("Thickness of the Charpy specimen", "mm", 2.5, 10, hint="a full-size specimen is 10 mm thick")

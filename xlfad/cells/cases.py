@@ -1,6 +1,6 @@
 """Reading a case from cells, and sharing one calculation among the many cells that read it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
@@ -10,10 +10,12 @@ from xlfad.assessment.critical_value import Search, search
 from xlfad.assessment.keys import KEYS, Key, find_key
 from xlfad.assessment.layout import Layout, layout_of
 from xlfad.assessment.result import CONCLUSIONS, Assessment
+from xlfad.assessment.rules import BARE_LENGTH
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice, share_in
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, collect_warnings, quoted, warn
 from xlfad.base.numerals import bare_among_inches, reading_together, split_unit, value_of
+from xlfad.base.unit_names import is_inches
 from xlfad.cells.arguments import Block
 from xlfad.cells.values import CellError, Grid, is_blank, to_flag, to_number, to_text
 
@@ -41,10 +43,10 @@ def read_value(key: Key, cell: object) -> float | str | bool | None:
     return to_flag(key.name, cell)
 
 
-def doubt_about_lengths(pairs: Iterable[tuple[object, object]]) -> str:
+def doubt_about_lengths(pairs: Sequence[tuple[object, object]]) -> str:
     """The question that a case's lengths raise if some are in inches and others have no unit. Else nothing."""
     units = {}
-    for name, cell in pairs:
+    for name, cell in pairs if any(is_inches(split_unit(c)[1]) for _, c in pairs if isinstance(c, str)) else ():
         with suppress(Refusal):
             numeral, unit = split_unit(str(cell))
             if (key := input_key(str(name))).unit == "mm" and abs(value_of(numeral)) > 0:
@@ -56,6 +58,7 @@ def doubt_about_lengths(pairs: Iterable[tuple[object, object]]) -> str:
 def read_pairs(pairs: Iterable[tuple[object, object]]) -> Inputs:
     """Keyword arguments for an assessment. A pair with no key and no value is skipped."""
     inputs: Inputs = {}
+    pairs = list(pairs)
     for name, cell in pairs:
         if isinstance(name, CellError):
             raise Refusal(f"a key of the case is the error {name}")
@@ -63,10 +66,16 @@ def read_pairs(pairs: Iterable[tuple[object, object]]) -> Inputs:
             if not is_blank(cell):
                 raise Refusal(f"the case has the value {quoted(cell)} with no key beside it")
             continue
+        if name == BARE_LENGTH:  # the case has been read once already
+            inputs[BARE_LENGTH] = True
+            continue
         key = input_key(to_text("key", name))
         if key.name in inputs:
             raise Refusal(f"{key.name} appears twice in the case")
         inputs[key.name] = read_value(key, cell)
+    if doubt := doubt_about_lengths(pairs):
+        warn(doubt)
+        inputs[BARE_LENGTH] = True
     return in_own_terms(inputs)
 
 

@@ -9,6 +9,7 @@ from xlfad.assessment import load_path, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import PRIMARY_LOADS, SECONDARY_STRESSES, Role, keys_with
 from xlfad.assessment.result import Assessment
+from xlfad.assessment.steps.estimated_toughness import ESTIMATED
 from xlfad.assessment.synonyms import in_own_terms
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Floats
@@ -65,6 +66,11 @@ def factored_case(
     case = in_own_terms(case)
     plain = Case.of(case)
     Assessment(plain)  # what is refused without the factors is refused with them
+    if holds(ESTIMATED, plain.tags):
+        raise Refusal(
+            "the partial factor on toughness is for a tested Kmat, ctod or J, and this case has T0 or Charpy results; "
+            "assess the case first, and enter the Kmat of its working instead"
+        )
     working = Working.of(plain)
     # Blanks stay, because a blank load is not the same as one that is left out.
     design = {key: value for key, value in case.items() if key not in _CALCULATED}

@@ -10,12 +10,9 @@ from xlfad.base.measures import amount
 from xlfad.base.ranges import refuse_where, warn_where
 from xlfad.base.units import K_MIN
 from xlfad.mechanics.constraint import front_corrected
+from xlfad.mechanics.toughness_curves import REFERENCE_FRONT, RISE, SHELF, SLOPE, WINDOW, scale_toughness
 from xlfad.toughness.inputs import checked, require_above_threshold
 
-REFERENCE_FRONT = 25.0  # mm
-SLOPE = 0.019  # per °C
-SHELF, RISE = 31.0, 77.0  # MPa√m
-WINDOW = 50.0  # °C either side of T0 in which ASTM E1921 takes tests; at the top the median is 211 MPa√m
 _MEAN = math.gamma(1.25)
 _DEVIATION = math.sqrt(math.gamma(1.5) - _MEAN**2)
 
@@ -46,7 +43,7 @@ def mc_k0(T: Floats, T0: Floats) -> Floats:
             "so check the resistance to ductile tearing too"
         ),
     )
-    return SHELF + RISE * np.exp(SLOPE * above)
+    return scale_toughness(T, T0)
 
 
 def mc_t0(T: Floats, K0: Floats) -> Floats:

@@ -7,8 +7,8 @@ import numpy as np
 from xlfad.base.errors import Refusal, quoted, warn
 from xlfad.base.flags import read_flag
 from xlfad.base.measures import choose
+from xlfad.mechanics.toughness_curves import REFERENCE_FRONT
 from xlfad.toughness import inputs
-from xlfad.toughness.master_curve import REFERENCE_FRONT
 from xlfad.toughness.sintap_steps import OneTemperature, Route, SeveralTemperatures
 from xlfad.toughness.specimens import Specimens
 

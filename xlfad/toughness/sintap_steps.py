@@ -10,7 +10,7 @@ from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.roots import root
 from xlfad.base.units import K_MIN
-from xlfad.toughness.master_curve import RISE, SHELF, SLOPE, WINDOW
+from xlfad.mechanics.toughness_curves import RISE, SHELF, SLOPE, WINDOW
 from xlfad.toughness.specimens import Specimens
 
 _ROUNDS = 20_000

@@ -11,9 +11,9 @@ from xlfad.base.ranges import refuse_where, require_strengths, warn_where
 from xlfad.base.units import E_STEEL, MM_PER_M, NU_STEEL
 from xlfad.mechanics import conversions
 from xlfad.mechanics.constraint import front_corrected
+from xlfad.mechanics.toughness_curves import REFERENCE_FRONT
 from xlfad.toughness import inputs
 from xlfad.toughness.inputs import beside, checked, column
-from xlfad.toughness.master_curve import REFERENCE_FRONT
 
 
 def k_from_j(J: Floats, E: Floats = E_STEEL, nu: Floats = NU_STEEL) -> Floats:

@@ -33,6 +33,8 @@ RANGES = {
     **{"sy": (280, 480), "su": (490, 700), "sy_weld": (300, 520), "su_weld": (530, 700), "E": (190e3, 210e3)},
     **{"nu": (0.25, 0.33), "luders_strain": (0, 0.03), "ro_n": (4, 60), "weibull_m": (8, 20)},
     **{"Kmat": (15, 220), "ctod": (0.01, 0.6), "J": (10, 300), "B_specimen": (10, 60)},
+    **{"service_T": (-50, 20), "mc_T0": (-90, 0), "charpy_T27J": (-60, 10), "charpy_T40J": (-60, 10)},
+    **{"charpy_J": (10, 160), "charpy_B": (2.5, 10), "mc_probability": (0.01, 0.2)},
     **{"L": (18, 90), "weld_angle": (28, 50), "toe_radius": (0.5, 1.5), "sizing_a": (0, 1), "sizing_c": (0, 3)},
     **{
         "km": (1, 1.5),
@@ -54,6 +56,8 @@ TOGETHER = (
         ("L", "mk_method", "toe_radius", "weld_angle"),
         ("L", "mk_method", "weld_angle"),
     ),
+    *(("service_T", "mc_T0", "mc_probability"), ("service_T", "mc_T0", "charpy_J"), ("charpy_J", "charpy_ductile")),
+    *(("service_T", "charpy_T27J", "charpy_B"), ("service_T", "charpy_T40J", "charpy_J")),
     *(("weld_peaking", "weld_span", "weld_ends"), ("weld_offset", "weld_B_other"), ("B_specimen", "front_cap")),
     *(
         ("constraint", "alpha", "k"),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from xlfad.assessment.steps import estimated_toughness
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import conversions, line
 from xlfad.mechanics.declarations import Form, Limit, Rule, Severity, Step, step
@@ -61,6 +62,8 @@ STRENGTHS: tuple[Step, ...] = (
         "",
         Form(conversions.ctod_factor, maljaars("Eq. 5"), reads=("sy_crack", "su_crack")),
     ),
+    *estimated_toughness.STEPS,
+    estimated_toughness.TESTED_FRONT,
     step(
         "Kmat_test",
         "Toughness as tested",
@@ -72,7 +75,8 @@ STRENGTHS: tuple[Step, ...] = (
         ),
         Form(lambda J, E, nu: conversions.kmat_from_j(J, E, nu), "Plane strain", "J"),
         Form(lambda Kmat_given: Kmat_given, when="Kmat"),
-        otherwise="the toughness is missing or blank; give Kmat, ctod or J",
+        *estimated_toughness.AS_TESTED,
+        otherwise="the toughness is missing or blank; give Kmat, ctod or J, or else mc_T0 or a Charpy result",
     ),
 )
 
@@ -115,6 +119,7 @@ LINE: tuple[Step, ...] = (
 )
 
 RULES: tuple[Rule, ...] = (
+    *estimated_toughness.RULES,
     Rule(f"luders_strain {PLATEAU_UNSTATED}", "luders_strain is given without plateau; set plateau to TRUE to use it"),
     *(
         Rule(f"sy_weld|su_weld|crack_in=weld !{name}", f"{name} is missing; weld metal needs both sy_weld and su_weld")
@@ -144,6 +149,7 @@ RULES: tuple[Rule, ...] = (
 )
 
 LIMITS: tuple[Limit, ...] = (
+    *estimated_toughness.LIMITS,
     Limit("strength", "su/sy", lambda su, sy: su / sy, "any metal", low=1, severity=Severity.IMPOSSIBLE),
     Limit(
         "weld_strength",
@@ -169,7 +175,7 @@ LIMITS: tuple[Limit, ...] = (
         high=BELIEVABLE_TOUGHNESS,
         severity=Severity.ADVICE,
         guards="inside",
-        when="!Kmat",
+        when="ctod|J",
     ),
     Limit(
         "steel",

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlfad.assessment.steps import computed_gain
+from xlfad.assessment.steps import computed_gain, estimated_toughness
 from xlfad.assessment.steps.residual_stress import ANY_SECONDARY, BY_RULE
 from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M
@@ -113,6 +113,7 @@ AT_A_POINT: tuple[Step, ...] = (
         "Kmat",
         "Toughness at the flaw",
         "MPa√m",
+        *estimated_toughness.AT_THE_FLAW,
         Form(
             constraint.front_corrected,
             maljaars("Eq. 8"),

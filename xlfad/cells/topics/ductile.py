@@ -5,11 +5,11 @@ from typing import Annotated
 from xlfad import toughness
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, quoted
-from xlfad.cells.arguments import Block, Choice, Series, Text, vector
+from xlfad.base.measures import CHARPY
+from xlfad.cells.arguments import Block, Choice, Series, Text, Whole, vector
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.toughness_parameters import (
     Confidence,
-    Front,
     Probability,
     Results,
     Temperature,
@@ -23,6 +23,9 @@ from xlfad.toughness.ductile import RESISTANCE
 
 Energy = Annotated[Floats, each("Cv")]
 Transition = Annotated[Floats, each("T27J")]
+Section = Annotated[Floats, each("section")]
+Specimen = Annotated[Floats, each("charpy_B")]
+Strength = Annotated[Floats | None, each("sy")]
 ANNEX_J = "BS 7910 Annex J, second-hand"
 STATISTICS = ("Kmat", "n", "minimum", "mean", "sd", "t", "lower", "upper", "mean_lower", "mean_upper", "lower_J")
 
@@ -81,23 +84,28 @@ def FAD_R_CURVE(
 
 
 @cell_function(ANNEX_J, Example((-20, 0.5), -38, "closed form: −20 − 18", 1e-9))
-def FAD_T0_CHARPY(T27J: Transition, confidence: Confidence = 0.95) -> Floats:
+def FAD_T0_CHARPY(
+    T27J: Transition,
+    confidence: Confidence = 0.95,
+    charpy_B: Specimen = 10.0,
+    energy: Annotated[int, Whole(CHARPY.called("27, or 40 if the first argument is T40J"))] = 27,
+) -> Floats:
     """T0 [°C] from the 27 J Charpy temperature: T27J − 18 °C, plus its scatter (15 °C) at a one-sided confidence.
 
     Any toughness from this T0 is subject to `FAD_CHARPY_CAP`; `FAD_KMAT_T27J` applies both.
     """
-    return toughness.t0_from_charpy(T27J, confidence)
+    return toughness.t0_from_charpy(T27J, confidence, charpy_B, energy)
 
 
 @cell_function(ANNEX_J, Example((100,), 109, "closed form: 54 + 55", 1e-9))
-def FAD_CHARPY_CAP(Cv: Energy) -> Floats:
-    """The most toughness [MPa√m] that may be taken from a Charpy energy: 0.54 Cv + 55."""
-    return toughness.charpy_cap(Cv)
+def FAD_CHARPY_CAP(Cv: Energy, sy: Strength = None) -> Floats:
+    """The most toughness [MPa√m] that may be taken from a Charpy energy: 0.54 Cv + 55, for sy below 480 MPa."""
+    return toughness.charpy_cap(Cv, sy)
 
 
 @cell_function(ANNEX_J, Example((16, 400), 34, "closed form: (48 − 20)/2 + 20", 1e-9))
-def FAD_KMAT_CHARPY(Cv: Energy, crack_front: Front) -> Floats:
-    """Toughness [MPa√m] on or near the lower shelf, from a Charpy energy and the thickness or crack front, capped."""
+def FAD_KMAT_CHARPY(Cv: Energy, crack_front: Section) -> Floats:
+    """Toughness [MPa√m] on or near the lower shelf, from a Charpy energy and the section's thickness, capped."""
     return toughness.kmat_lower_shelf(Cv, crack_front)
 
 
@@ -106,9 +114,14 @@ def FAD_KMAT_T27J(
     T: Temperature,
     T27J: Transition,
     Cv: Energy,
-    crack_front: Front,
+    crack_front: Section,
     probability: Probability = 0.05,
     confidence: Confidence = 0.95,
+    charpy_B: Specimen = 10.0,
+    sy: Strength = None,
 ) -> Floats:
-    """Toughness [MPa√m] in the transition, by the Master Curve from the 27 J temperature, capped by the energy at T."""
-    return toughness.kmat_from_t27j(T, T27J, Cv, crack_front, probability, confidence)
+    """Toughness [MPa√m] in the transition, by the Master Curve from the 27 J temperature, capped by the energy at T.
+
+    Give the thickness of the section as `crack_front`. The cap is for sy below 480 MPa.
+    """
+    return toughness.kmat_from_t27j(T, T27J, Cv, crack_front, probability, confidence, charpy_B, sy)
