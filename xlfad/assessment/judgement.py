@@ -153,6 +153,27 @@ class Judgement:
             is_open[note.flaws] = True
         return is_open
 
+    def questions(self) -> dict[str, np.ndarray]:
+        """Where each question is open, by its name."""
+        found = dict.fromkeys(self._asked, ~self.refused)
+        for note in self._questions():
+            found.setdefault(note.finding.name, np.zeros_like(self.refused))[note.flaws] = True
+        return found
+
+    def question_texts(self, flaws: np.ndarray) -> dict[str, str]:
+        """The questions that are open for any of these flaws, by name, in the words for the first that has each."""
+        found = {text: text for text in self._asked if flaws.size}
+        for note in self._questions():
+            for place in np.flatnonzero(np.isin(note.flaws, flaws))[:1].tolist():
+                found.setdefault(note.finding.name, note.text(place))
+        return found
+
+    def advice(self) -> list[str]:
+        """The warnings that are not questions, each in the words for the first flaw that has it."""
+        notes = (note for note in reversed(self._notes) if note.finding.severity is not Severity.QUESTION)
+        first = {note.finding.name: note for note in notes}
+        return [*(text for text in self.general if text not in self._asked), *(note.text(0) for note in first.values())]
+
     def open_questions(self) -> np.ndarray:
         """Each flaw's questions, in sentences."""
         texts = np.full(len(self.refused), sentences(self._asked), dtype=object)
