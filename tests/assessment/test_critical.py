@@ -63,7 +63,12 @@ def test_arrays_give_a_curve():
         ("a", "through", {"Pm": 10}, "still acceptable at a = 160 mm.*through flaw K solution"),
         ("a", "surface", {"Pm": 50}, "still acceptable at a = 25 mm"),
         ("a", "surface", {"Pm": 500}, "already unacceptable"),
-        ("a", "surface", {"Pm": 300, "c": 70, "L": 30, "Kmat": 40}, "already unacceptable at a = 7 mm.*Bowness"),
+        (
+            "a",
+            "surface",
+            {"Pm": 300, "c": 70, "constraint": "wallin", "Kmat": 30},
+            "already unacceptable at a = 14 mm.*T-stress",
+        ),
         ("Kmat", "surface", {"Pm": 450}, "already unacceptable at Kmat = 600"),
         ("Kmat", "surface", {"Pm": -50}, "still acceptable"),
         ("a", "surface", {"su": 300}, "su/sy"),

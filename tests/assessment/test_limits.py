@@ -9,7 +9,7 @@ from tests.flaws import case
 from xlfad import Refusal, XlfadWarning, critical, quantity, screen
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.layout import layout_of
+from xlfad.assessment.layout import RESULTS, layout_of
 from xlfad.assessment.working import Working
 from xlfad.mechanics.flaws import FLAWS
 
@@ -31,40 +31,31 @@ RANGES = [
     ("hole", "K_length", "a", None, 0.8 * 200 - 60, {}),
     ("hole", "T_length", "a", 0.04 * 120, 0.06 * 120, T),
     ("hole", "T_hole", "D", 0.28 * 400, 0.34 * 400, T),
-    ("surface", "K_aspect", "a", None, 2 * 15, {}),
     ("surface", "K_depth", "a", None, 0.75 * 25 / (1 - 1.25 * 25 / 200), {"c": 200}),  # a/B = 1.25 (a/c + 0.6)
     ("surface", "K_length", "c", None, 0.8 * 100, {}),
     ("surface", "T_aspect", "a", 0.2 * 15, 15, T),
     ("surface", "T_depth", "a", None, 0.8 * 25, T),
     ("surface", "Mk_depth", "a", 0.005 * 25, 0.9 * 25, BOWNESS_LEE),
-    ("surface", "Mk_aspect", "a", 0.1 * 15, 15, BOWNESS_LEE),
-    ("surface", "Mk_attachment", "L", 0.5 * 25, None, {}),
     ("surface", "Mk_angle", "weld_angle", 25, 65, BOWNESS_LEE),
     ("surface", "hse_aspect", "a", None, 15, HSE),
-    ("surface", "hse_surface", "a", 0.1 * 15, None, HSE),
     ("surface", "hse_depth", "a", 0.01 * 25, None, HSE),
-    ("surface", "hse_attachment", "L", 0.1577 * 25, 4 * 25, HSE),
     ("surface", "hse_toe", "toe_radius", 0.01 * 25, 0.066 * 25, HSE),
     ("surface", "hse_angle", "weld_angle", 30, 60, HSE),
     ("surface", "Mk_2d_angle", "weld_angle", None, 45, {"L": 30, "mk_method": "2d"}),
     ("extended", "Mk_2d_angle", "weld_angle", None, 45, {"L": 30}),
     ("extended", "K_depth", "a", None, 0.6 * 25, {}),
     ("extended", "T_depth", "a", None, 0.8 * 25, T),
-    ("embedded", "K_aspect", "a", None, 2 * 15, {}),
     ("embedded", "K_depth", "c", None, 9 / (9 / 20 / 0.625 - 0.6), {"a": 9, "p": 1}),  # a/B' = 0.625 (a/c + 0.6)
     ("embedded", "K_length", "c", None, 0.5 * 200, {}),
-    ("corner", "K_aspect", "a", 0.2 * 10, 2 * 10, {}),
     ("corner", "K_length", "c", None, 0.5 * 200, {}),
     ("tubular", "joint_beta", "brace_d", 0.2 * 600, None, {}),
     ("tubular", "joint_gamma", "chord_D", None, 50 * 60, {}),
     ("tubular", "joint_angle", "brace_angle", 30, None, {}),
-    ("axial-surface", "radius", "pipe_OD", 2 * 6 * 25, 2 * 101 * 25, {}),
-    ("axial-surface", "K_aspect", "c", 3, 16 * 3, {}),
+    ("axial-surface", "radius", "pipe_OD", 2 * 3.5 * 25, None, {}),
     ("axial-surface", "K_depth", "a", None, 0.8 * 25, {}),
+    ("girth-surface", "K_depth", "a", None, 0.75 * 25 / (1 - 1.25 * 25 / 700), {"c": 700}),
     ("axial-through", "K_length", "a", None, 5 * math.sqrt(287.5 * 25), {}),
-    ("girth-surface", "K_length", "c", None, 0.4 * GIRTH, {}),
     ("girth-through", "K_length", "a", None, GIRTH / 4, {}),
-    ("girth-embedded", "K_length", "c", None, GIRTH / 4, {}),
     ("through", "toughness", "Kmat", None, 600, {}),
     ("through", "ctod_ratio", "sy", 0.3 * 510, 0.98 * 510, CTOD),
     ("through", "specimen_notch", "a_over_W_specimen", 0.05, 0.6, T),
@@ -101,6 +92,16 @@ QUESTIONS = [
     ("through", "yielding", "Pm", None, 355 / 1.25, WIDE | {"plateau": None, "safety_factor": 1.25}),
 ]
 ADVICE = [
+    ("surface", "K_aspect", "a", None, 2 * 15, {}),
+    ("surface", "Mk_aspect", "a", 0.1 * 15, 15, BOWNESS_LEE),
+    ("surface", "Mk_attachment", "L", 0.5 * 25, None, {}),
+    ("surface", "hse_surface", "a", 0.1 * 15, None, HSE),
+    ("surface", "hse_attachment", "L", 0.1577 * 25, 4 * 25, HSE),
+    ("embedded", "K_aspect", "a", None, 2 * 15, {}),
+    ("corner", "K_aspect", "a", 0.2 * 10, 2 * 10, {}),
+    ("girth-surface", "K_length", "c", None, 0.4 * GIRTH, {}),
+    ("girth-embedded", "K_length", "c", None, GIRTH / 4, {}),
+    ("axial-surface", "K_aspect", "c", 3 / 2, None, {}),
     ("through", "offset", "weld_offset", None, 25, {}),
     ("through", "size", "a", 0.5, None, {}),
     ("through", "thickness", "B", 3, None, {}),
@@ -125,7 +126,9 @@ def test_a_limit_is_broken_just_beyond_its_ends(severity, flaw, name, key, least
     ends = [(end, way * 1e-6 * (abs(end) or 1)) for end, way in ((least, -1), (greatest, 1)) if end is not None]
     values = [value for end, step in ends for value in (end - step * (least != greatest), end + step)]
     working = Working.of(Case.of(case(flaw, **others | {key: np.array(values)})))
-    (found,) = (finding for finding in validity.findings(working) if finding.name == f"limit {name}")
+    checks = working.plan.checks(RESULTS)
+    with np.errstate(invalid="ignore"):
+        (found,) = (finding for finding in validity.of_checks(working, checks) if finding.name == f"limit {name}")
     assert (found.broken.tolist(), found.severity.value) == ([False, True] * len(ends), severity)
 
 
@@ -141,7 +144,7 @@ def test_every_limit_of_a_flaw_type_that_refuses_is_listed():
     ("names", "key", "edge", "beyond", "others"),
     [
         *((("T_m", "T_b"), *row, {}) for row in (("c", 5, 4), ("c", 25, 40), ("B", 5 / 0.8, 5.5))),
-        *((("Mkm", "Mkb"), *row, BOWNESS_LEE) for row in (("c", 5, 4), ("c", 50, 80), ("L", 12.5, 6))),
+        *((("Mkm", "Mkb"), *row, BOWNESS_LEE) for row in (("L", 12.5, 6), ("L", 2.75 * 25, 100))),
         *((("Mkm", "Mkb"), *row, HSE | {"a": 1}) for row in (("c", 1, 0.8), ("L", 0.1577 * 25, 2), ("L", 100, 200))),
     ],
 )

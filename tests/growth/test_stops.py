@@ -50,9 +50,9 @@ def test_the_end_of_a_range_is_neither_failure_nor_safety():
     assert any(text.startswith("extrapolated: as the flaw grows, a/B") for text in further.warnings)
 
 
-def test_a_range_is_kept_at_a_point_that_is_grown_and_not_assessed():
-    with pytest.raises(Refusal, match="Mk at the surface"):
-        life(L=30, mk_method="hse", toe_radius=0.5, a=2, c=40, location="deepest")
+def test_a_limit_is_checked_at_a_point_that_is_grown_and_not_assessed():
+    found = life(L=30, mk_method="hse", toe_radius=0.5, a=2, c=40, location="deepest")
+    assert any("the ends of the flaw keep" in warning for warning in found.warnings)
 
 
 @pytest.mark.parametrize(("changes", "a"), [({}, 25), (typical("embedded") | {"sizing_a": 1}, 6)])
@@ -143,7 +143,7 @@ def test_warnings(changes, words):
         (None, {"d_load": 5}, "both given"),
         (None, {"spectrum_n0": 1e8}, "without spectrum_shape"),
         (None, {"Pm": None}, "Pm is missing"),
-        (None, {"a": 12}, "a/c = 2.4 is above 2"),
+        (None, {"a": 24, "c": 200}, "a/B = 0.96 is above 0.9"),
         (None, {"a": [1, -1]}, r"a = -1 mm must be above 0 \(value 2 of 2\)"),
         ([(60, 0, 1)], {"dPm": 60}, "dPm and a spectrum are both given"),
         ([(60, 0, 1)], {"spectrum_shape": 1}, "both given"),

@@ -41,6 +41,25 @@ def test_axial_surface_flaw(face, formula, api_579):
     assert (result.Ms, result.s_ref) == near((1.1012, 138.01))  # s_ref by pyintegrity
 
 
+def test_a_long_shallow_axial_flaw_by_the_standard():
+    """BS 7910:2013 as the program critflaw transcribes it."""
+    result = xlfad.assess(**pipe("axial-surface", 295.5, 9.5, a=2, c=100, pressure=5, pipe_face="external"))
+    assert (result.Mm_deepest, result.Ms, result.Kp_deepest) == pytest.approx((1.297, 1.163, 18.4), rel=2e-3)
+
+
+def test_an_axial_flaw_of_unlimited_length_collapses_as_an_extended_one():
+    long, extended = assess("axial-surface", c=1e7), assess("axial-extended")
+    assert long.Lr == pytest.approx(extended.Lr, rel=1e-5)
+    assert long.K > extended.K
+
+
+@pytest.mark.parametrize("flaw", PIPES)
+@pytest.mark.parametrize("r_i_B", [2.5, 3.6, 124, 1e5])
+def test_a_thick_or_a_thin_vessel_is_assessed(flaw, r_i_B):
+    result = assess(flaw, pipe_OD=50 * (r_i_B + 1), Pm=0, pressure=100 / r_i_B, Qm=0)
+    assert (result.verdict, result.warnings) == ("ACCEPTABLE", [])
+
+
 def test_axial_through_flaw():
     result = xlfad.assess(**pipe("axial-through", 200, 10, a=50, pressure=5))
     assert (result.MT, result.Kp / 1.15, result.s_ref) == near((1.7179, 71.49, 207.82))
@@ -106,7 +125,7 @@ def test_k_tends_to_the_plates_as_the_radius_grows(flaw):
     kind = flaw.partition("-")[2]
     sizes = {key: value for key, value in GEOMETRY[flaw].items() if not key.startswith("pipe_")}
     plate = xlfad.assess(flaw=kind, W=1e10, Pm=100, Pb=40, Qm=60, **sizes, **STEEL)
-    shells = assess(flaw, pipe_OD=np.array([1e3, 1e5, 1e9]), Pm=100, Pb=40, Qm=60, extrapolate=True)
+    shells = assess(flaw, pipe_OD=np.array([1e3, 1e5, 1e9]), Pm=100, Pb=40, Qm=60)
     error = np.abs(shells.K / (shells.f_worse if kind == "through" else 1) / plate.K - 1)
     assert error[-1] < 1e-7
     assert np.all(np.diff(error) <= 1e-15)
@@ -142,7 +161,7 @@ def test_pressure_cannot_pass_the_yield_of_the_unflawed_pipe(flaw):
     assert xlfad.assess(**inputs).reserve_factor == pytest.approx(limit / 10, rel=2e-3)
     burst = xlfad.assess(**inputs | {"pressure": 1.01 * limit})
     assert (burst.Kr < burst.FAL, burst.verdict, burst.d > 0) == (True, "NOT ACCEPTABLE", True)
-    assert any("unflawed pipe" in warning for warning in burst.warnings)
+    assert any("the pipe yields even without the flaw" in warning for warning in burst.warnings)
 
 
 def test_the_side_that_a_moment_compresses_may_yield_first():
@@ -196,13 +215,10 @@ def test_an_embedded_flaw_gets_no_credit_for_the_lower_hoop_stress_outside():
         ("girth-surface", {"c": 1000, "extrapolate": True}, "shorter than the circumference"),
         ("girth-embedded", {"c": 1000, "extrapolate": True}, "shorter than the circumference"),
         ("girth-through", {"a": 500}, "2a/circumference = 0.554 is above 0.5"),
-        ("girth-embedded", {"c": 500}, "2c/circumference = 0.554 is above 0.5"),
         ("axial-through", {"a": 500}, "lam_shell = 5.9 is above 5"),
-        ("axial-surface", {"pipe_OD": 250}, "r_i/B = 4 is below 5"),
-        ("girth-extended", {"pipe_OD": 6000}, "r_i/B = 119 is above 100"),
+        ("axial-surface", {"pipe_OD": 150}, "r_i/B = 2 is below 2.5"),
         ("axial-surface", {"a": 21, "c": 50}, "a/B = 0.84 is above 0.8"),
-        ("girth-surface", {"c": 60}, "a/c = 0.05 is below 0.0625"),
-        ("axial-surface", {"c": 2}, "a/c = 1.5 is above 1"),
+        ("axial-surface", {"a": 19.5, "c": 1950}, "a/B = 0.78 is above 0.7625"),
         ("axial-extended", {"a": 16}, "a/B = 0.64 is above 0.6"),
         ("axial-surface", {"constraint": "wallin"}, "no T-stress solution"),
         ("axial-surface", {"Pm": 0}, "pressure is missing or blank"),
@@ -225,7 +241,7 @@ def test_a_moment_cannot_cancel_the_misalignment_stress_of_a_compressed_weld(fla
 @pytest.mark.parametrize("pressure", [20, 40])
 def test_a_pipe_with_open_ends_yields_though_no_stress_crosses_its_girth_flaw(pressure, more):
     result = assess(
-        "girth-surface", **{"Pm": 0, "pipe_ends": "open", "pipe_face": "external"} | more, pressure=pressure
+        "girth-surface", **{"Pm": 0, "Qm": 0, "pipe_ends": "open", "pipe_face": "external"} | more, pressure=pressure
     )
     hoop, radial = pressure * 275 / 25, -pressure / 2
     assert result.reserve_factor == pytest.approx(355 / math.sqrt(hoop**2 - hoop * radial + radial**2), rel=1e-5)
@@ -234,7 +250,7 @@ def test_a_pipe_with_open_ends_yields_though_no_stress_crosses_its_girth_flaw(pr
 
 @pytest.mark.parametrize("flaw", ["girth-surface", "girth-through", "girth-extended", "girth-embedded"])
 def test_pressure_with_open_ends_does_not_excuse_a_missing_axial_stress(flaw):
-    pipe = {"Pm": None, "pressure": 5, "pipe_ends": "open"}
+    pipe = {"Pm": None, "pressure": 5, "pipe_ends": "open", "Qm": 0}
     for unsaid in ({}, {"M_global": 0}, {"Pb": 0}):
         assert "enter Pm, as 0" in assess(flaw, **pipe | unsaid).open_questions
     for said in ({"Pm": 0}, {"load": 0}, {"M_global": -50}, {"Pb": 20}, {"pipe_ends": "closed"}):
@@ -243,5 +259,5 @@ def test_pressure_with_open_ends_does_not_excuse_a_missing_axial_stress(flaw):
 
 @pytest.mark.parametrize(("flaw", "key"), [("axial-surface", "Pm"), ("girth-surface", "Pm"), ("girth-through", "load")])
 def test_compression_that_is_set_against_the_pressure_gets_a_warning(flaw, key):
-    (warning,) = assess(flaw, **{"Pm": None, key: -10}, pressure=10).warnings
+    (warning,) = assess(flaw, **{"Pm": None, key: -10}, pressure=10, Qm=0).warnings
     assert warning.startswith(f"{key} = -10 is below 0")

@@ -64,13 +64,11 @@ def test_a_longer_attachment_counts_as_the_longest_that_was_fitted():
     ("arguments", "why"),
     [
         ((0.001, 0.5, 1), "a/B = 0.001 is below 0.005"),
-        ((0.05, 1.5, 1), "a/c = 1.5 is above 1"),
-        ((0.05, 0.5, 0.3), "L/B = 0.3 is below 0.5"),
+        ((0.05, 1.5, 1, None, None, "hse", 45, 2), "a/c = 1.5 is above 1"),
         ((0.05, 0.5, 1, None, None, None, 150), "weld_angle = 150"),
         ((0.05, 0.5, 1, None, None, None, 70), "weld_angle = 70 is above 65"),
         ((0.05, 0.5, 1, None, None, "hse"), "toe_radius is missing"),
         ((0.05, 0.5, 1, None, None, "hse", 45, 0.5), "toe_radius/B = 0.005 is below 0.01"),
-        ((0.05, 0.05, 1, None, "surface", "hse", 45, 2), "a/c = 0.05 is below 0.1"),
         ((1.2, 0.5, 1, None, None, "2d"), "a/B = 1.2 is above 1"),
     ],
 )
@@ -78,6 +76,20 @@ def test_ranges_are_enforced(arguments, why):
     outcome = mk(*arguments)
     assert outcome.value is REFUSED
     assert why in outcome.reason
+
+
+@pytest.mark.parametrize(
+    ("arguments", "why"),
+    [
+        ((0.05, 1.5, 1), "a/c = 1.5 is above 1"),
+        ((0.05, 0.5, 0.3), "L/B = 0.3 is below 0.5"),
+        ((0.05, 0.05, 1, None, "surface", "hse", 45, 2), "a/c = 0.05 is below 0.1"),
+    ],
+)
+def test_a_bound_is_used_with_a_warning(arguments, why):
+    outcome = mk(*arguments)
+    assert outcome.value > 1
+    assert why in " ".join(outcome.warnings)
 
 
 @given(

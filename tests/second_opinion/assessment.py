@@ -52,10 +52,13 @@ def weld_toe(case, deepest):
     if case.mk_method == "2d":
         found = mk.maddox_andrews(x if deepest else 0.15 / case.B, l)
     elif case.mk_method == "hse":
-        found = mk.hse(x, r, l, case.toe_radius / case.B, case.weld_angle, deepest)
+        found = mk.hse(
+            x, r if deepest else max(r, 0.1), max(l, 0.1577), case.toe_radius / case.B, case.weld_angle, deepest
+        )
     else:
-        found = mk.bowness_lee(x, r, l, case.weld_angle, deepest)
-    return max(1, found[0]), max(1, found[1])
+        found = mk.bounded_bowness_lee(x, r, l, case.weld_angle, deepest)
+    ends = sqrt(0.1 / r) if r < 0.1 and not deepest and case.mk_method != "2d" else 1
+    return ends * max(1, found[0]), ends * max(1, found[1])
 
 
 def stress_intensity(case, flaw, secondary, th, Mkm=1, Mkb=1):

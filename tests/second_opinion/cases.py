@@ -42,6 +42,8 @@ def case(flaw, options, numbers=0):
     inputs |= _loads(draw, inputs) | _residual(draw, flaw, inputs["sy"]) | _misalignment(draw, flaw, inputs["B"])
     if "weld_peaking" in inputs:  # which is refused in compression
         inputs |= {key: abs(inputs[key]) for key in ("Pm", "load") if key in inputs}
+    if "toe_radius" in inputs and "Pb" in inputs:  # that Mk would amplify a closing stress at the two points alone
+        inputs["Pb"] = abs(inputs["Pb"])
     if "c" in inputs and draw.often(0.3):
         inputs["location"] = draw.one_of("deepest", "surface")
     if flaw in ("surface", "extended", "edge", "corner") and draw.often(0.3):
@@ -55,7 +57,7 @@ def case(flaw, options, numbers=0):
     if flaw != "axial-extended" and "beta_ratio" not in inputs and draw.often(0.4):
         inputs |= {"B_specimen": draw.wide(10, 80), "front_cap": draw.often()}
     if draw.often(0.3):
-        allowances = {key: draw.even(0, 0.3) * inputs[key] for key in ("a", "c") if key in inputs}
+        allowances = {key: draw.even(0, 0.3) * min(inputs[key], 1000) for key in ("a", "c") if key in inputs}
         for key, allowance in allowances.items():
             inputs |= {key: inputs[key] - allowance, f"sizing_{key}": allowance}
         inputs |= {"p": inputs["p"] + allowances["a"]} if "p" in inputs else {}
@@ -92,7 +94,7 @@ def _weld_toe(draw, flaw, B):
     if not flaw.endswith(("surface", "extended", "tubular")) or draw.often(0.4):
         return {}
     method = draw.one_of("2d", "hse", *([] if flaw.endswith("extended") else ["bowness-lee"]))
-    found = {"L": B * draw.even(0.5, 3.5), "mk_method": method}
+    found = {"L": B * draw.wide(0.12, 3.5), "mk_method": method}
     if method == "hse":
         return found | {"toe_radius": B * draw.even(0.01, 0.066)} | draw.some(weld_angle=(30, 60))
     return found if method == "2d" else found | draw.some(weld_angle=(25, 65))
@@ -102,7 +104,7 @@ def _sizes(draw, inputs):
     flaw, B = inputs["flaw"], inputs["B"]
     kind, needs_T = flaw.removeprefix("axial-").removeprefix("girth-"), "T_residual" in inputs
     if flaw in PIPES:
-        radius = B * draw.wide(5.5, 100)
+        radius = B * draw.wide(3.1, 400)
         found = {"pipe_OD": 2 * radius + B, "pipe_face": draw.one_of("internal", "external")}
         if kind == "through":
             longest = 5 * sqrt(radius * B) if flaw.startswith("axial") else pi / 2 * radius
@@ -120,11 +122,12 @@ def _sizes(draw, inputs):
     if kind == "embedded":
         centre = B * draw.even(0.05, 0.5)
         a = centre * draw.even(0.05, 0.78)
-        found |= {"a": a, "p": centre - a, "c": a / draw.wide(0.1, 2)}
+        found |= {"a": a, "p": centre - a, "c": a / draw.wide(0.1, 4)}
     else:
-        narrow = "L" in inputs or needs_T or flaw in PIPES
-        a = B * (0.8 if narrow else 0.87) * draw.even(0.12, 1) ** 2
-        found |= {"a": a, "c": a / draw.wide(0.2 if needs_T or kind == "corner" else 0.1, 1 if narrow else 2)}
+        a = 0.75 * B * draw.even(0.12, 1) ** 2
+        tallest = 1 if needs_T or inputs.get("mk_method") == "hse" else 4
+        c = a / draw.wide(0.2 if needs_T else 0.02, tallest)
+        found |= {"a": a, "c": min(c, 3 * radius) if flaw.startswith("girth") else c}
     if flaw not in PIPES:
         found["W"] = max(6, found["c"] * draw.wide({"surface": 2.5, "corner": 2}.get(kind, 4.5), 50))
     return found | (_joint(draw, B, found["c"]) if kind == "tubular" else {})

@@ -5,11 +5,24 @@ from math import exp, log10, radians, sin
 from tests.second_opinion.plate_k import series
 
 
-def bowness_lee(x, r, l, angle, deepest):
-    l = min(l, 2.75)
+def bowness_lee(x, r, l, deepest):
     fits = (deepest_membrane, deepest_bending) if deepest else (surface_membrane, surface_bending)
-    Mkm, Mkb = (fit(x, r, l) * flank_factor(x, angle) for fit in fits)
+    Mkm, Mkb = (max(1, fit(x, r, l)) for fit in fits)
     return Mkm, 1 if deepest and x > 0.5 else Mkb
+
+
+def bounded_bowness_lee(x, r, l, angle, deepest):
+    """With the bounds that docs/sources.md gives for a short attachment, and for a long or a tall flaw."""
+    l = min(max(l, 0.5), 2.75)
+    if r > 1:
+        found = bowness_lee(x if deepest else x / min(r, 2), 1, l, deepest)
+    elif r < 0.1 and deepest:
+        weight = min(1, (0.1 - r) / 0.05)
+        pairs = zip(bowness_lee(x, 0.1, l, True), maddox_andrews(x, l), strict=True)
+        found = [(1 - weight) * curved + weight * max(curved, straight) for curved, straight in pairs]
+    else:
+        found = bowness_lee(x, max(r, 0.1), l, deepest)
+    return [Mk * flank_factor(x, angle) for Mk in found]
 
 
 def flank_factor(x, angle):

@@ -69,12 +69,13 @@ def surface(r, x, th):
     return Mm, bending_ratio(r, x, th, 0.55) * Mm
 
 
-def corner(r, x, th):
-    q = 1 / r
+def corner(r, x, th, y=None):
+    """y is the minor axis over B."""
+    q, y = 1 / r, y or x * min(1, 1 / r)
     if r <= 1:
-        M1, M2, M3, y = 1.08 - 0.03 * r, 1.06 / (0.3 + r) - 0.44, -0.5 + 0.25 * r + 14.8 * (1 - r) ** 15, x
+        M1, M2, M3 = 1.08 - 0.03 * r, 1.06 / (0.3 + r) - 0.44, -0.5 + 0.25 * r + 14.8 * (1 - r) ** 15
     else:
-        M1, M2, M3, y = sqrt(q) * (1.08 - 0.03 * q), 0.375 * q**2, -0.25 * q**2, x * q
+        M1, M2, M3 = sqrt(q) * (1.08 - 0.03 * q), 0.375 * q**2, -0.25 * q**2
     g1 = 1 + (0.08 + 0.4 * y**2) * (1 - sin(th)) ** 3
     g2 = 1 + (0.08 + 0.15 * y**2) * (1 - cos(th)) ** 3
     Mm = (M1 + M2 * x**2 + M3 * x**4) * g1 * g2 * ellipse(r, th)

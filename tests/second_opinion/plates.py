@@ -81,7 +81,7 @@ def hole(case):
 
 
 def semi_ellipse(case, Sm, Sb, s_ref, W):
-    r, x = case.a / case.c, case.a / case.B
+    r, x = min(case.a / case.c, 2), case.a / case.B
     return Flaw(
         lambda th: plate_k.surface(r, x, th),
         Sm,
@@ -116,7 +116,9 @@ def buried_ellipse(case, Sm, Sb, Pm, Pb, W):
     t, D = Pb + 3 * abs(Pm) * lost, (1 - lost) ** 2 + 4 * p * lost / B
     s_ref = (t + sqrt(t**2 + 9 * Pm**2 * D)) / (3 * D)
     fw = plate_k.secant(pi * c / W * sqrt(a / (a + p)))
-    return Flaw(lambda th: plate_k.embedded(a, c, p, B, th), Sm, Sb, s_ref, 4 * max(a, c), None, fw, two_points=True)
+    return Flaw(
+        lambda th: plate_k.embedded(a, max(c, a / 2), p, B, th), Sm, Sb, s_ref, 4 * max(a, c), None, fw, two_points=True
+    )
 
 
 def embedded(case):
@@ -129,7 +131,7 @@ def corner(case):
     a, c, B, W = case.a, case.c, case.B, case.W
     lost = a / B / (1 + B / c) if c + B <= W else a / B * c / W
     return Flaw(
-        lambda th: plate_k.corner(a / c, a / B, th),
+        lambda th: plate_k.corner(min(a / c, 2), a / B, th, min(a, c) / B),
         Pm,
         Sb,
         ligament(Pm, Pb, lost, case.restraint),

@@ -15,7 +15,7 @@ from xlfad.validation.report import EACH_BATCH, tables
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
 TABLE_5 = {"none": (1.316, 0.307), "wallin-30": (1.150, 0.196), "improved": (1.089, 0.151)}
 # By the second implementation, in tests/second_opinion/test_paper.py.
-SECOND_OPINION = {"none": (1.321, 0.308), "wallin-30": (1.155, 0.201), "improved": (1.098, 0.165)}
+SECOND_OPINION = {"none": (1.321, 0.308), "wallin-30": (1.155, 0.201), "improved": (1.097, 0.165)}
 
 
 def test_the_points_give_table_5_and_the_report_is_saved_as_printed(cli, tmp_path):

@@ -145,9 +145,9 @@ class Limit:
         return f"{high:.4g}" if self.low == high else f"{self.low:.4g} to {high:.4g}"
 
 
-def must_fit(name: str, label: str, value: Equation, of: str) -> Limit:
+def must_fit(name: str, label: str, value: Equation, of: str, remedy: str) -> Limit:
     """A ratio of dimensions that cannot reach 1."""
-    return Limit(name, label, value, of, high=1, severity=Severity.IMPOSSIBLE, strict=True)
+    return Limit(name, label, value, of, high=1, severity=Severity.IMPOSSIBLE, strict=True, remedy=remedy)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from xlfad.base.units import MM_PER_M, N_PER_KN
 from xlfad.mechanics.declarations import Form, Limit, Severity, Step, equation, step
 
 SOURCE = "T and Y joint capacity (one source)"
-_RANGE = "the T and Y joint capacities (recalled); enter P_c, M_c_in and M_c_out for any other joint"
+_RANGE = "the T and Y joint capacities (recalled)"
 
 
 @equation("Diameter ratio")
@@ -76,13 +76,15 @@ STEPS = (
     _moment("M_c_in", "In-plane moment capacity", "Qu_in"),
     _moment("M_c_out", "Out-of-plane moment capacity", "Qu_out"),
 )
-_range = partial(Limit, of=_RANGE, guards="beta_joint")
+_ENTER = "enter the capacities P_c, M_c_in and M_c_out from your own analysis"
+_range = partial(Limit, of=_RANGE, guards="beta_joint", remedy=_ENTER)
 LIMITS = (
     Limit(
         "moment_arc",
         "2c/W",
         lambda c, W: 2 * c / W,
         "a flaw that leaves any moment capacity",
+        remedy=_ENTER,
         high=0.5,
         severity=Severity.IMPOSSIBLE,
         strict=True,

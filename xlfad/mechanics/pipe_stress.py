@@ -1,5 +1,7 @@
 """The radii of a pipe or cylindrical vessel, and the stresses in its wall away from the flaw."""
 
+from functools import partial
+
 import numpy as np
 
 from xlfad.base.arrays import Floats
@@ -59,12 +61,13 @@ def von_mises(hoop: Floats, axial: Floats, pressure: Floats) -> Floats:
     return np.sqrt(((hoop - axial) ** 2 + (hoop + pressure / 2) ** 2 + (axial + pressure / 2) ** 2) / 2)
 
 
-def unflawed(equivalent: Form) -> tuple[Step, Step]:
-    """The check of the pipe for yield. No girth flaw's reference stress knows of the hoop stress."""
-    return (
-        step("s_pipe", "Equivalent stress in the unflawed pipe", "MPa", equivalent),
-        step("u_yield", "Use of the unflawed pipe's yield strength", "", Form(lambda s_pipe, sy: s_pipe / sy)),
-    )
+equivalent = partial(step, "s_pipe", "Equivalent stress in the unflawed pipe", "MPa")
+
+
+@equation("Use of the unflawed pipe's yield strength")
+def u_yield(s_pipe: Floats, sy: Floats) -> Floats:
+    """The pipe is checked for yield by itself, because no girth flaw's reference stress knows of the hoop stress."""
+    return s_pipe / sy
 
 
 def misalignment(share: Form, *ovality: Step) -> tuple[Step, ...]:
@@ -102,23 +105,34 @@ def _pinned_peak(weld_peaking: Floats, nu: Floats, B: Floats, beta_peaking: Floa
 
 RADII = (r_o, r_i, r_m)
 LIMITS = (
-    must_fit("wall", "2B/pipe_OD", lambda B, pipe_OD: 2 * B / pipe_OD, "a wall that is thinner than the radius"),
-    Limit("radius", "r_i/B", lambda r_i, B: r_i / B, "the solutions for a cylinder", 5, 100, guards="r_o"),
+    must_fit(
+        "wall",
+        "2B/pipe_OD",
+        lambda B, pipe_OD: 2 * B / pipe_OD,
+        "a wall that is thinner than the radius",
+        "check B, and that pipe_OD is the outer diameter in mm",
+    ),
+    Limit(
+        "radius",
+        "r_i/B",
+        lambda r_i, B: r_i / B,
+        "the solutions for a cylinder",
+        remedy="check that pipe_OD is the outer diameter in mm; so thick a wall needs an analysis of its own",
+        low=2.5,
+        guards="r_o",
+    ),
     Limit(
         "pipe_yield",
         "u_yield",
         lambda u_yield, safety_factor: safety_factor * u_yield,
-        "an unflawed pipe that stays below yield; it is not acceptable, with or without the flaw",
+        "an unflawed pipe that stays below yield",
         high=1,
         strict=True,
         severity=Severity.ADVICE,
         guards="inside",
+        message="the pipe yields even without the flaw: its von Mises stress, times any safety factor, reaches sy; "
+        "check the loads and their units, or reduce them",
     ),
-)
-# The range over which the plate's K for a surface flaw was compared with finite elements.
-SURFACE_LIMITS = (
-    Limit("K_aspect", "a/c", lambda a, c: a / c, "the K of a surface flaw in a cylinder", 1 / 16, 1, guards="Mm"),
-    Limit("K_depth", "a/B", lambda a, B: a / B, "the K of a surface flaw in a cylinder", high=0.8, guards="Mm"),
 )
 FACE_RULE = Rule(
     f"pressure !{INTERNAL} !{EXTERNAL}",

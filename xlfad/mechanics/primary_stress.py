@@ -69,7 +69,8 @@ LIMITS = (
         "peaking_tension",
         "Sm_nominal",
         lambda Sm_nominal: Sm_nominal,
-        "the bending from a peak, which compression would amplify; enter km from your own analysis",
+        "the bending from a peak, which compression would amplify",
+        remedy="enter km from your own analysis",
         low=0,
         severity=Severity.IMPOSSIBLE,
         guards="beta_peaking",
@@ -79,6 +80,7 @@ LIMITS = (
         "weld_offset/B",
         lambda weld_offset, B: weld_offset / B,
         "a believable offset, as the walls would not meet",
+        remedy="check that weld_offset is in mm",
         high=1,
         severity=Severity.ADVICE,
         when="weld_offset",
@@ -86,8 +88,13 @@ LIMITS = (
 )
 RULES = (
     *(Rule(f"km {key}", f"km and {key} are both given; give only one of them") for key in MEASUREMENTS),
-    Rule("weld_B_other !weld_offset", "weld_B_other is given without weld_offset, the offset of the two mid-planes"),
-    Rule("weld_span !weld_peaking", "weld_span is given without weld_peaking, the height of the peak over that span"),
+    Rule(
+        "weld_B_other !weld_offset", "weld_B_other is given without weld_offset; enter the offset of the two mid-planes"
+    ),
+    Rule(
+        "weld_span !weld_peaking",
+        "weld_span is given without weld_peaking; enter the height of the peak over that span",
+    ),
 )
 
 

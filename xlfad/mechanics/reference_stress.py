@@ -33,6 +33,6 @@ def reference_stress(*forms: Form) -> Step:
     return step("s_ref", "Reference stress", "MPa", *forms)
 
 
-def restraint_forms(pinned_source: str = ANNEX_P, when: str = "") -> tuple[Form, Form]:
+def restraint_forms(source: str = ANNEX_P, pinned_source: str = "", when: str = "") -> tuple[Form, Form]:
     """Pinned, and with normal restraint `when`, for a flaw that declares `zeta`."""
-    return Form(pin_jointed, pinned_source, "restraint=pinned"), Form(normal_restraint, ANNEX_P, when)
+    return Form(pin_jointed, pinned_source or source, "restraint=pinned"), Form(normal_restraint, source, when)

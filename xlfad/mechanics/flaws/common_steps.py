@@ -1,11 +1,12 @@
 """The steps that every flaw type declares, so that each has one name and description."""
 
+import math
 from functools import partial
 
 import numpy as np
 
 from xlfad.base.arrays import Floats
-from xlfad.mechanics.declarations import Form, equation, must_fit, step
+from xlfad.mechanics.declarations import Equation, Form, Limit, equation, must_fit, step
 from xlfad.mechanics.sources import SAFE_SIDE, maljaars
 
 lost_width = partial(step, "w_lost", "Share of the width that is lost", "", formerly="x")
@@ -23,7 +24,32 @@ WIDTH_IN_MM = width_factor(Form(lambda: 1.0, note="the width is allowed for in M
 TWO_FRONTS = front_length(Form(lambda B: 2 * B, maljaars("Eq. 9")))
 BENDING_AS_MEMBRANE = bending_factor(Form(lambda Mm: Mm, SAFE_SIDE))
 NO_BENDING_BENEFIT = Form(lambda: 0.0, SAFE_SIDE, note="no benefit is taken from through-wall bending")
-WITHIN_WALL = must_fit("depth", "a/B", lambda a, B: a / B, "a flaw that has not broken through the wall")
+WITHIN_WALL = must_fit(
+    "depth",
+    "a/B",
+    lambda a, B: a / B,
+    "a flaw that has not broken through the wall",
+    "check a and B, or assess it as a through flaw",
+)
+
+
+def within_plate(label: str, share: Equation) -> Limit:
+    """A flaw cannot take up the whole width."""
+    return must_fit(
+        "width", label, share, "a flaw that fits in the plate", "check its length, and that W is the full width"
+    )
+
+
+def k_range(name: str, label: str, value: Equation, solution: str, high: float, guards: str) -> Limit:
+    """The largest flaw of a K solution that no other can stand in for."""
+    remedy = "xlfad has no solution for so large a flaw, which needs repair or an analysis of its own"
+    return Limit(name, label, value, solution, high=high, guards=guards, remedy=remedy)
+
+
+def t_range(name: str, label: str, value: Equation, solution: str, high: float, low: float = -math.inf) -> Limit:
+    """The range of a T-stress solution."""
+    remedy = "enter T_stress from your own analysis, or set constraint to none"
+    return Limit(name, label, value, solution, low, high, guards="T_m", remedy=remedy)
 
 
 @equation("Relative depth", formerly="x")

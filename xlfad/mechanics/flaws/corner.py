@@ -3,11 +3,13 @@
 K is by Newman and Raju (1984). The terms that are not here are the surface flaw's.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import ISO_PANEL, Flaw, Form, Limit, equation, must_fit
+from xlfad.mechanics.declarations import ISO_PANEL, Flaw, Form, Limit, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import crack_front_peak, newman_raju
 from xlfad.mechanics.flaws.newman_raju import DEEPEST, form
@@ -15,19 +17,23 @@ from xlfad.mechanics.reference_stress import reference_stress, restraint_forms
 from xlfad.mechanics.sources import ANNEX_P, NEWMAN_RAJU, SAFE_SIDE
 
 K_SOLUTION = "the corner flaw K solution"
+BOUNDS = (
+    "a taller flaw takes the K of a longer one with a/c = 2, and for a longer flaw the equation is continued, as it "
+    "rises to the K of an extended flaw"
+)
 
 
-@newman_raju.first_term
+@newman_raju.first_term(NEWMAN_RAJU)
 def M1(a_c: Floats, q: Floats) -> Floats:
     return np.where(a_c <= 1, 1.08 - 0.03 * a_c, np.sqrt(q) * (1.08 - 0.03 * q))
 
 
-@newman_raju.second_term
+@newman_raju.second_term(NEWMAN_RAJU)
 def M2(a_c: Floats, q: Floats) -> Floats:
     return np.where(a_c <= 1, -0.44 + 1.06 / (0.3 + a_c), 0.375 * q**2)
 
 
-@newman_raju.third_term
+@newman_raju.third_term(NEWMAN_RAJU)
 def M3(a_c: Floats, q: Floats) -> Floats:
     return np.where(a_c <= 1, -0.5 + 0.25 * a_c + 14.8 * (1 - a_c) ** 15, -0.25 * q**2)
 
@@ -74,14 +80,23 @@ FLAW = Flaw(
     stresses=primary_stress.IN_A_PLATE,
     collapse=(
         common.lost_section(Form(lambda a_B, c, B, W: a_B * c / np.minimum(c + B, W), ANNEX_P)),
-        reference_stress(*restraint_forms(SAFE_SIDE)),
+        reference_stress(*restraint_forms(pinned_source=SAFE_SIDE)),
     ),
     front=(g, newman_raju.f_theta, newman_raju.Mm, newman_raju.G1, G2, newman_raju.H, newman_raju.Mb),
     between=crack_front_peak.peak(g_along),
     limits=(
         common.WITHIN_WALL,
-        must_fit("width", "c/W", lambda c, W: c / W, "a flaw that fits in the plate"),
-        Limit("K_aspect", "a/c", lambda a, c: a / c, K_SOLUTION, 0.2, 2, guards="Mm"),
-        Limit("K_length", "c/W", lambda c, W: c / W, K_SOLUTION, high=0.5, guards="fw"),
+        common.within_plate("c/W", lambda c, W: c / W),
+        replace(newman_raju.TALL_FLAW, low=0.2, remedy=BOUNDS),
+        newman_raju.DEPTH_IN_A_PLATE,
+        Limit(
+            "K_length",
+            "c/W",
+            lambda c, W: c / W,
+            K_SOLUTION,
+            remedy="assess it as an extended flaw",
+            high=0.5,
+            guards="fw",
+        ),
     ),
 )

@@ -4,10 +4,13 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import ISO_PANEL, TWO_FACED, Flaw, Form, Limit, equation, must_fit, step
+from xlfad.mechanics.declarations import ISO_PANEL, TWO_FACED, Flaw, Form, equation, step
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.reference_stress import net_section, reference_stress
 from xlfad.mechanics.sources import ANNEX_N, ANNEX_P, TADA
+
+K_SOLUTION = "the double edge K solution"
+T_SOLUTION = "the double edge T-stress solution"
 
 
 @equation("Membrane stress factor", TADA)
@@ -63,8 +66,8 @@ FLAW = Flaw(
         common.t_bending(common.NO_BENDING_BENEFIT),
     ),
     limits=(
-        must_fit("width", "2a/W", lambda a, W: 2 * a / W, "flaws that fit in the plate"),
-        Limit("K_length", "2a/W", lambda a, W: 2 * a / W, "the double edge K solution", high=0.8, guards="Mm"),
-        Limit("T_length", "2a/W", lambda a, W: 2 * a / W, "the double edge T-stress solution", high=0.7, guards="T_m"),
+        common.within_plate("2a/W", lambda a, W: 2 * a / W),
+        common.k_range("K_length", "2a/W", lambda a, W: 2 * a / W, K_SOLUTION, high=0.8, guards="Mm"),
+        common.t_range("T_length", "2a/W", lambda a, W: 2 * a / W, T_SOLUTION, high=0.7),
     ),
 )

@@ -3,12 +3,14 @@
 from functools import partial
 
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import IN_PLANE, ISO_PANEL, TWO_FACED, Flaw, Form, Limit, Rule, must_fit
+from xlfad.mechanics.declarations import IN_PLANE, ISO_PANEL, TWO_FACED, Flaw, Form, Rule
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import edge_cracked_strip as strip
 from xlfad.mechanics.reference_stress import net_section, reference_stress, restraint_forms
 from xlfad.mechanics.sources import ANNEX_M, ANNEX_P, SAFE_SIDE, WHOLE_FRONT
 
+K_SOLUTION = "the edge flaw K solution"
+T_SOLUTION = "the edge flaw T-stress solution"
 BENT_IN_PLANE = "bending=in-plane"
 _form = partial(Form, reads=("w_lost",))
 
@@ -26,7 +28,9 @@ FLAW = Flaw(
     stresses=primary_stress.IN_A_PLATE,
     collapse=(
         common.lost_section(Form(lambda w_lost: w_lost)),
-        reference_stress(*restraint_forms(SAFE_SIDE, BENT_IN_PLANE), Form(net_section, f"{ANNEX_P} (one source)")),
+        reference_stress(
+            *restraint_forms(ANNEX_P, SAFE_SIDE, BENT_IN_PLANE), Form(net_section, f"{ANNEX_P} (one source)")
+        ),
     ),
     front=(
         common.membrane_factor(_form(strip.tension, ANNEX_M)),
@@ -37,16 +41,15 @@ FLAW = Flaw(
         common.t_bending(_form(strip.t_bending, strip.T_SOURCE, BENT_IN_PLANE), common.NO_BENDING_BENEFIT),
     ),
     limits=(
-        must_fit("width", "a/W", lambda a, W: a / W, "a flaw that fits in the plate"),
-        Limit("K_length", "a/W", lambda a, W: a / W, "the edge flaw K solution", high=strip.K_RANGE, guards="Mm Mb"),
-        Limit(
-            "T_length", "a/W", lambda a, W: a / W, "the edge flaw T-stress solution", high=strip.T_RANGE, guards="T_m"
-        ),
+        common.within_plate("a/W", lambda a, W: a / W),
+        common.k_range("K_length", "a/W", lambda a, W: a / W, K_SOLUTION, high=strip.K_RANGE, guards="Mm Mb"),
+        common.t_range("T_length", "a/W", lambda a, W: a / W, T_SOLUTION, high=strip.T_RANGE),
     ),
     rules=(
         Rule(
             f"{BENT_IN_PLANE} {primary_stress.MISALIGNED}",
-            "misalignment bends the plate through its wall, which cannot be added to bending = in-plane",
+            "misalignment bends the plate through its wall, which cannot be added to bending = in-plane; "
+            "add the misalignment's stress to Pm instead",
         ),
     ),
 )

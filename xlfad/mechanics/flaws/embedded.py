@@ -10,14 +10,16 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
+from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import TWO_FACED, Companion, Flaw, Form, Limit, Severity, equation, must_fit
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import newman_raju
 from xlfad.mechanics.flaws.newman_raju import DEEPEST, form
 from xlfad.mechanics.reference_stress import reference_stress
-from xlfad.mechanics.sources import ANNEX_E, ANNEX_M, ANNEX_P, NEWMAN_RAJU, SAFE_SIDE
+from xlfad.mechanics.sources import ANNEX_E, ANNEX_P, NEWMAN_RAJU, SAFE_SIDE
 
 K_SOLUTION = "the embedded flaw K solution"
+SOURCE = f"{NEWMAN_RAJU}; {bs7910('M.4.3')}"
 
 
 @equation("Half height over the depth of the centre", NEWMAN_RAJU, formerly="x")
@@ -25,17 +27,17 @@ def a_d(a: Floats, p: Floats) -> Floats:
     return a / (a + p)
 
 
-@newman_raju.first_term
+@newman_raju.first_term(SOURCE)
 def M1(a_c: Floats, q: Floats) -> Floats:
     return np.where(a_c <= 1, 1.0, np.sqrt(q))
 
 
-@newman_raju.second_term
+@newman_raju.second_term(SOURCE)
 def M2(a_c: Floats) -> Floats:
     return 0.05 / (0.11 + a_c**1.5)
 
 
-@newman_raju.third_term
+@newman_raju.third_term(SOURCE)
 def M3(a_c: Floats) -> Floats:
     return 0.29 / (0.23 + a_c**1.5)
 
@@ -92,17 +94,14 @@ GEOMETRY = (
     common.front_length(Form(lambda a, c: 4 * np.maximum(a, c), SAFE_SIDE)),
 )
 LOST_SECTION = common.lost_section(Form(lambda a, c, B, W: 2 * a / B * c / np.minimum(c + B, W / 2), ANNEX_P))
-REFERENCE_STRESS = reference_stress(Form(embedded_reference_stress, ANNEX_P))
-IN_A_PIPE = reference_stress(Form(embedded_reference_stress, "The plate's, for a pipe too (one source)"))
-PIPE_ACCURACY = (
-    "K and the reference stress are the plate's (one source). No finite element results were found for a pipe."
-)
+REFERENCE_STRESS = reference_stress(Form(embedded_reference_stress, bs7910("Eq. P.11")))
 LIMITS = (
     Limit(
         "depth",
         "(2a + 2p)/B",
         lambda a_given, p_given, B: (2 * a_given + 2 * p_given) / B,
         "a flaw inside the wall with p as its nearer ligament",
+        remedy="a is half the height, and p is measured from the flaw's edge to the nearer surface",
         high=1,
         severity=Severity.IMPOSSIBLE,
     ),
@@ -111,16 +110,18 @@ LIMITS = (
             "sizing",
             "sizing_a/p",
             lambda sizing_a, p_given: sizing_a / p_given,
-            "a flaw that stays below the surface with its allowance; assess it as a surface flaw",
+            "a flaw that stays below the surface with its allowance",
+            "assess it as a surface flaw of depth 2a + p",
         ),
         when="sizing_a",
     ),
-    Limit("K_aspect", "a/c", lambda a, c: a / c, K_SOLUTION, high=2, guards="Mm"),
+    newman_raju.TALL_FLAW,
     Limit(
         "K_depth",
         "a/(2a + 2p)",
         lambda a, p: a / (2 * a + 2 * p),
         f"{K_SOLUTION} for a/c up to 0.2",
+        remedy="the ligament is too thin, so assess it as a surface flaw of depth 2a + p",
         high=lambda a, c: 0.625 * (a / c + 0.6),
         applies=lambda a, c: a / c <= 0.2,
         guards="Mm",
@@ -135,7 +136,15 @@ LIMITS = (
         guards="Mm",
     ),
 )
-WIDTH_LIMIT = Limit("K_length", "2c/W", lambda c, W: 2 * c / W, K_SOLUTION, high=0.5, guards="fw")
+WIDTH_LIMIT = Limit(
+    "K_length",
+    "2c/W",
+    lambda c, W: 2 * c / W,
+    K_SOLUTION,
+    remedy="assess it as an extended flaw of depth 2a + p",
+    high=0.5,
+    guards="fw",
+)
 
 FLAW = Flaw(
     name="embedded",
@@ -149,8 +158,8 @@ FLAW = Flaw(
     collapse=(LOST_SECTION, REFERENCE_STRESS),
     front=(
         *(g, newman_raju.f_theta, Mm),
-        common.bending_factor(Form(bending_factor, ANNEX_M, DEEPEST), Form(bending_bound, SAFE_SIDE)),
+        common.bending_factor(Form(bending_factor, bs7910("M.4.3"), DEEPEST), Form(bending_bound, SAFE_SIDE)),
     ),
     recharacterised=AS_SURFACE_FLAW,
-    limits=(must_fit("width", "2c/W", lambda c, W: 2 * c / W, "a flaw that fits in the plate"), WIDTH_LIMIT, *LIMITS),
+    limits=(common.within_plate("2c/W", lambda c, W: 2 * c / W), WIDTH_LIMIT, *LIMITS),
 )

@@ -18,7 +18,15 @@ FULL_WIDTH = common.width_factor(Form(lambda: 1.0, note="the flaw spans the widt
 LOST_SECTION = common.lost_section(Form(lambda a_B: a_B))
 K_LIMITS = (
     common.WITHIN_WALL,
-    Limit("K_depth", "a/B", lambda a, B: a / B, K_SOLUTION, high=strip.K_RANGE, guards="Mm Mb"),
+    Limit(
+        "K_depth",
+        "a/B",
+        lambda a, B: a / B,
+        K_SOLUTION,
+        high=strip.K_RANGE,
+        guards="Mm Mb",
+        remedy="assess it as a surface flaw with its measured length, as that solution allows a deeper flaw",
+    ),
     *weld_toe.STRAIGHT_FRONT_LIMITS,
 )
 
@@ -40,6 +48,6 @@ FLAW = Flaw(
         common.t_membrane(_form(strip.t_tension, strip.T_SOURCE)),
         common.t_bending(_form(strip.t_bending, strip.T_SOURCE)),
     ),
-    limits=(*K_LIMITS, Limit("T_depth", "a/B", lambda a, B: a / B, T_SOLUTION, high=strip.T_RANGE, guards="T_m")),
+    limits=(*K_LIMITS, common.t_range("T_depth", "a/B", lambda a, B: a / B, T_SOLUTION, high=strip.T_RANGE)),
     rules=weld_toe.STRAIGHT_FRONT_RULES,
 )

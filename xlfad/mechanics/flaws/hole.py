@@ -4,12 +4,13 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import TWO_FACED, Flaw, Form, Limit, equation, must_fit
+from xlfad.mechanics.declarations import TWO_FACED, Flaw, Form, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.reference_stress import net_section, reference_stress
 from xlfad.mechanics.sources import maljaars
 
-T_SOLUTION = "the T-stress that was found for one test geometry; enter T_stress for any other"
+K_SOLUTION = "the secant width factor"
+T_SOLUTION = "the T-stress that was found for one test geometry"
 
 
 @equation("The hole's share of the opening")
@@ -42,11 +43,9 @@ FLAW = Flaw(
         common.t_bending(common.NO_BENDING_BENEFIT),
     ),
     limits=(
-        must_fit("width", "(D + 2a)/W", lambda D, a, W: (D + 2 * a) / W, "a hole and flaws that fit in the plate"),
-        Limit(
-            "K_length", "(D + 2a)/W", lambda D, a, W: (D + 2 * a) / W, "the secant width factor", high=0.8, guards="Mm"
-        ),
-        Limit("T_length", "a/D", lambda a, D: a / D, T_SOLUTION, 0.04, 0.06, guards="T_m"),
-        Limit("T_hole", "D/W", lambda D, W: D / W, T_SOLUTION, 0.28, 0.34, guards="T_m"),
+        common.within_plate("(D + 2a)/W", lambda D, a, W: (D + 2 * a) / W),
+        common.k_range("K_length", "(D + 2a)/W", lambda D, a, W: (D + 2 * a) / W, K_SOLUTION, high=0.8, guards="Mm"),
+        common.t_range("T_length", "a/D", lambda a, D: a / D, T_SOLUTION, low=0.04, high=0.06),
+        common.t_range("T_hole", "D/W", lambda D, W: D / W, T_SOLUTION, low=0.28, high=0.34),
     ),
 )

@@ -12,25 +12,29 @@ from functools import partial
 import numpy as np
 
 from xlfad.base.arrays import Floats
-from xlfad.mechanics.declarations import Form, Limit, Step, equation, step
+from xlfad.mechanics.clauses import bs7910
+from xlfad.mechanics.declarations import Form, Limit, Severity, Step, equation, step
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.sources import NEWMAN_RAJU
 
 DEEPEST = "!at=surface"
 POINTS = (("deepest", "deepest point"), ("surface", "surface point"))
 SOLUTION = "the surface flaw K solution"
+SOURCE = f"{NEWMAN_RAJU}; {bs7910('M.4.1')}"
+TALLEST = 2.0  # a/c
 
 form = partial(Form, source=NEWMAN_RAJU)
-first_term = equation("First term of the depth series", NEWMAN_RAJU)
-second_term = equation("Second term of the depth series", NEWMAN_RAJU)
-third_term = equation("Third term of the depth series", NEWMAN_RAJU)
+first_term = partial(equation, "First term of the depth series")
+second_term = partial(equation, "Second term of the depth series")
+third_term = partial(equation, "Third term of the depth series")
 free_surface = partial(step, "g", "Free surface factor", "")
 quadratic_bending_term = equation("Quadratic bending term", NEWMAN_RAJU, when=DEEPEST)
 
 
 @equation("Aspect ratio", formerly="r")
 def a_c(a: Floats, c: Floats) -> Floats:
-    return a / c
+    """A taller flaw takes the K of the flaw that encloses it, which is as deep and has the greatest a/c of the fit."""
+    return np.minimum(a / c, TALLEST)
 
 
 @equation("Minor over major axis")
@@ -45,17 +49,17 @@ def Phi(q: Floats) -> Floats:
     return np.sqrt(1 + 1.464 * q**1.65)
 
 
-@first_term
+@first_term(SOURCE)
 def M1(a_c: Floats, q: Floats) -> Floats:
     return np.where(a_c <= 1, 1.13 - 0.09 * a_c, np.sqrt(q) * (1 + 0.04 * q))
 
 
-@second_term
+@second_term(SOURCE)
 def M2(a_c: Floats, q: Floats) -> Floats:
     return np.where(a_c <= 1, -0.54 + 0.89 / (0.2 + a_c), 0.2 * q**4)
 
 
-@third_term
+@third_term(SOURCE)
 def M3(a_c: Floats, q: Floats) -> Floats:
     return np.where(a_c <= 1, 0.5 - 1 / (0.65 + a_c) + 14 * (1 - a_c) ** 24, -0.11 * q**4)
 
@@ -135,16 +139,36 @@ FRONT: tuple[Step, ...] = (
     free_surface(form(lambda: 1.0, when=DEEPEST), form(g_at_surface)),
     *(f_theta, Mm, G1, G2, H, Mb),
 )
-LIMITS = (
-    Limit("K_aspect", "a/c", lambda a, c: a / c, SOLUTION, high=2, guards="Mm"),
-    Limit(
-        "K_depth",
-        "a/B",
-        lambda a, B: a / B,
-        f"{SOLUTION} for a/c up to 0.2",
-        high=lambda a, c: 1.25 * (a / c + 0.6),
-        applies=lambda a, c: a / c <= 0.2,
-        guards="Mm",
-    ),
+TALL_FLAW = Limit(
+    "K_aspect",
+    "a/c",
+    lambda a, c: a / c,
+    "Newman and Raju's K",
+    remedy="as a cautious bound, K is that of a longer flaw with a/c = 2",
+    high=TALLEST,
+    severity=Severity.ADVICE,
+    guards="Mm",
 )
-WIDTH_LIMIT = Limit("K_length", "2c/W", lambda c, W: 2 * c / W, SOLUTION, high=0.8, guards="fw")
+_TOO_DEEP = "the flaw is nearly through the wall, so assess it as a through flaw of length 2c + B"
+DEPTH_IN_A_PLATE = Limit(
+    "K_depth",
+    "a/B",
+    lambda a, B: a / B,
+    "Newman and Raju's K for a/c up to 0.2",
+    remedy=_TOO_DEEP,
+    high=lambda a, c: 1.25 * (a / c + 0.6),
+    applies=lambda a, c: a / c <= 0.2,
+    guards="Mm",
+)
+DEPTH_IN_A_PIPE = Limit(
+    "K_depth",
+    "a/B",
+    lambda a, B: a / B,
+    "the K of a surface flaw in a cylinder",
+    remedy=_TOO_DEEP,
+    high=lambda a, c: np.minimum(1.25 * (a / c + 0.6), 0.8),
+    guards="Mm",
+)
+WIDTH_LIMIT = Limit(
+    "K_length", "2c/W", lambda c, W: 2 * c / W, SOLUTION, remedy="assess it as an extended flaw", high=0.8, guards="fw"
+)

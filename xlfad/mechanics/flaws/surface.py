@@ -3,7 +3,8 @@
 import numpy as np
 
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import ISO_PANEL, WELD_TOE, Flaw, Form, Limit, Rule, Severity, must_fit
+from xlfad.mechanics.clauses import bs7910
+from xlfad.mechanics.declarations import ISO_PANEL, WELD_TOE, Flaw, Form, Limit, Rule, Severity
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import crack_front_peak, newman_raju, surface_t_stress
 from xlfad.mechanics.reference_stress import reference_stress, restraint_forms
@@ -14,8 +15,9 @@ FRONT_LENGTH = common.front_length(Form(lambda a, c: 2 * np.maximum(a, c), malja
 LOST_SECTION = common.lost_section(Form(lambda a_B, c, B, W: a_B * c / np.minimum(c + B, W / 2), maljaars("Eq. 28")))
 K_LIMITS = (
     common.WITHIN_WALL,
-    must_fit("width", "2c/W", lambda c, W: 2 * c / W, "a flaw that fits in the plate"),
-    *newman_raju.LIMITS,
+    common.within_plate("2c/W", lambda c, W: 2 * c / W),
+    newman_raju.TALL_FLAW,
+    newman_raju.DEPTH_IN_A_PLATE,
     newman_raju.WIDTH_LIMIT,
     *surface_t_stress.LIMITS,
     *weld_toe.CURVED_FRONT_LIMITS,
@@ -34,7 +36,7 @@ FLAW = Flaw(
         LOST_SECTION,
         reference_stress(
             Form(lambda Sm, zeta: np.abs(Sm) / (1 - zeta) ** 0.43, maljaars("Eq. 27"), "s_ref_method=eq27"),
-            *restraint_forms(),
+            *restraint_forms(bs7910("P.6.1")),
         ),
     ),
     front=(*newman_raju.FRONT, *weld_toe.CURVED_FRONT),
@@ -46,18 +48,20 @@ FLAW = Flaw(
             "eq27_bending",
             "Pb",
             lambda Sb: Sb,
-            "the reference stress of Eq. 27, which is for pure tension; misalignment counts as bending",
+            "the reference stress of Eq. 27, which is for pure tension",
             0,
             0,
             Severity.IMPOSSIBLE,
             guards="zeta",
             when="s_ref_method=eq27",
+            remedy="misalignment counts as bending too; set s_ref_method to standard",
         ),
     ),
     rules=(
         *weld_toe.RULES,
         Rule(
-            "s_ref_method=eq27 restraint=pinned", "s_ref_method = eq27 is for normal restraint, but restraint = pinned"
+            "s_ref_method=eq27 restraint=pinned",
+            "s_ref_method = eq27 is for normal restraint, but restraint = pinned; set s_ref_method to standard",
         ),
     ),
 )

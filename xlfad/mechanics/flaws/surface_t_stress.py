@@ -3,12 +3,13 @@
 import numpy as np
 
 from xlfad.base.arrays import Floats
-from xlfad.mechanics.declarations import Form, Limit
+from xlfad.mechanics.declarations import Form
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws.newman_raju import DEEPEST
 from xlfad.mechanics.polynomials import polynomial
 from xlfad.mechanics.sources import ANNEX_N
 
+SOLUTION = "the surface flaw T-stress solution"
 Fit = tuple[tuple[float, ...], ...]
 
 TENSION_DEEPEST: Fit = (
@@ -52,6 +53,6 @@ STEPS = (
     common.t_bending(_form(BENDING_DEEPEST, ANNEX_N, DEEPEST), _form(BENDING_SURFACE, f"{ANNEX_N} (one source)")),
 )
 LIMITS = (
-    Limit("T_aspect", "a/c", lambda a, c: a / c, "the surface flaw T-stress solution", 0.2, 1, guards="T_m T_b"),
-    Limit("T_depth", "a/B", lambda a, B: a / B, "the surface flaw T-stress solution", high=0.8, guards="T_m T_b"),
+    common.t_range("T_aspect", "a/c", lambda a, c: a / c, SOLUTION, low=0.2, high=1),
+    common.t_range("T_depth", "a/B", lambda a, B: a / B, SOLUTION, high=0.8),
 )

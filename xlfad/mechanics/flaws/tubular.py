@@ -121,13 +121,20 @@ FLAW = replace(
     collapse=(*joint_capacity.STEPS, *INTERACTION),
     limits=(
         *surface.K_LIMITS,
-        must_fit("brace_wall", "2 brace_t/brace_d", lambda brace_t, brace_d: 2 * brace_t / brace_d, "a tube"),
-        must_fit("chord_wall", "2B/chord_D", lambda B, chord_D: 2 * B / chord_D, "a tube"),
+        must_fit(
+            "brace_wall",
+            "2 brace_t/brace_d",
+            lambda brace_t, brace_d: 2 * brace_t / brace_d,
+            "a tube",
+            "check brace_t and brace_d",
+        ),
+        must_fit("chord_wall", "2B/chord_D", lambda B, chord_D: 2 * B / chord_D, "a tube", "check B and chord_D"),
         Limit(
             "brace_fit",
             "brace_d/chord_D",
             lambda brace_d, chord_D: brace_d / chord_D,
             "a brace that fits on its chord",
+            remedy="check that brace_d and chord_D are not the wrong way round",
             high=1,
             severity=Severity.IMPOSSIBLE,
         ),

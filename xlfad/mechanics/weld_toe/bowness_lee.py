@@ -8,8 +8,13 @@ from collections.abc import Callable
 import numpy as np
 
 from xlfad.base.arrays import Floats
+from xlfad.mechanics.weld_toe.long_flaws import SLIMMEST, long_flaw_factor
 
 Fit = Callable[[Floats, Floats, Floats], Floats]
+Straight = Callable[[Floats, Floats], Floats]
+
+DEEPEST = 0.9  # a/B
+SHORTEST, LONGEST = 0.5, 2.75  # L/B. Mk rises with it, so the shortest bounds a shorter attachment
 
 
 def deepest_membrane(x: Floats, r: Floats, l: Floats) -> Floats:
@@ -97,7 +102,25 @@ def flank_angle_factor(a_B: Floats, weld_angle: Floats) -> Floats:
     return np.where((a_B > 0.1) | (weld_angle == 45), 1.0, (10 * a_B) ** (-0.5 * np.log10(A)))
 
 
-def mk(fit: Fit, a_B: Floats, a_c: Floats, L_over_B: Floats, f_angle: Floats) -> Floats:
-    """Mk, never below 1. Outside its range the fit is held at its nearest edge, except that it follows a small a/B."""
-    x, r, l = np.minimum(a_B, 0.9), np.clip(a_c, 0.1, 1), np.clip(L_over_B, 0.5, 2.75)
-    return np.maximum(np.maximum(fit(x, r, l), 1) * f_angle, 1)
+def at_deepest(fit: Fit, straight: Straight, a_B: Floats, a_c: Floats, L_over_B: Floats, f_angle: Floats) -> Floats:
+    """Mk at the deepest point, never below 1.
+
+    It rises as the front straightens. So below the fit's least a/c it rises on to the two-dimensional Mk of a straight
+    front, which it reaches at half that a/c. A step in its place would stall a fatigue crack at the join.
+    """
+    x, r, l = np.minimum(a_B, DEEPEST), np.clip(a_c, SLIMMEST, 1), np.clip(L_over_B, SHORTEST, LONGEST)
+    curved = np.maximum(fit(x, r, l), 1)
+    _share = np.minimum(2 - 2 * a_c / SLIMMEST, 1)
+    _bound = curved + _share * np.maximum(straight(x, l) - curved, 0)
+    return np.maximum(np.where(a_c < SLIMMEST, _bound, curved) * f_angle, 1)
+
+
+def at_surface(fit: Fit, a_B: Floats, a_c: Floats, L_over_B: Floats, f_angle: Floats) -> Floats:
+    """Mk at the surface, never below 1.
+
+    A flaw with a/c above 1 takes the Mk of a semicircle of its own length. That has more of its area in the raised
+    stress near the toe.
+    """
+    x = np.minimum(a_B / np.maximum(a_c, 1), DEEPEST)
+    r, l = np.clip(a_c, SLIMMEST, 1), np.clip(L_over_B, SHORTEST, LONGEST)
+    return np.maximum(np.maximum(fit(x, r, l), 1) * f_angle, 1) * long_flaw_factor(a_c)

@@ -8,8 +8,10 @@ from math import nan
 import numpy as np
 
 from xlfad.base.arrays import Floats
+from xlfad.mechanics.weld_toe.long_flaws import SLIMMEST, long_flaw_factor
 
 Parameters = dict[int, float]
+LENGTHS = 0.1577, 4.0  # L/B. Mk rises with it, and has levelled out at the longest
 
 # Pn: (tip Mkm, tip Mkb, surface Mkm, surface Mkb)
 _TABLE_1 = {
@@ -59,7 +61,7 @@ TIP_MEMBRANE, TIP_BENDING, SURFACE_MEMBRANE, SURFACE_BENDING = (
 
 def tip(P: Parameters, x: Floats, a_c: Floats, L_B: Floats, toe_radius: Floats, B: Floats, angle: Floats) -> Floats:
     """Mk at the deepest point. Section 4.1. Beyond their ranges r and l are held at the nearest edge."""
-    r, l, toe, s = np.minimum(a_c, 1), np.clip(L_B, 0.1577, 4), toe_radius / B, np.sin(np.radians(angle))
+    r, l, toe, s = np.minimum(a_c, 1), np.clip(L_B, *LENGTHS), toe_radius / B, np.sin(np.radians(angle))
     u = x ** P[24]
 
     def term(n: int, variable: Floats) -> Floats:
@@ -71,14 +73,14 @@ def tip(P: Parameters, x: Floats, a_c: Floats, L_B: Floats, toe_radius: Floats, 
 
 def surface(P: Parameters, x: Floats, a_c: Floats, L_B: Floats, toe_radius: Floats, B: Floats, angle: Floats) -> Floats:
     """Mk at the surface. Section 4.2. Beyond their ranges r and l are held at the nearest edge."""
-    r, l, toe, s = np.clip(a_c, 0.1, 1), np.clip(L_B, 0.1577, 4), toe_radius / B, np.sin(np.radians(angle))
+    r, l, toe, s = np.clip(a_c, SLIMMEST, 1), np.clip(L_B, *LENGTHS), toe_radius / B, np.sin(np.radians(angle))
 
     def term(n: int) -> Floats:
         return P[n] + P[n + 1] * r ** P[n + 2]
 
     u = term(23) + term(26) * l + term(29) / toe + term(32) * s
     F4 = np.exp(-(x ** P[22]) * u) + term(35) * x ** P[38]
-    return _mk(P, x, r, l, toe, s, F4)
+    return _mk(P, x, r, l, toe, s, F4) * long_flaw_factor(a_c)
 
 
 def _mk(P: Parameters, x: Floats, r: Floats, l: Floats, toe: Floats, s: Floats, F4: Floats) -> Floats:
