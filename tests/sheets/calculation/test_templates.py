@@ -10,6 +10,7 @@ import pytest
 
 import xlfad
 from tests.hosts.xlsx.books import edited
+from tests.sheets.calculation.by_hand import printed, repeat
 from tests.sheets.saved import Saved, named
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS
@@ -32,7 +33,7 @@ SOME = ("cct", "sct", "girth-embedded")
 WORKING_PART = "xl/worksheets/sheet3.xml"
 IN_EXCEL_2007 = """IF IFERROR AND OR NOT NA N ISERROR ISLOGICAL ISNUMBER ISTEXT INDEX MATCH COUNTIF SMALL SUBTOTAL SUM
     MIN MAX ABS SQRT EXP LN LOG10 SIN COS TAN TANH ASIN ACOS ATAN2 RADIANS DEGREES PI ROUND ROUNDDOWN ROUNDUP
-    COUNTA VLOOKUP FIND LEFT RIGHT MID LEN LOWER UPPER TRIM SUBSTITUTE"""
+    CHOOSE COUNTA VLOOKUP FIND LEFT RIGHT MID LEN LOWER UPPER TRIM SUBSTITUTE"""
 
 
 @cache
@@ -64,18 +65,10 @@ def both(name):
         yield changed(name), case_of(name, eased(name))
 
 
-def printed(saved):
-    """The rows of the working that are not hidden, as (description, symbol, value, unit, equation, source)."""
-    sheet = saved.values["Working"]
-    rows = named(saved.values, "xlfad_in_use")
-    return [[cell.value for cell in sheet[row.row][:6]] for (row,) in rows if not sheet.row_dimensions[row.row].hidden]
-
-
 def steps(saved):
-    rows = printed(saved)
-    titles = [row[0] for row in rows]
-    own = rows[titles.index("Material") : titles.index("Validity limits")]
-    return {row[1]: (row[2], row[4]) for row in own + rows[titles.index("Verdict") :] if row[1] and row[1][0] != " "}
+    """The value of each step that is in use, by the name beside the page."""
+    rows = saved.values["Working"].iter_rows(min_row=5, values_only=True)
+    return {row[7]: row[2] for row in rows if row[7] and row[9] == 1}
 
 
 def words(saved, sheet="Assessment"):
@@ -91,9 +84,10 @@ def test_the_results_and_every_step_equal_the_python_api(name):
         for quantity in quantities:
             assert (saved[f"out_{quantity}"] or 0) == close(result[quantity] or 0), quantity
         used = [node.row.name for node in Working.of(Case.of(case)).plan.used_rows()]
-        assert [symbol for symbol in rows if symbol in used] == used
-        for symbol, (value, equation) in rows.items():  # the others only pass a value on
-            assert (value, bool(equation.strip())) == (close(result[symbol]), True), symbol
+        assert [step for step in rows if step in used] == used
+        for step, value in rows.items():  # the others only pass a value on
+            assert value == close(result[step]), step
+        assert {"σref", "Lr", "Kr", "f(Lr)", "d"} <= {row.symbol for row in repeat(saved)}
         assert saved["xlfad_confirmed"] == "yes"
         assert not [text for text in words(saved) + words(saved, "Inputs") if text.startswith("#")]
     assert example(name)["xlfad_status"] == "OK"
@@ -165,13 +159,14 @@ def require_ordinary_formulas(workbook):
 
 
 @pytest.mark.parametrize("name", SOME)
-def test_only_the_gate_reads_the_inputs_and_a_step_reads_only_rows_above(name):
+def test_only_the_gate_reads_the_inputs_and_a_step_reads_only_rows_above_or_the_appendix(name):
     sheet = example(name).formulas["Working"]
     titles = [cell.value for cell in sheet["A"]]
     for row in range(titles.index("Material") + 1, titles.index("Validity limits") + 1):
         formula = str(sheet.cell(row, 3).value)
         assert "in_" not in formula and "Inputs!" not in formula
-        assert all(int(above) < row for above in re.findall(r"\bC(\d+)", formula)), formula
+        below = [int(read) for read in re.findall(r"\bC(\d+)", formula) if int(read) >= row]
+        assert all(read > titles.index("Verdict") and "Term of" in titles[read - 1] for read in below), formula
 
 
 @pytest.mark.parametrize("name", SOME)
@@ -242,7 +237,9 @@ def test_a_copy_of_an_input_cannot_be_typed_over():
 
 def test_steps_that_come_into_use_are_called_for_until_they_are_shown(cli, tmp_path):
     def state(saved):
-        return "Mkm_deepest" in steps(saved), any("Before printing" in text for text in words(saved))
+        return "Mkm_deepest" in [row.name for row in printed(saved)], any(
+            "Before printing" in text for text in words(saved)
+        )
 
     by_hand = recalculate(example("sct").data, {"in_L": 30}).data
     assert (state(example("sct")), state(Saved(by_hand))) == ((False, False), (False, True))
@@ -282,7 +279,7 @@ def test_a_thin_ligament_is_settled_by_a_second_working(changes, verdict, ending
 def test_a_changed_formula_takes_the_verdict_away_and_the_audit_names_its_cell(symbol, cli, tmp_path):
     """The surface point does not govern here, so its Mm moves no result."""
     sound = changed("sct")
-    cell = next(cell.offset(column=1) for cell in sound.formulas["Working"]["B"] if cell.value == symbol)
+    cell = next(cell.offset(column=-5) for cell in sound.formulas["Working"]["H"] if cell.value == symbol)
     old, new = (f"<f>{escape(text)}</f>" for text in (cell.value[1:], f"1.001*({cell.value[1:]})"))
     (tmp_path / "altered.xlsx").write_bytes(altered := recalculate(edited(sound.data, WORKING_PART, old, new)).data)
     saved = Saved(altered)

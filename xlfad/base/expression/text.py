@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from xlfad.base.expression.tree import NUMBER, SYMBOL, Node, Tree
 
-_CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _WHOLE = range(8)  # how tightly each binds
+_CHOICE, _OR, _AND, _COMPARISON, _SUM, _RATIO, _PRODUCT, _POWER, _WHOLE = range(9)  # how tightly each binds
 _INFIX = {
     **{"logical_or": ("or", _OR), "logical_and": ("and", _AND), "add": ("+", _SUM), "subtract": ("−", _SUM)},
     **{"less": ("<", _COMPARISON), "less_equal": ("≤", _COMPARISON), "equal": ("=", _COMPARISON)},
@@ -53,7 +53,8 @@ class _Printer:
     def _written(self, node: Node) -> tuple[str, int]:
         op, operands = node.op, node.operands
         if op == SYMBOL:
-            return self._spelling(node.value), _WHOLE
+            text = self._spelling(node.value)  # it may be such as a/c or √(πa)
+            return text, _RATIO if "/" in text else _POWER if "√" in text else _WHOLE
         if op == NUMBER:
             text = _number(node.value)
             return text, _PRODUCT if node.is_negative or " " in text else _POWER if "√" in text else _WHOLE

@@ -149,6 +149,20 @@ class Sheet:
             self._rows[row].set("ht", f"{points:g}")
             self._package.touch(self.part)
 
+    def start_pages_at(self, rows: Sequence[int]) -> None:
+        """Replace the breaks between printed pages, in a sheet that has a page setup."""
+        before = [part for part in self.root if part.tag in (f"{self._ns}pageSetup", f"{self._ns}headerFooter")]
+        ends = [str(row - 1) for row in rows]
+        if not before or ends == [end.get("id") for end in self.root.iterfind(f"{self._ns}rowBreaks/*")]:
+            return
+        remove_all(self.root, "rowBreaks")
+        if ends:
+            breaks = child(self.root, "rowBreaks", count=str(len(ends)), manualBreakCount=str(len(ends)))
+            for end in ends:
+                child(breaks, "brk", id=end, max=str(LAST_COLUMN - 1), man="1")
+            before[-1].addnext(breaks)
+        self._package.touch(self.part)
+
     def ask_for_calculation(self, cell: Cell) -> None:
         """Flag a formula, so that a spreadsheet program calculates it on opening."""
         if not is_true(self._formula_element(cell).get("ca")):

@@ -4,6 +4,7 @@ from itertools import groupby
 
 from xlfad.assessment.keys import Key, Role
 from xlfad.mechanics.declarations import GIVEN
+from xlfad.printout.symbols import symbol
 from xlfad.sheets import sketches
 from xlfad.sheets.calculation import lines as columns
 from xlfad.sheets.calculation import results, weld_view
@@ -44,9 +45,9 @@ def write(page: Page, working: Working, design: Design, data: Grid) -> None:
         entered = f"IF({working.readings.given(key.name)}=1,{working.readings.value(key.name)},NA())"
         value_row(page, wording(layout, key.name)[0], key.name, entered, key.unit)
     for name, description in STRESSES.items():
-        value_row(page, description, working.usage.resolve(name).removesuffix(GIVEN), steps.far(name), "MPa", STRESS)
+        _step_row(page, description, name, working, STRESS)
     for name, description in STRENGTHS.items():
-        value_row(page, description, name, steps.far(name), "MPa")
+        _step_row(page, description, name, working, "General")
     for row in range(top, page.row):
         page.height(row, max(16, SKETCH_HEIGHT // (page.row - top) + 1))
     _sketch(page, top, working, design, data)
@@ -63,6 +64,14 @@ def write(page: Page, working: Working, design: Design, data: Grid) -> None:
     page.formula(page.row, 0, f'={joined(parts)}&" "', options, to=page.last)
     page.height(page.row, 62)
     page.row += 1
+
+
+def _step_row(page: Page, description: str, name: str, working: Working, digits: str) -> None:
+    """A stress, under the symbol that the working has for it."""
+    value_row(page, description, name, working.steps.far(name), "MPa", digits)
+    resolved = working.usage.resolve(name)
+    if line := working.steps.lines.get(resolved) or working.readings.lines.get(resolved.removesuffix(GIVEN)):
+        page.formula(page.row - 1, SYMBOL, f"={line.far(SYMBOL)}", styles.SYMBOL)
 
 
 def _sketch(page: Page, top: int, working: Working, design: Design, data: Grid) -> None:
@@ -105,11 +114,11 @@ def _group(working: Working, title: str, keys: list[Key]) -> tuple[str, str]:
 
 
 def value_row(
-    page: Page, description: str, symbol: str, formula: str, unit: str, digits: str = "General", *, bold: bool = False
+    page: Page, description: str, name: str, formula: str, unit: str, digits: str = "General", *, bold: bool = False
 ) -> None:
     """A row of the first page. It shows a dash for an error."""
     page.put(page.row, DESCRIPTION, description, styles.CELL.but(shrink=True))
-    page.put(page.row, SYMBOL, symbol, styles.SYMBOL)
+    page.put(page.row, SYMBOL, symbol(name), styles.SYMBOL)
     page.formula(page.row, VALUE, f'=IFERROR({formula},"{NOTHING}")', styles.NUMBER.but(num_format=digits, bold=bold))
     page.put(page.row, UNIT, unit, styles.UNIT)
     page.row += 1

@@ -9,10 +9,11 @@ from xlfad.base.expression.formula import as_formula, literal
 from xlfad.base.expression.text import as_text
 from xlfad.base.measures import ROUNDING
 from xlfad.mechanics.declarations import GIVEN, Limit, Severity
+from xlfad.printout.symbols import symbol, with_symbols
 from xlfad.sheets.calculation.lines import GIVEN as BROKEN
-from xlfad.sheets.calculation.lines import MESSAGE, Line, Lines, Words
+from xlfad.sheets.calculation.lines import MESSAGE, SHOWN, Line, Lines, Words
 from xlfad.sheets.calculation.readings import STATES
-from xlfad.sheets.calculation.steps import Steps
+from xlfad.sheets.calculation.steps import Place, Steps
 from xlfad.sheets.calculation.wording import NOTHING, number, text
 from xlfad.sheets.kit import quote, styles
 from xlfad.sheets.kit.page import SOURCE
@@ -30,12 +31,13 @@ class Limits:
         self._usage, self._readings, self._cell = steps.usage, steps.readings, steps.cell
         self.lines: dict[Check, Line] = {}
         for check in sorted(self._usage.checks, key=lambda check: list(Severity).index(check.limit.severity)):
-            value = steps.add_terms(lines, check.label, check.point, check.limit.value_form, self._usage.checks[check])
-            is_advice = check.limit.severity is Severity.ADVICE  # printed only when it has something to say
-            self.lines[check] = line = lines.add(is_quiet=is_advice)
+            place = Place(check.limit.value_form, check.point, self._usage.checks[check])
+            value = steps.add_terms(lines, with_symbols(check.label), place)
+            self.lines[check] = line = lines.add(is_quiet=True)
             self._write(check, line, value)
-            if is_advice:
-                line.show(line.at(BROKEN))
+            has_no_range = check.limit.severity is Severity.ADVICE or check.limit.message  # that a checker looks up
+            line.show(line.at(BROKEN) if has_no_range else f'IFERROR(IF({line.value}="{NOTHING}",0,1),1)')
+            steps.print_for(place, f"{line.at(SHOWN)}=1")
         first, *_, last = self.lines.values()
         self.states, self.messages = (f"{first.at(column)}:{last.at(column)}" for column in (SOURCE, MESSAGE))
         lines.round_for_print(first, last)
@@ -71,7 +73,7 @@ class Limits:
         of = limit.of.partition(";")[0]
         line.write(
             of[0].upper() + of[1:],
-            check.label,
+            with_symbols(check.label),
             line.if_used(value, in_use),
             equation=_range(limit, high),
             source=self._state(line, state),
@@ -123,10 +125,14 @@ def is_within(limit: Limit, value: str, high: str) -> str:
     return f"AND({','.join(tests)})"
 
 
+def _spelt(name: str) -> str:
+    return symbol(name.removesuffix(GIVEN))
+
+
 def _range(limit: Limit, high: str) -> str | Words:
-    where = f",  where {as_text(limit.applies_form.tree)}" if limit.applies else ""
+    where = f",  where {as_text(limit.applies_form.tree, _spelt)}" if limit.applies else ""
     if not callable(limit.high):
         return limit.range_text(limit.high) + where
     start = f"{limit.low:.4g} to" if math.isfinite(limit.low) else "below" if limit.strict else "at most"
-    words = f"{start} {as_text(limit.high_form.tree)}"
+    words = f"{start} {as_text(limit.high_form.tree, _spelt)}"
     return Words((f"{words} = 0.0000{where}",), f'{text(words)}&IFERROR(" = "&{number(high, 4)},"")&{text(where)}')

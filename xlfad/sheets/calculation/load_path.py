@@ -26,7 +26,7 @@ YIELD = "u_yield"  # a pipe also has this column, beside the page
 HOT_SPOT = "s_hot"
 NUMBER_OF, PASSES, FAILS, FACTOR, FIRST_STEP = range(5)
 COLUMNS = (44, 104, 104, 104, *(75,) * len(PRINTED))
-SOURCE = "The sheet Load path"
+SOURCE = "The hidden sheet Load path"
 ROW = 17  # pixels
 FACTORS = NUMBER.but(num_format="0.00000000")
 
@@ -51,7 +51,10 @@ class LoadPath:
         page.row = self.scan.stop
         page.subheading("Halving the step in which the path first leaves the line")
         self.last_row = self.halving[-1]
-        page.row = self.halving.stop + 1
+        page.row = self.halving.stop
+        page.subheading("The loads on either side of the reserve factor, which the working prints")
+        self.bracket = range(page.row, page.row + 2)
+        page.row = self.bracket.stop + 1
         # Only at a hot spot can the stress be so far beyond yield before collapse that the even steps are too coarse.
         self._early = range(page.row + 1, page.row + 1 + len(EARLY_SHARES) * (HOT_SPOT in usage.used))
         if self._early:
@@ -61,10 +64,12 @@ class LoadPath:
             PeakSearch(page, usage.layout.flaw.between, table, SOURCE)
 
         self._inside = table.column("inside")
-        free = table.write(page, header, [*self.scan, *self.halving[:-1], *self._early])
+        free = table.write(page, header, [*self.scan, *self.halving[:-1], *self.bracket, *self._early])
         page.sheet.set_column_pixels(page.last + 1, free + 3, 92)
         self._write_scan(header, free + 1, gate, shut)
         self._write_halving()
+        for place, row in enumerate(self.bracket):
+            page.formula(row, FACTOR, f"=ROUNDDOWN({page.cell(self.last_row, PASSES)},3)+{place}/1000", FACTORS)
         for row in (*self.scan, *self.halving):
             page.height(row, ROW)
         rows, top = page.range(self.scan[0], 0, self.halving[-2], page.last), self.scan[0]

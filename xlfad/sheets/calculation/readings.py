@@ -21,7 +21,7 @@ from xlfad.sheets.calculation.wording import NOTHING, joined, number, text
 from xlfad.sheets.kit import flag, quote, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, VALUE
 
-REFUSED, IDLE = "REFUSED", "NO EFFECT"
+REFUSED, IDLE, AS_ENTERED, DEFAULT = "REFUSED", "NO EFFECT", "as entered", "default"
 STATES = {Severity.IMPOSSIBLE: REFUSED, Severity.QUESTION: "OPEN", Severity.ADVICE: "WARNING"}
 _UNREADABLE = "?"
 
@@ -118,7 +118,7 @@ class Readings:
             line.aside(columns.SPARE, source.formula)
             cell = line.at(columns.SPARE)
         line.aside(columns.GIVEN, f'IF(ISERROR({cell}),1,IF(TRIM({cell})="",0,1))')
-        state = quote("as entered" if source.cell else "")
+        state = quote(AS_ENTERED if source.cell else "")
         if key.measure:
             used = usage.used.get(key.name + GIVEN, NEVER)
             default = f'"{NOTHING}"' if key.default is None else literal(float(key.default))
@@ -136,7 +136,11 @@ class Readings:
             matters = usage.matters(key.name) if key.default is not None else NEVER
             shown = matters | ~is_usual & usage.active
         line.aside(MESSAGE, _unless_moved(key.name, source.cell, complaint) if source.cell else complaint)
-        state = f'IF({line.at(MESSAGE)}<>"","{REFUSED}",IF({given}=0,"left blank",{state}))'
+        if key.default and source.cell:  # a template fills some in, whereas a 0 is always the user's own statement
+            default = quote(key.default) if isinstance(key.default, str) else literal(key.default)
+            state = state.replace(quote(AS_ENTERED), f'IF(IFERROR({cell}={default},FALSE),"{DEFAULT}","{AS_ENTERED}")')
+        blank = "left blank" if key.default is None or isinstance(key.default, bool) else DEFAULT
+        state = f'IF({line.at(MESSAGE)}<>"","{REFUSED}",IF({given}=0,"{blank}",{state}))'
         line.write(
             source.label,
             key.name,

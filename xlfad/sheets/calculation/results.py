@@ -97,7 +97,7 @@ class Results:
 
         # This call reads the case, so a spreadsheet without the add-in finds that out at the first change.
         answers = 'ISTEXT(FAD_WHY("FAD_ASSESS",case,"Kr"))'
-        compared = f"FAD_CONFIRM(case,{working.first_step.at(SYMBOL)}:{working.acceptable.value},{verdict.at(MESSAGE)})"
+        compared = f"FAD_CONFIRM(case,{working.named_values},{verdict.at(MESSAGE)})"
         failure = '"it refuses the case, or a step holds an error"'
         asked = f'IF(IFERROR({answers},FALSE),IFERROR({compared},{failure}),"{NOT_ASKED}")'
         opinion.aside(MESSAGE, f'IF({working.gate.value}=1,{asked},"{NOT_ASKED}")')

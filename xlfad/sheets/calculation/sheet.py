@@ -1,4 +1,4 @@
-"""The whole workbook. Its worksheets print in order: Assessment, Inputs, Working and Load path."""
+"""The whole workbook. Its worksheets print in order: Assessment, Inputs and Working."""
 
 from collections.abc import Mapping
 
@@ -17,15 +17,14 @@ TITLE_ROWS = 6
 SUBTITLE = "Fracture and plastic collapse by the failure assessment diagram of "
 NOT_AN_INPUT = "This cell only shows a value. Type in the shaded cells of the sheet Inputs."
 READING = (
-    "Each value is a formula of the inputs and the rows above. Only the steps that the options use are shown. At a "
-    "point of the crack front, a symbol without _deepest or _surface is that of the point in hand. A term belongs to "
-    "the next step below it, and is shown only if that step reads it. atan2(y, x) is a spreadsheet's ATAN2(x, y). "
-    "Page 1 says what second-hand, one source and recalled mean."
+    "Each value follows from the rows above. A term that is 0 and a factor that is 1 are left out. Lengths are in mm, "
+    "and angles in radians unless marked °. atan2(y, x) is arctan(y / x). Under a point of the crack front, a symbol "
+    "is that point's. Page 1 says what second-hand, one source and recalled mean."
 )
 STALE = "Steps that are now in use are hidden. To show them choose Data, Reapply (in LibreOffice, Refresh Range)."
 PATH = (
     "Each line repeats the steps that rest on the load, with all primary loads multiplied by its factor. The steps "
-    "between those printed here are to the right of the page. Red lines fail, and grey ones only repeat. "
+    "between these columns are further to the right. Red lines fail, and grey ones only repeat. "
     "s_ref is in MPa, and K and Kmat are in MPa√m."
 )
 YIELDS = " A line with Kr below FAL still fails if the unflawed pipe yields."
@@ -60,10 +59,10 @@ def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mappi
 def _working(page: Page, path: Page, design: Design, example: str) -> Working:
     layout = layout_of(design.flaw)
     path.running_title(design.title)
-    path.heading("7  Load path")
+    path.heading("Load path")
     path.note(PATH + YIELDS * (load_path.YIELD in layout.rows))
     path.sheet.freeze_panes(path.row + 1, 0)
-    path.sheet.fit_to_pages(1, 1)
+    path.sheet.hide()  # or else it would be printed with the workbook
 
     page.running_title(design.title)
     page.heading("6  Working")
@@ -78,7 +77,6 @@ def _working(page: Page, path: Page, design: Design, example: str) -> Working:
     working = Working(
         rows, path, layout, {key: Source(inputs.wording(layout, key)[0], PREFIX + key) for key in layout.keys}
     )
-    path.last_printed_row = working.path.last_row
     further = allowances.write(rows, path, working)
     if layout.flaw.recharacterised:
         recharacterised.write(rows, path, working, layout.flaw.recharacterised)

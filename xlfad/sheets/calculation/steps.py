@@ -1,20 +1,37 @@
 """The steps of the working: a row each, whose value is a formula of the inputs and the rows above."""
 
+import re
 from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import groupby
 
-from xlfad.assessment.layout import Row
-from xlfad.base.expression.text import as_text
+from xlfad.assessment.layout import WORKING, Row
 from xlfad.mechanics.declarations import GIVEN, Form
+from xlfad.printout.symbols import symbol
+from xlfad.sheets import rows_in_use
+from xlfad.sheets.calculation import equations
 from xlfad.sheets.calculation.conditions import Condition
+from xlfad.sheets.calculation.equations import Choice, Printed
 from xlfad.sheets.calculation.formulas import chain, is_logical, terms_of, value_of
 from xlfad.sheets.calculation.lines import NUMBER, YES_OR_NO, Line, Lines, Words
 from xlfad.sheets.calculation.readings import Readings
-from xlfad.sheets.calculation.usage import Branch, Usage
+from xlfad.sheets.calculation.usage import Usage
 from xlfad.sheets.calculation.wording import REFUSED, text
 
-TRIAL = "trial"  # what `iterated` calls its terms
 ON_THE_PATH = ("reserve_factor", "acceptable")  # they come after the limits, from the load path
+RESULTS = ("Lr", "Lr_max", "Kr", "FAL", "inside", "d", *ON_THE_PATH)  # printed, with all that their equations read
+MOST_TERMS = 3  # that are printed among the steps
+
+
+@dataclass(frozen=True)
+class Place:
+    """A form where it is used: `when`, and at a point of the front. `terms` are the lines of its named terms."""
+
+    form: Form
+    point: str
+    when: Condition
+    terms: dict[str, Line] = field(default_factory=dict)
 
 
 class Steps:
@@ -23,12 +40,18 @@ class Steps:
     def __init__(self, lines: Lines, usage: Usage, readings: Readings, error: str, prefix: str = "") -> None:
         self.usage, self.readings, self._error = usage, readings, error
         self.lines: dict[str, Line] = {}
+        self.printed: dict[str, Printed] = {}  # by resolved name, once all the lines are there
+        self._places: dict[str, list[Place]] = {}
+        self._wanted: list[tuple[Place, str]] = []
+        self.terms: list[Printed] = []
+        self.further: list[Callable[[], list[tuple[Printed, str]]]] = []  # more rows, each printed while a test holds
         for section, rows in groupby((r for r in usage.rows if r.name not in ON_THE_PATH), lambda row: row.section):
             lines.section(prefix + section)
             first = Line(lines.page, lines.page.row)
             for row in rows:
                 self._add(lines, row)
             lines.round_for_print(first, Line(lines.page, lines.page.row - 1), skipping=self._flags())
+        lines.at_the_end(self._word)
 
     def cell(self, resolved: str, *, far: bool = False) -> str:
         """The cell of a row or a key, for a formula on this sheet or, with `far`, on another."""
@@ -42,107 +65,124 @@ class Steps:
 
     def write_search(self, name: str, formula: str, source: str, *, is_flag: bool = False) -> None:
         """A step that is found by trying many values."""
-        row, line = self.usage.layout.rows[name], self.lines[name]
-        in_use = self.readings.in_use(self.usage.used[name], line)
-        line.write(
-            row.description,
-            name,
-            line.if_used(formula, in_use),
-            unit=row.unit,
-            equation=self._words(row.step.forms[0], row),
-            source=source,
-            style=YES_OR_NO if is_flag else NUMBER,
-            in_use=in_use,
-        )
-
-    def _flags(self) -> list[Line]:
-        return [line for name, line in self.lines.items() if self.is_flag(self.usage.layout.rows[name])]
+        row = self.usage.layout.rows[name]
+        self._places[name] = [Place(row.step.forms[0], row.point, self.usage.used[name])]
+        self._write(row, formula, source, is_flag)
 
     def is_flag(self, row: Row) -> bool:
         """Whether a step's value is yes or no."""
         return any(not branch.form.is_search and is_logical(branch.form.tree) for branch in self.usage.branches(row))
 
-    def _add(self, lines: Lines, row: Row) -> None:
-        branches, used = self.usage.branches(row), self.usage.used[row.name]
-        if any(branch.form.is_search for branch in branches):
-            self.lines[row.name] = lines.add()
-            return
-        formulas = [
-            (branch.when, self.add_terms(lines, row.name, row.point, branch.form, used & branch.when))
-            for branch in branches
-        ]
-        self.lines[row.name] = line = lines.add()
-        in_use = self.readings.in_use(used, line)
-
-        def either(words: Callable[[Branch], str]) -> Words:
-            texts = tuple(dict.fromkeys(map(words, branches))) or ("",)
-            choices = [(branch.when, text(words(branch))) for branch in branches]
-            return Words(texts, chain(choices, used, self.readings.test) if texts[1:] else "")
-
-        line.write(
-            row.description,
-            row.name,
-            line.if_used(self._guarded(chain(formulas, used, self.readings.test)) if formulas else self._error, in_use),
-            unit=row.unit,
-            equation=either(lambda branch: self._words(branch.form, row)),
-            source=either(lambda branch: branch.form.source),
-            style=YES_OR_NO if self.is_flag(row) else NUMBER,
-            in_use=in_use,
-        )
-
-    def add_terms(self, lines: Lines, owner: str, point: str, form: Form, when: Condition) -> str:
-        """Write a line for each named term of a form that is in use under a condition. Returns the whole's formula."""
-        cells: dict[str, str] = {}
+    def add_terms(self, lines: Lines, owner: str, place: Place) -> str:
+        """Write a line for each named term of a form, whose symbol is `owner`. Returns the whole's formula."""
+        form, point, when = place.form, place.point, place.when
 
         def reference(name: str) -> str:
-            return cells.get(name) or self.cell(self.usage.resolve(name, point))
+            return place.terms[name].value if name in place.terms else self.cell(self.usage.resolve(name, point))
 
         terms, whole = terms_of(form.tree)
         for term in terms:
-            is_trial = any(each.name == TRIAL for each in terms)  # an iteration is checked by its answer
-            line = lines.add(is_quiet=is_trial)
-            if is_trial:
-                line.show(None)
+            line = lines.add()
             if term.turns:
                 is_read = f"IFERROR({term.only_if_read('1', reference, '0')},0)"
                 in_use = f"IF({self.readings.test(when)},{is_read},0)" if when.option else is_read
             else:
                 in_use = self.readings.in_use(when, line)
-            line.write(
-                f"    Term of {owner}",
-                f"    {term.name}",  # set in, and so never taken for a step of the same name
-                line.if_used(self._guarded(value_of(term.tree, reference)), in_use),
-                equation=as_text(term.tree, self._spelling(point, form)),
-                in_use=in_use,
-            )
-            cells[term.name] = line.value
+            formula = line.if_used(self._guarded(value_of(term.tree, reference)), in_use)
+            line.write(f"    Term of {owner}", "", formula, in_use=in_use)
+            place.terms[term.name] = line
         return value_of(whole, reference)
+
+    def print_for(self, place: Place, test: str) -> None:
+        """While a test holds, print all that a form rests on."""
+        self._wanted.append((place, test))
+
+    def _flags(self) -> list[Line]:
+        return [line for name, line in self.lines.items() if self.is_flag(self.usage.layout.rows[name])]
+
+    def _add(self, lines: Lines, row: Row) -> None:
+        forms = [branch.form for branch in self.usage.branches(row)]
+        if any(form.is_search for form in forms):
+            self.lines[row.name] = lines.add()
+        elif any(len(terms_of(form.tree)[0]) > MOST_TERMS and not form.words for form in forms):
+            self.lines[row.name] = lines.add()
+            lines.at_the_end(partial(self._add_with_appendix, lines, row))
+        else:
+            formula = self._formula(lines, row)
+            self.lines[row.name] = lines.add()
+            self._write(row, formula, self._source(row), self.is_flag(row))
+            for line in (line for place in self._places.get(row.name, ()) for line in place.terms.values()):
+                line.keep(rows_in_use.WITH_NEXT)
+
+    def _add_with_appendix(self, lines: Lines, row: Row) -> None:
+        at = f" at the {dict(self.usage.layout.flaw.points)[row.point]}" if row.point else ""
+        lines.section(f"Appendix: the terms of {symbol(row.step.name)}{at}")
+        first = Line(lines.page, lines.page.row)
+        self._write(row, self._formula(lines, row), self._source(row), self.is_flag(row))
+        lines.round_for_print(first, Line(lines.page, lines.page.row - 1))
+
+    def _formula(self, lines: Lines, row: Row) -> str:
+        used = self.usage.used[row.name]
+        self._places[row.name] = places = [Place(b.form, row.point, used & b.when) for b in self.usage.branches(row)]
+        formulas = [(place.when, self.add_terms(lines, symbol(row.step.name), place)) for place in places]
+        return self._guarded(chain(formulas, used, self.readings.test)) if formulas else self._error
+
+    def _source(self, row: Row) -> Words:
+        branches = self.usage.branches(row)
+        texts = tuple(dict.fromkeys(branch.form.source for branch in branches)) or ("",)
+        choices = [(branch.when, text(branch.form.source)) for branch in branches]
+        return Words(texts, chain(choices, self.usage.used[row.name], self.readings.test) if texts[1:] else "")
+
+    def _write(self, row: Row, formula: str, source: str | Words, is_flag: bool) -> None:
+        line = self.lines[row.name]
+        in_use = self.readings.in_use(self.usage.used[row.name], line)
+        formula, style = line.if_used(formula, in_use), YES_OR_NO if is_flag else NUMBER
+        line.write(row.description, "", formula, unit=row.unit, source=source, style=style, in_use=in_use)
+        line.name(row.name)
 
     def _guarded(self, formula: str) -> str:
         return formula if self._error == REFUSED else f"IFERROR({formula},{self._error})"
 
-    def _words(self, form: Form, row: Row) -> str:
-        spelling = self._spelling(row.point, form)
-        if form.words:
-            return " ".join(
-                spelling(word) if word in self.usage.layout.rows and "_" in word else word
-                for word in form.words.split()
-            )
-        equation = as_text(form.tree, spelling, terms=False)
-        return f"{equation}: {form.note}" if form.note else equation
+    def _word(self) -> None:
+        """Give the rows their symbols and equations."""
+        usage = self.usage
+        for row in usage.rows:
+            line, places = self.lines[row.name], self._places.get(row.name, [])
+            printed = Printed(row.step.name, line.value, line, row.point, used=usage.used[row.name])
+            printed.choices = [self._choice(place) for place in places]
+            printed.is_flag = self.is_flag(row) or row.name == "acceptable"
+            if row.name not in ON_THE_PATH and any(place.form.is_search for place in places):
+                printed.idle[0] = printed.used  # it found nothing
+            if row.step.name in usage.options:
+                self._read(row.step.name + GIVEN).namesakes.append(printed)
+            self.printed[row.name] = printed
+        at_points = [f"K_{point}" for point, _ in usage.layout.flaw.points]
+        wanted = [(self.printed[name], "") for name in (*RESULTS, *at_points) if name in self.printed]
+        wanted += [(row, test) for place, test in self._wanted for row in self._choice(place).reads.values()]
+        keys = [self._read(key + GIVEN) for key in usage.options if usage.options[key].words == ()]
+        steps = [self.printed[row.name] for row in usage.rows]
+        further = [pair for rows in self.further for pair in rows()]
+        equations.write([*keys, *self.terms, *steps, *dict(further)], wanted + further, self.readings.test)
 
-    def _spelling(self, point: str, form: Form) -> Callable[[str], str]:
-        terms = set() if form.is_search else {term.name for term in terms_of(form.tree)[0]}
-
-        def spelling(name: str) -> str:
-            if name in terms:
-                return name
-            resolved = self.usage.resolve(name, point)
+    def _read(self, resolved: str) -> Printed:
+        if resolved not in self.printed:
             key = resolved.removesuffix(GIVEN)
-            if key == resolved:
-                return resolved.removesuffix(f"_{point}") if point else resolved
-            if key not in self.usage.used:
-                return key
-            return f"{key} as entered" if form.is_search or not form.tree.root.operands else f"({key} as entered)"
+            self.printed[resolved] = equations.key_row(key, self.cell(resolved), self.readings.lines.get(key))
+        return self.printed[resolved]
 
-        return spelling
+    def _choice(self, place: Place) -> Choice:
+        form, usage = place.form, self.usage
+        if form.words:  # an iteration or a search is checked by its answer
+            for term in place.terms.values():
+                term.show(None)
+            named = [word for word in re.findall(r"\w+_\w+", form.words) if word in usage.layout.rows]
+            resolved = {name: usage.resolve(name, place.point) for name in (*form.inputs, *named) if name != WORKING}
+            reads = {name: self._read(each) for name, each in resolved.items() if each in usage.used}
+            return Choice(place.when, reads, words=form.words)
+        reads = {name: self._read(usage.resolve(name, place.point)) for name in form.tree.symbols}
+        terms, whole = terms_of(form.tree)
+        for term in terms:
+            own, choice = place.terms[term.name], Choice(place.when, dict(reads), term.tree.root)
+            reads[term.name] = Printed(term.name, own.value, own, place.point, [choice], place.when)
+            self.terms.append(reads[term.name])
+        return Choice(place.when, reads, whole.root, note=form.note)

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from xlfad.assessment.layout import Layout
 from xlfad.mechanics.declarations import Severity
 from xlfad.sheets.calculation import limits, load_path
+from xlfad.sheets.calculation.bracket import Bracket
 from xlfad.sheets.calculation.conditions import ALWAYS, Option, chosen
-from xlfad.sheets.calculation.lines import MESSAGE, YES_OR_NO, Line, Lines
+from xlfad.sheets.calculation.lines import MESSAGE, NAME, NAMED_VALUE, YES_OR_NO, Line, Lines
 from xlfad.sheets.calculation.readings import Readings, Source
 from xlfad.sheets.calculation.steps import ON_THE_PATH, Steps
 from xlfad.sheets.calculation.usage import Usage
@@ -39,7 +40,7 @@ class Working:
         self.usage = usage = Usage(layout, sources, chosen(_ASKED) if asked else ALWAYS)
         lines.section(f"{prefix}Inputs, as read", source="State")
         self.readings = readings = Readings(lines, usage, sources, error, {_ASKED: asked} if asked else {})
-        self.first_step = Line(lines.page, lines.page.row)
+        first_step = Line(lines.page, lines.page.row)
         self.steps = steps = Steps(lines, usage, readings, error, prefix)
         lines.section(f"{prefix}Validity limits", "Range", "State")
         self.limits = limits.Limits(lines, steps)
@@ -47,12 +48,15 @@ class Working:
         lines.section(f"{prefix}Verdict")
         self.gate = lines.add()
         self._write_gate()
+        bracket = Bracket(lines, steps)
         steps.lines |= {name: lines.add() for name in ON_THE_PATH}
         self.path = load_path.LoadPath(path, steps, self.gate.far(), error)
+        bracket.write(self.path)
         for name, formula in zip(ON_THE_PATH, (self.path.reserve_factor(), self.path.acceptable()), strict=True):
             gated = f"IF({self.gate.value}=1,{formula},{error})"
             steps.write_search(name, gated, load_path.SOURCE, is_flag=name == "acceptable")
         self.acceptable = steps.lines["acceptable"]
+        self.named_values = f"{first_step.at(NAME)}:{self.acceptable.at(NAMED_VALUE)}"  # for FAD_CONFIRM
 
     @property
     def refusal(self) -> str:

@@ -198,6 +198,12 @@ class Page(Grid):
             self.gap(20)
         return first
 
+    def grow(self, row: int, lines: int) -> None:
+        """Make a row taller, if it is too low for so many lines."""
+        before = self._heights.get(row, 0)
+        self.fit(row, lines)
+        self.height(row, max(before, self._heights[row]))
+
     def pixels_from(self, row: int) -> int:
         """The height of everything from a row down to the present one."""
         return sum(self._heights.get(above, 20) for above in range(row, self.row))
@@ -232,6 +238,8 @@ class Page(Grid):
 
     def finish(self) -> None:
         """Set the print area: the declared columns, down to `last_printed_row` or else the last row written."""
+        if self.sheet.hidden:  # LibreOffice would print it, if it had a print area
+            return
         if self._addin_row is not None:  # only now is it known whether the workbook has a status
             addin.write(self, self._addin_row, 2)
         written = max(self.row - 1, self.sheet.dim_rowmax or 0)
