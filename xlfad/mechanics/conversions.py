@@ -11,15 +11,6 @@ def ctod_factor(sy: Floats, su: Floats) -> Floats:
     return 1.517 * (sy / su) ** -0.3188
 
 
-def kmat_from_ctod(ctod: Floats, sy: Floats, su: Floats, E: Floats = E_STEEL, nu: Floats = NU_STEEL) -> Floats:
-    """Toughness [MPa√m] from a critical CTOD [mm]. Maljaars et al. (2022), Eqs. 4 and 5.
-
-    >>> round(float(kmat_from_ctod(0.068, 530, 646, E=206_000)), 1)  # ISO 27306, Table D.3
-    114.8
-    """
-    return kmat_from_j(ctod_factor(sy, su) * sy * ctod, E, nu)
-
-
 def kmat_from_j(J: Floats, E: Floats = E_STEEL, nu: Floats = NU_STEEL) -> Floats:
     """Toughness [MPa√m] from a critical J [kJ/m²], in plane strain."""
     return np.sqrt(J / MM_PER_M * E / (1 - nu**2))
