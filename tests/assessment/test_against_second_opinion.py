@@ -115,4 +115,5 @@ def test_the_cases_use_every_flaw_type_key_and_choice():
     keys = {name: key for name, key in keys.items() if key.group != TRANSITION}
     choices = {f"{name}={word}" for name, key in keys.items() for word in key.choices if word != key.default}
     used |= {f"flaw={component}" for component in COMPONENTS}
+    used |= {"solution_set", "solution_set=calibrated"}  # the factors are compared with the study that they come from
     assert {*keys, *choices} - used <= {"line", "line=option-2", "ro_n", "weibull_m"}

@@ -220,8 +220,8 @@ def test_no_flaws_give_no_results():
 
 
 def test_screening_refuses_each_flaw_on_its_own():
-    result = xlfad.screen(**case(a=np.array([5, 30, -1, np.nan, 5]), c=np.array([15, 15, 15, 15, 2])))
+    result = xlfad.screen(**case(a=np.array([5, 30, -1, np.nan, 5]), c=np.array([15, 15, 15, 15, 90])))
     assert result.refused.tolist() == [False, True, True, True, True]
     assert result.acceptable.tolist() == [True, False, False, False, False]
     assert np.isnan(result.reserve_factor[1:]).all()
-    assert [result.messages[row][0][:9] for row in (1, 2, 3, 4)] == ["a/B = 1.2", "a = -1 mm", "a = nan i", "a/c = 2.5"]
+    assert [result.messages[row][0][:9] for row in (1, 2, 3, 4)] == ["a/B = 1.2", "a = -1 mm", "a = nan i", "2c/W = 0."]

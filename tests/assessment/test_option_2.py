@@ -53,3 +53,13 @@ def test_a_plateau_is_refused_and_an_unstated_one_is_a_question():
 def test_an_exponent_that_is_estimated_or_unlikely_is_warned_of():
     assert "best estimate" in assess(line="option-2").warnings[0]
     assert "agrees with sy and su" in assess(line="option-2", ro_n=2).warnings[0]
+
+
+def test_a_flaw_that_passes_only_with_the_estimated_hardening_is_undecided():
+    """At Lr = 1.1 the line is 0.530 with the necking estimate, and 0.490 by BS 7910 as the program critflaw has it."""
+    plate = {"line": "option-2", "a": 1, "W": 1e9, "Pm": 1.1 * 355, "Qm": 0}
+    Kmat = 1.1 * 355 * np.sqrt(np.pi / 1000) / np.array([0.489, 0.491, 0.529, 0.531])
+    verdicts = ["ACCEPTABLE", "UNDECIDED", "UNDECIDED", "NOT ACCEPTABLE"]
+    assert assess("through", **plate, Kmat=Kmat).verdict.tolist() == verdicts
+    assert "enter ro_n" in assess("through", **plate, Kmat=Kmat[1]).open_questions
+    assert assess("through", **plate, Kmat=Kmat[1], ro_n=8.5).verdict == "ACCEPTABLE"

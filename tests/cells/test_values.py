@@ -118,9 +118,9 @@ def test_a_remembered_case_does_not_mistake_true_for_one():
 
 
 def test_warnings_are_repeated_for_every_cell():
-    grid = block(c=2, extrapolate=True)
+    grid = block(c=90, extrapolate=True)
     for _ in range(2):
-        assert call("FAD_WHY", ["FAD_ASSESS", grid, "Kr"]).value.startswith("Warning: extrapolated: a/c = 2.5")
+        assert call("FAD_WHY", ["FAD_ASSESS", grid, "Kr"]).value.startswith("Warning: extrapolated: 2c/W = 0.9")
 
 
 def test_the_whole_working_as_a_table():
@@ -132,11 +132,12 @@ def test_the_whole_working_as_a_table():
 
 def test_validity_shows_which_limit_refuses_a_case():
     states = [
-        call("FAD_VALIDITY", [block(c=2, **options), "K_aspect"]).value for options in ({}, {"extrapolate": True})
+        call("FAD_VALIDITY", [block(c=90, **options), "K_length"]).value for options in ({}, {"extrapolate": True})
     ]
     assert states == ["OUTSIDE", "EXTRAPOLATED"]
     assert call("FAD_VALIDITY", [block(), "T_depth"]).value == "not used"
-    assert ["K_aspect", "a/c", 2.5, "at most 2", "OUTSIDE"] in [r[:5] for r in call("FAD_VALIDITY", [block(c=2)]).value]
+    table = call("FAD_VALIDITY", [block(c=90)]).value
+    assert ["K_length", "2c/W", 0.9, "at most 0.8", "OUTSIDE"] in [row[:5] for row in table]
 
 
 def test_the_drawn_line_has_its_step_and_its_cut_off():

@@ -267,6 +267,12 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
     "Options": (
         _word("location", "Point of the crack front", "worst", "deepest", "surface", role=Role.DESCRIPTIVE),
         _word("s_ref_method", "Reference stress solution", "standard", "eq27", "plane-stress", "plane-strain"),
+        _word(
+            "solution_set",
+            "K and reference stress: BS 7910's, or corrected by finite elements",
+            "standard",
+            "calibrated",
+        ),
         _number(
             "safety_factor",
             "Safety factor, which divides the line radially",

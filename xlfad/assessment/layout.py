@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 from xlfad.assessment import rules, sizing
 from xlfad.assessment.keys import KEYS, Key, Role, keys_with
-from xlfad.assessment.steps import driving_force, flaw_size, material, residual_stress, resistance, verdict
+from xlfad.assessment.steps import calibrated, driving_force, flaw_size, material, residual_stress, resistance, verdict
 from xlfad.mechanics import primary_stress
 from xlfad.mechanics.conditions import remaining, terms
 from xlfad.mechanics.declarations import GIVEN, TRAITS, Assumption, Companion, Flaw, Form, Limit, Rule, Step, alias
@@ -165,6 +165,7 @@ class Layout:
         declared = (
             *rules.ALTERNATIVE_RULES,
             *rules.for_unknown_keys(flaw, self.understands),
+            *calibrated.rules(flaw),
             *flaw.rules,
             *primary_stress.RULES,
             *_SHARED_RULES,
@@ -182,7 +183,7 @@ class Layout:
         declared = (
             *([verdict.WHOLE_FRONT] if flaw.points else []),
             resistance.WITHOUT_PRIMARY_LOAD,
-            *flaw.companions,
+            *calibrated.companions(flaw),
             *(one for one in sizing.COMPANIONS if all(map(self.understands, one.changed))),
             *([flaw.recharacterised] if flaw.recharacterised else []),
         )
@@ -207,11 +208,14 @@ def layout_of(flaw_name: str) -> Layout:
     rows = [
         *_section("Material", (*material.STRENGTHS, *resistance.SPECIMEN)),
         *_section("Flaw geometry", (*allowances, *flaw.geometry, flaw_size.root_pi_a)),
-        *_section("Plastic collapse", (*flaw.stresses, *flaw.collapse, driving_force.Lr)),
+        *_section(
+            "Plastic collapse", (*flaw.stresses, *flaw.collapse, *calibrated.for_collapse(flaw), driving_force.Lr)
+        ),
         *_section("Residual stress", residual_stress.STEPS),
     ]
     front = (
         *flaw.front,
+        *calibrated.at_a_point(flaw),
         *driving_force.AT_A_POINT,
         *(flaw.t_stress or resistance.NO_T_SOLUTION),
         *resistance.AT_A_POINT,
@@ -219,7 +223,9 @@ def layout_of(flaw_name: str) -> Layout:
     for point, words in flaw.points:
         rows += [Row(f"{step.name}_{point}", f"Fracture at the {words}", step, point) for step in front]
     if flaw.points:
-        rows += _section("Governing point", verdict.governing(front, flaw.between))
+        rows += _section(
+            "Governing point", (*calibrated.between_the_points(flaw), *verdict.governing(front, flaw.between))
+        )
     else:
         rows += _section("Fracture", front)
     rows += [*_section("Failure assessment line", (*material.LINE, verdict.FAL)), *_section("Result", verdict.RESULT)]

@@ -11,7 +11,8 @@ class Calibration:
 
     `Pm`, `Pb`, `Qm` and `Qb` are factors on the four terms of K, at each point of the front: on fw Mm Sm_K, fw Mb Sb_K,
     Mm Qm and Mb Qb. They rest on the geometry alone, and may be below 1. `s_ref` is the corrected reference stress
-    itself, in MPa, because a pipe can yield where the standard's reference stress is 0.
+    itself, in MPa, because a pipe can yield where the standard's reference stress is 0. It is never taken below the
+    standard's.
 
     The first form whose condition holds is used, and where none does, nothing is corrected. `terms` are further rows
     that the forms read, the same at each point.

@@ -265,7 +265,6 @@ class Flaw:
     points: tuple[tuple[str, str], ...] = ()
     t_stress: tuple[Step, ...] = ()
     between: Peak | None = None
-    companions: tuple[Companion, ...] = ()  # of its own, with further tags
     recharacterised: Companion | None = None
     traits: frozenset[str] = frozenset()
     load_stated: str = "Pm|load"  # with which keys a load of 0 is a statement, and not a load that was left out

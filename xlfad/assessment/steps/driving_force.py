@@ -1,11 +1,11 @@
-"""Lr, and K and ρ at each point of the crack front."""
+"""Lr, and K and ρ at each point of the crack front. `calibrated` explains the rows that end in `_cal`."""
 
 import numpy as np
 
 from xlfad.assessment.steps.material import OPTION_2, PLATEAU_UNSTATED
 from xlfad.assessment.steps.residual_stress import ANY_SECONDARY
 from xlfad.base.arrays import Floats
-from xlfad.mechanics import secondary
+from xlfad.mechanics import line, secondary
 from xlfad.mechanics.declarations import GIRTH, ONE_FACE, PIPE, WELD_TOE, Form, Limit, Severity, Step, equation, step
 from xlfad.mechanics.sources import CLAUSE_7, maljaars
 
@@ -14,19 +14,19 @@ EQ_12 = maljaars("Eqs. 11, 12")
 
 
 @equation("Load ratio", maljaars("Eq. 18"))
-def Lr(s_ref: Floats, sy_line: Floats) -> Floats:
-    return s_ref / sy_line
+def Lr(s_ref_cal: Floats, sy_line: Floats) -> Floats:
+    return s_ref_cal / sy_line
 
 
-def primary_k(fw: Floats, Mm: Floats, Sm_K: Floats, Mb: Floats, Sb_K: Floats, root_pi_a: Floats) -> Floats:
+def primary_k(fw: Floats, Mm: Floats, Sm_cal: Floats, Mb: Floats, Sb_cal: Floats, root_pi_a: Floats) -> Floats:
     """Kp [MPa√m]. A load that closes the flaw is given no credit."""
-    return np.maximum(fw * (Mm * Sm_K + Mb * Sb_K) * root_pi_a, 0)
+    return np.maximum(fw * (Mm * Sm_cal + Mb * Sb_cal) * root_pi_a, 0)
 
 
 @equation("K from secondary stress", EQ_12, "MPa√m")
-def Ks(Mm: Floats, Qm: Floats, Mb: Floats, Qb_K: Floats, root_pi_a: Floats, Ksb: Floats) -> Floats:
+def Ks(Mm: Floats, Qm_cal: Floats, Mb: Floats, Qb_cal: Floats, root_pi_a: Floats, Ksb: Floats) -> Floats:
     """A secondary stress that closes the flaw is given no credit, not even against Ksb."""
-    return np.maximum((Mm * Qm + Mb * Qb_K) * root_pi_a, 0) + Ksb
+    return np.maximum((Mm * Qm_cal + Mb * Qb_cal) * root_pi_a, 0) + Ksb
 
 
 @equation("Stress intensity", EQ_12, "MPa√m")
@@ -46,8 +46,8 @@ AT_A_POINT: tuple[Step, ...] = (
         "K from primary stress",
         "MPa√m",
         Form(
-            lambda fw, Mkm, Mm, Sm_K, Mkb, Mb, Sb_K, root_pi_a: primary_k(
-                fw, Mkm * Mm, Sm_K, Mkb * Mb, Sb_K, root_pi_a
+            lambda fw, Mkm, Mm, Sm_cal, Mkb, Mb, Sb_cal, root_pi_a: primary_k(
+                fw, Mkm * Mm, Sm_cal, Mkb * Mb, Sb_cal, root_pi_a
             ),
             EQ_12,
             AT_A_TOE,
@@ -77,11 +77,27 @@ AT_A_POINT: tuple[Step, ...] = (
 )
 
 
+def over_lower_bound(Kr: Floats, Lr: Floats, N: Floats, ro_ratio: Floats, safety_factor: Floats) -> Floats:
+    """Kr over the Option 2 line of a steel that hardens as little as Option 1 supposes, for which n = 1/N."""
+    u = safety_factor * Lr
+    w = line.strain_ratio(u, 1 / np.maximum(N, 0.005), ro_ratio)
+    return safety_factor * Kr / line.by_strain(u, w)
+
+
 def _closing(name: str, key: str, when: str = "") -> Limit:
-    of = "a stress that opens the flaw; this one can earn credit, so check its sign"
+    of = "a stress that opens the flaw"
     reads = (f"{key}_given",)
     return Limit(
-        name, key, lambda stress: stress, of, 0, severity=Severity.ADVICE, guards="K", when=f"{key} {when}", reads=reads
+        name,
+        key,
+        lambda stress: stress,
+        of,
+        0,
+        remedy="a negative stress can lower K, so check its sign",
+        severity=Severity.ADVICE,
+        guards="K",
+        when=f"{key} {when}",
+        reads=reads,
     )
 
 
@@ -95,6 +111,19 @@ LIMITS: tuple[Limit, ...] = (
         severity=Severity.QUESTION,
         guards="inside",
         when=f"{PLATEAU_UNSTATED} !{OPTION_2}",
+    ),
+    Limit(
+        "estimated_hardening",
+        "Kr over the lower-bound line",
+        over_lower_bound,
+        "the Option 2 line with BS 7910's lower bound on hardening, n = 1/[0.3 (1 − sy/su)]",
+        high=1,
+        strict=True,
+        severity=Severity.QUESTION,
+        guards="inside",
+        when=f"{OPTION_2} !ro_n",
+        applies=lambda Kr, FAL: Kr < FAL,
+        remedy="the flaw passes only with xlfad's best estimate of n, so enter ro_n from a tensile test",
     ),
     Limit(
         "small_load",

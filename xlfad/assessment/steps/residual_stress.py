@@ -29,8 +29,8 @@ ACROSS_THE_WELD = "residual=as-welded-transverse"
 ANY_SECONDARY = any_of([*SECONDARY_STRESSES, BY_RULE])
 TABLE_4 = maljaars("Table 4")
 # These two vary through the wall, and are for flaws that start at its surface.
-CRUCIFORM = f"residual=table4-cruciform !{TWO_FACED}"
-TUBULAR = f"residual=table4-tubular !{TWO_FACED}"
+VARIES_THROUGH_THE_WALL = "residual=table4-cruciform|residual=table4-tubular"
+CRUCIFORM, TUBULAR = (f"{rule} !{TWO_FACED}" for rule in VARIES_THROUGH_THE_WALL.split("|"))
 
 
 def _share_of_yield(share: float, source: str, when: str) -> Form:

@@ -38,7 +38,7 @@ def peak(g_along: newman_raju.FreeSurface) -> Peak:
     def k_along(
         theta: Floats, a_c: Floats, q: Floats, a_B: Floats, Phi: Floats, M1: Floats, M2: Floats, M3: Floats, fw: Floats,
         g_deepest: Floats, g_surface: Floats, H_deepest: Floats, H_surface: Floats,
-        Sm_K: Floats, Sb_K: Floats, Qm: Floats, Qb: Floats, Ksb: Floats, root_pi_a: Floats,
+        Sm_cal: Floats, Sb_cal: Floats, Qm_cal: Floats, Qb_cal: Floats, Ksb: Floats, root_pi_a: Floats,
     ) -> Floats:
         # fmt: on
         s, u = np.sin(np.radians(theta)), np.cos(np.radians(theta))
@@ -46,7 +46,7 @@ def peak(g_along: newman_raju.FreeSurface) -> Peak:
         f = newman_raju.f_theta_along(s, u, a_c, q)
         Y = newman_raju.Mm(M1, M2, M3, a_B, g, f, Phi) * root_pi_a
         H = newman_raju.H_along(s, H_surface, H_deepest, q, a_B)
-        return np.maximum(fw * Y * (Sm_K + H * Sb_K), 0) + np.maximum(Y * (Qm + H * Qb), 0) + Ksb
+        return np.maximum(fw * Y * (Sm_cal + H * Sb_cal), 0) + np.maximum(Y * (Qm_cal + H * Qb_cal), 0) + Ksb
 
     K = Form(k_along, NEWMAN_RAJU)
     rows = K.inputs[1:]
