@@ -90,9 +90,9 @@ def test_the_initial_flaw_of_jcss_stands_instead_of_the_case_s():
     """With a_stop = 0.3 mm and no time to grow, this is the share of a lognormal (0.15, V = 0.66) above that."""
     variance = math.log(1 + 0.66**2)
     exact = norm.sf((math.log(2) + variance / 2) / math.sqrt(variance))
-    found = probability("jcss-initial", flaw="surface", c=5, a_stop=0.3, cycles=1, extrapolate=True)
+    found = probability("jcss-initial", flaw="surface", c=5, L=30, a_stop=0.3, cycles=1, extrapolate=True)
     assert agrees(found, exact)
-    assert any(text.startswith("in some samples, extrapolated: a/c") for text in found.warnings)
+    assert any(text.startswith("in some samples, extrapolated: a/B") for text in found.warnings)
 
 
 def test_a_life_that_a_range_cuts_short_counts_against_the_flaw_and_says_so():

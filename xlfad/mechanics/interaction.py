@@ -1,14 +1,15 @@
 """When flaws in one plane act as one, and the flaw that they make: the rectangle round them.
 
 The rules are those of BS 7910, not taken from a licensed copy. Each carries its mark: "one source" is an ASME
-PVP2018 paper on the rules of the 2013 edition, and "recalled" could not be checked against a document.
+PVP2018 paper on the rules of the 2013 edition, "second-hand" is in the SINTAP course notes (IFMASS 10), and "recalled"
+could not be checked against a document.
 """
 
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-SOURCE = "BS 7910's rules for coplanar flaws: one source for two surface flaws, and recalled for the others"
+SOURCE = "BS 7910's rules for coplanar flaws: second-hand or from one source, and some recalled"
 _ROUNDING = 1e-9  # mm, so that a gap of exactly the limit merges
 
 
@@ -65,7 +66,7 @@ def side_by_side_limit(one: Outline, two: Outline) -> float:
         # Two through flaws: recalled. No rule was found for one beside another kind, which takes the larger limit.
         return max([shorter, *part_through])
     if one.a > one.c or two.a > two.c:
-        return shorter  # recalled
+        return shorter  # second-hand
     if (one.at_first_face and two.at_first_face) or (one.at_other_face and two.at_other_face):
         are_deep = one.a > one.B / 2 and two.a > two.B / 2  # proposed in the same paper
         return max(one.a, two.a) * (1 if are_deep else 0.5)  # one source
@@ -73,7 +74,7 @@ def side_by_side_limit(one: Outline, two: Outline) -> float:
 
 
 def interact(one: Outline, two: Outline) -> bool:
-    """Whether both gaps are within their limits. That of one flaw above another, a1 + a2, is recalled."""
+    """Whether both gaps are within their limits. That of one flaw above another, a1 + a2, is second-hand."""
     along = max(one.left - two.right, two.left - one.right)
     across = max(one.top - two.bottom, two.top - one.bottom)
     return across <= one.a + two.a + _ROUNDING and along <= side_by_side_limit(one, two) + _ROUNDING

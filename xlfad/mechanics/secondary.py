@@ -11,7 +11,7 @@ CHI_CEILING = 5.2  # from here ρ1 is 0.25
 
 
 def as_welded(s_ref: Floats, sy: Floats, su: Floats) -> Floats:
-    """Membrane residual stress [MPa] of an untreated weld, relaxed by the primary load. The floor has one source."""
+    """Membrane residual stress [MPa] of an untreated weld, relaxed by the primary load."""
     s_flow = (sy + su) / 2
     return sy * np.clip(1.4 - s_ref / s_flow, 0.4, 1)
 

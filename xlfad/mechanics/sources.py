@@ -13,6 +13,11 @@ SAFE_SIDE = "xlfad's choice, on the safe side"
 WHOLE_FRONT = "The whole front"
 
 
+def bs7910(where: str, edition: int = 2013) -> str:
+    """A clause or equation of BS 7910, as other programs transcribe it. The 2019 edition renumbers Annex P."""
+    return f"BS 7910:{edition} {where}, second-hand"
+
+
 def maljaars(where: str) -> str:
     """A place in Maljaars, Rózsás, Walters and Slot (2022)."""
     return f"Maljaars 2022, {where}"

@@ -7,10 +7,11 @@ from xlfad.assessment.steps.residual_stress import ANY_SECONDARY
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import line, secondary
 from xlfad.mechanics.declarations import GIRTH, ONE_FACE, PIPE, WELD_TOE, Form, Limit, Severity, Step, equation, step
-from xlfad.mechanics.sources import CLAUSE_7, maljaars
+from xlfad.mechanics.sources import bs7910, maljaars
 
 AT_A_TOE = f"{WELD_TOE} L"
-EQ_12 = maljaars("Eqs. 11, 12")
+EQ_12 = f"{maljaars('Eqs. 11, 12')}; {bs7910('M.1')}"
+ANNEX_R = bs7910("Annex R")
 
 
 @equation("Load ratio", maljaars("Eq. 18"))
@@ -64,16 +65,16 @@ AT_A_POINT: tuple[Step, ...] = (
             lambda Ks, Ksb, Lr, Kp, fw, Mkm, Mm, sy_line, root_pi_a: chi(
                 Ks - Ksb, Lr, Kp, fw * Mkm * Mm * sy_line * root_pi_a
             ),
-            CLAUSE_7,
+            ANNEX_R,
             AT_A_TOE,
         ),
         Form(
             lambda Ks, Ksb, Lr, Kp, fw, Mm, sy_line, root_pi_a: chi(Ks - Ksb, Lr, Kp, fw * Mm * sy_line * root_pi_a),
-            CLAUSE_7,
+            ANNEX_R,
         ),
     ),
-    step("rho1", "Plasticity correction at low Lr", "", Form(secondary.rho1_factor, CLAUSE_7)),
-    step("rho", "Plasticity correction", "", Form(secondary.rho_factor, CLAUSE_7)),
+    step("rho1", "Plasticity correction at low Lr", "", Form(secondary.rho1_factor, ANNEX_R)),
+    step("rho", "Plasticity correction", "", Form(secondary.rho_factor, ANNEX_R)),
 )
 
 

@@ -6,7 +6,7 @@ from xlfad.assessment.steps import estimated_toughness
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import conversions, line
 from xlfad.mechanics.declarations import Form, Limit, Rule, Severity, Step, step
-from xlfad.mechanics.sources import CLAUSE_7, iso, maljaars
+from xlfad.mechanics.sources import bs7910, iso, maljaars
 
 WELD = maljaars("section 3.3")
 PLATEAU_UNSTATED = "plateau-unstated"  # a tag: the flag is neither TRUE nor FALSE
@@ -60,7 +60,7 @@ STRENGTHS: tuple[Step, ...] = (
         "m_ctod",
         "CTOD conversion factor",
         "",
-        Form(conversions.ctod_factor, maljaars("Eq. 5"), reads=("sy_crack", "su_crack")),
+        Form(conversions.ctod_factor, f"{maljaars('Eq. 5')}; {bs7910('7.1.4.6')}", reads=("sy_crack", "su_crack")),
     ),
     *estimated_toughness.STEPS,
     estimated_toughness.TESTED_FRONT,
@@ -82,8 +82,13 @@ STRENGTHS: tuple[Step, ...] = (
 
 
 LINE: tuple[Step, ...] = (
-    step("Lr_max", "Cut-off", "", Form(line.cut_off, iso("D.2"), reads=_OF_THE_LINE)),
-    step("N", "Strain hardening exponent", "", Form(line.hardening_exponent, iso("D.7"), reads=_OF_THE_LINE)),
+    step("Lr_max", "Cut-off", "", Form(line.cut_off, f"{iso('D.2')}; {bs7910('Eq. 25')}", reads=_OF_THE_LINE)),
+    step(
+        "N",
+        "Strain hardening exponent",
+        "",
+        Form(line.hardening_exponent, f"{iso('D.7')}; {bs7910('Eq. 28')}", reads=_OF_THE_LINE),
+    ),
     step(
         "mu",
         "Rounding of the line before yield",
@@ -95,7 +100,7 @@ LINE: tuple[Step, ...] = (
         "luders_strain",
         "Lüders strain, estimated",
         "",
-        Form(line.estimated_luders_strain, CLAUSE_7, "!luders_strain", reads=("sy_line",)),
+        Form(line.estimated_luders_strain, bs7910("Eq. 8"), "!luders_strain", reads=("sy_line",)),
     ),
     step(
         "lam",

@@ -69,7 +69,7 @@ STEPS: tuple[Step, ...] = (
         "Residual membrane stress",
         Form(
             secondary.as_welded,
-            f"{CLAUSE_7} (the floor: one source)",
+            CLAUSE_7,
             "residual=as-welded",
             reads=("s_ref", "sy_crack", "su_crack"),
         ),

@@ -73,7 +73,7 @@ def FAD_E_AT(temperature: Temperature, extrapolate: Extrapolate = False) -> Floa
     return tensile.modulus_at(temperature)
 
 
-@cell_function("BS 7910 Clause 7, second-hand", Example((400,), 0.0225, "closed form: 0.0375 × 0.6", 1e-12))
+@cell_function("BS 7910:2013 Eq. 8, second-hand", Example((400,), 0.0225, "closed form: 0.0375 × 0.6", 1e-12))
 def FAD_LUDERS(sy: Yield) -> Floats:
     """The estimated Lüders strain, for sy up to 946 MPa."""
     return quantity("luders_strain", flaw="through", sy=sy)

@@ -21,7 +21,7 @@ from xlfad.cells.parameters import (
 )
 from xlfad.cells.table import Example, cell_function
 from xlfad.mechanics import secondary
-from xlfad.mechanics.sources import CLAUSE_7
+from xlfad.mechanics.sources import CLAUSE_7, bs7910
 from xlfad.mechanics.weld_toe import bowness_lee
 
 Depth = Annotated[Floats, Numbers(LENGTH.called("Depth of the flaw"))]
@@ -51,6 +51,7 @@ def FAD_MK(
     """The weld toe magnification factor Mk of a surface flaw, never below 1.
 
     `hse` needs `toe_radius`; the other two are for a sharp toe. `2d` is for a 45° flank, and refuses a steeper one.
+    A flaw that is too long or too tall for a method, or a short attachment, gets a cautious bound and a warning.
     """
     if method == "2d" and np.any(weld_angle < 45):
         warn("weld_angle has no effect on the 2d method, which is for a 45° flank")
@@ -70,7 +71,7 @@ def FAD_MK_ANGLE(a: Depth, B: Thickness, weld_angle: WeldAngle) -> Floats:
     return bowness_lee.flank_angle_factor(a / B, weld_angle)
 
 
-@cell_function(CLAUSE_7, Example((0.5, 20, 40), 0.09303, "closed form at χ = 1: 0.1 − 0.007 + 0.00003", 1e-12))
+@cell_function(bs7910("Annex R"), Example((0.5, 20, 40), 0.09303, "closed form at χ = 1: 0.1 − 0.007 + 0.00003", 1e-12))
 def FAD_RHO(
     Lr: LoadRatio,
     Kp: Annotated[Floats, Numbers(Measure("K from primary stress", "MPa√m", high=1e6, positive=True))],
@@ -90,10 +91,7 @@ def FAD_RHO(
 def FAD_AS_WELDED(
     s_ref: Annotated[Floats, Numbers(Measure("Reference stress", "MPa", 0, 1e6))], sy: Yield, su: Tensile
 ) -> Floats:
-    """The membrane residual stress Qm [MPa] of an untreated weld, relaxed by the primary load.
-
-    Its floor of 0.4 sy rests on one source.
-    """
+    """The membrane residual stress Qm [MPa] of an untreated weld, relaxed by the primary load, to at least 0.4 sy."""
     require_strengths(sy, su)
     return secondary.as_welded(s_ref, sy, su)
 

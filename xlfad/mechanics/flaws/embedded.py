@@ -10,13 +10,12 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import TWO_FACED, Companion, Flaw, Form, Limit, Severity, equation, must_fit
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import newman_raju
 from xlfad.mechanics.flaws.newman_raju import DEEPEST, form
 from xlfad.mechanics.reference_stress import reference_stress
-from xlfad.mechanics.sources import ANNEX_E, ANNEX_P, NEWMAN_RAJU, SAFE_SIDE
+from xlfad.mechanics.sources import ANNEX_E, ANNEX_P, NEWMAN_RAJU, SAFE_SIDE, bs7910
 
 K_SOLUTION = "the embedded flaw K solution"
 SOURCE = f"{NEWMAN_RAJU}; {bs7910('M.4.3')}"

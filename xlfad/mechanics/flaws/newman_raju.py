@@ -12,10 +12,9 @@ from functools import partial
 import numpy as np
 
 from xlfad.base.arrays import Floats
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import Form, Limit, Severity, Step, equation, step
 from xlfad.mechanics.flaws import common_steps as common
-from xlfad.mechanics.sources import NEWMAN_RAJU
+from xlfad.mechanics.sources import NEWMAN_RAJU, bs7910
 
 DEEPEST = "!at=surface"
 POINTS = (("deepest", "deepest point"), ("surface", "surface point"))

@@ -3,12 +3,11 @@
 import numpy as np
 
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import ISO_PANEL, WELD_TOE, Flaw, Form, Limit, Rule, Severity
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import crack_front_peak, newman_raju, surface_t_stress
 from xlfad.mechanics.reference_stress import reference_stress, restraint_forms
-from xlfad.mechanics.sources import maljaars
+from xlfad.mechanics.sources import bs7910, maljaars
 from xlfad.mechanics.weld_toe import steps as weld_toe
 
 FRONT_LENGTH = common.front_length(Form(lambda a, c: 2 * np.maximum(a, c), maljaars("Eq. 9, which has 2c")))

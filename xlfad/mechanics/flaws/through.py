@@ -4,11 +4,10 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import ISO_PANEL, TWO_FACED, Flaw, Form, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.reference_stress import net_section, reference_stress
-from xlfad.mechanics.sources import ANNEX_N
+from xlfad.mechanics.sources import ANNEX_N, bs7910
 
 SOURCE = bs7910("M.3.1")
 K_SOLUTION = "the through flaw K solution"

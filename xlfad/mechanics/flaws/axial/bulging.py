@@ -5,9 +5,8 @@ from functools import partial
 import numpy as np
 
 from xlfad.base.arrays import Floats
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import equation, step
-from xlfad.mechanics.sources import ANNEX_M
+from xlfad.mechanics.sources import ANNEX_M, bs7910
 
 FOLIAS = f"Folias; {ANNEX_M}"
 

@@ -4,12 +4,12 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import pipe_stress
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import PIPE, WELD_TOE, Flaw, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import extended as plate
 from xlfad.mechanics.flaws.axial import hoop_stress
 from xlfad.mechanics.reference_stress import bending_part
+from xlfad.mechanics.sources import bs7910
 from xlfad.mechanics.weld_toe import steps as weld_toe
 
 NO_LENGTH = "B_specimen needs the flaw's length; assess it as an axial-surface flaw"

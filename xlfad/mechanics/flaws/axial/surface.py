@@ -7,14 +7,13 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import pipe_stress
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import PIPE, WELD_TOE, Flaw, Form, alias, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import newman_raju
 from xlfad.mechanics.flaws import surface as plate
 from xlfad.mechanics.flaws.axial import bulging, hoop_stress
 from xlfad.mechanics.reference_stress import bending_part
-from xlfad.mechanics.sources import ANNEX_P
+from xlfad.mechanics.sources import ANNEX_P, bs7910
 from xlfad.mechanics.weld_toe import steps as weld_toe
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import pipe_stress, primary_stress
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import PIPE, TWO_FACED, Flaw, Form, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws.axial import bulging, hoop_stress
+from xlfad.mechanics.sources import bs7910
 
 
 @equation("Membrane stress factor", "MT, at the worse surface")

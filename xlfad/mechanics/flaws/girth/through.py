@@ -8,11 +8,10 @@ import numpy as np
 from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M, N_PER_KN
 from xlfad.mechanics import pipe_stress
-from xlfad.mechanics.clauses import bs7910
 from xlfad.mechanics.declarations import GIRTH, PIPE, TWO_FACED, Flaw, Form, alias, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws.girth import axial_stress, circumference, sanders
-from xlfad.mechanics.sources import SAFE_SIDE
+from xlfad.mechanics.sources import SAFE_SIDE, bs7910
 
 
 @equation("Stress from the moment, at the mean radius", "A thin tube", "MPa")
