@@ -60,6 +60,14 @@ def test_the_ends_of_a_long_toe_flaw_keep_a_k_that_both_fits_show_to_be_falling(
     assert np.all((K[2] <= K[3]) & (K[3] <= K[4]) & (K[4] < 1.15 * K[2]))
 
 
+@pytest.mark.parametrize("name", ["Mkm_surface", "Mkb_surface"])
+@pytest.mark.parametrize("method", [{}, HSE])
+@pytest.mark.parametrize("L_B", [0.5, 2.75])
+def test_at_every_depth_the_bound_at_the_surface_rises_faster_than_the_fit(name, method, L_B):
+    inside, join, beyond = (at_a_toe(name, DEPTHS, a_c, L_B, **method) for a_c in (0.1 * 1.02, 0.1, 0.1 / 1.02))
+    assert np.all(beyond / join > join / inside)
+
+
 @pytest.mark.parametrize("L_B", [0.44, 0.3, 0.16])
 def test_a_short_attachment_takes_the_mk_of_a_longer_one_which_two_other_fits_show_to_be_higher(L_B):
     assert at_a_toe("Mkm_deepest", DEPTHS, 0.3, L_B) == pytest.approx(at_a_toe("Mkm_deepest", DEPTHS, 0.3, 0.5))

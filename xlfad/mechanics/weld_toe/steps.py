@@ -172,7 +172,7 @@ CURVED_FRONT_LIMITS = (
         "hse_surface",
         "a/c",
         lambda a, c: a / c,
-        "as a cautious bound, the ends of the flaw keep the K that they have at a/c = 0.1",
+        "as a cautious bound, the ends of the flaw keep at least the K that they have at a/c = 0.1",
         low=SLIMMEST,
         severity=Severity.ADVICE,
         guards="Mkm_surface Mkb_surface",
