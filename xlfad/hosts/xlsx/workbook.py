@@ -14,7 +14,7 @@ from xlfad.hosts.xlsx.addresses import Area, Cell, parse_area, split_sheet
 from xlfad.hosts.xlsx.package import CONTENT_TYPES, Package, child, is_true, namespace, relationships_of
 from xlfad.hosts.xlsx.sheet import Sheet
 from xlfad.hosts.xlsx.tables import Table
-from xlfad.hosts.xlsx.values import MAX_TEXT, Value, read_text, unescape
+from xlfad.hosts.xlsx.values import MAX_TEXT, Value, escape, read_text, unescape
 
 MAX_CELLS = 2_000_000
 
@@ -148,6 +148,14 @@ class Workbook:
     def is_percentage(self, cell: Cell) -> bool:
         """Whether a cell's format shows a hundred times its value, with a per cent sign."""
         return self.sheets[cell.sheet].style(cell) in self._percentage_styles
+
+    def redefine(self, defined: DefinedName, text: str) -> None:
+        """Make a name stand for something else."""
+        for element in self.root.iterfind("{*}definedNames/{*}definedName"):
+            if (element.get("name"), unescape(element.text or "").removeprefix("=")) == (defined.name, defined.text):
+                element.text = escape(text)
+        self.definitions[defined.scope, defined.name.lower()] = defined._replace(text=text)
+        self.package.touch(self.package.main)
 
     def add_hidden_sheet(self, name: str) -> Sheet:
         """Append an empty sheet that the Unhide dialog does not list."""

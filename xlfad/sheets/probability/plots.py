@@ -44,7 +44,7 @@ class ProbabilityPlots:
     def __init__(self, data: Page) -> None:
         self.data = data
         data.banner("Chart data", "The points of the charts. #N/A is a point that does not exist, and is not drawn.")
-        data.sheet.fit_to_pages(1, 1)
+        data.sheet.hide()
         self._next_row = dict.fromkeys(range(0, data.last, 2), data.row + 1)
         self._items = data.book.fetch(f"IFERROR(FAD_RELIABILITY(case,variables,{SETTINGS}),NA())", _ITEMS, 2)
 

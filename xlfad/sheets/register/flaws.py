@@ -5,9 +5,10 @@ from xlsxwriter.utility import xl_col_to_name
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.cells.topics.register import NUMBERS, PIECES
+from xlfad.sheets import long_tables
 from xlfad.sheets.kit import Page, Value, quote, styles
 
-ROWS = 500
+ROWS, ON_FIRST_PAGE = 500, 60
 HEADER = 1  # the row of headings, under the row that labels their groups
 WATCHED = 2000  # rows in which the summary looks for flaws that were pasted past the table's end
 
@@ -79,6 +80,7 @@ def write(page: Page, key_list: str) -> None:
     page.sheet.freeze_panes(first, 1)
     page.sheet.autofilter(HEADER, 0, last, page.last)
     page.sheet.repeat_rows(0, HEADER)
+    long_tables.print_first_page(page, range(first, last + 1), range(FIRST_RESULT), ON_FIRST_PAGE, (0, at["message"]))
 
 
 def _header(page: Page, key_list: str) -> None:

@@ -69,6 +69,7 @@ class ChartData:
 
     def __init__(self, book: Book) -> None:
         self.page = book.page("Chart data", (115,) * 8)
+        self.page.sheet.hide()
         self.page.banner("Chart data", "#N/A is a point that does not exist, and is not drawn.")
 
     def table(self, title: str, headers: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:

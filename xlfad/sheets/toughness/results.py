@@ -6,6 +6,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from xlfad.base.measures import Measure
 from xlfad.cells.topics.tables import TEST_COLUMNS, TEST_WORKING
+from xlfad.sheets import long_tables
 from xlfad.sheets.kit import Page, Value, styles
 from xlfad.sheets.toughness.parts import NOTHING, first_refusal, or_none, why
 from xlfad.toughness.inputs import MEASURES
@@ -14,6 +15,7 @@ ROWS = 200
 REFUSED = "REFUSED"
 UNCHECKED = "cleavage; capacity unknown"
 # Each column's header and width.
+ON_FIRST_PAGE = 50
 _TYPED = {
     "name": ("Specimen", 84),
     "T": ("T\n°C", 48),
@@ -77,6 +79,7 @@ def write(page: Page) -> dict[str, str]:
     page.note(_HOW)
     page.note(_WORKING)
     page.status("=xlfad_status", lines=3)
+    page.gap(18)
     headers = ["No.", *(header for header, _ in (_TYPED | _SHOWN).values())]
     page.header(*headers, right=[index for index, name in enumerate(_COLUMNS) if name not in ("name", "remark")])
     top, index = page.row, _COLUMNS.index
@@ -109,6 +112,7 @@ def write(page: Page) -> dict[str, str]:
     for name, allowed in _ALLOWED.items():
         page.validate(top, index(name), allowed, last_row=last, title=name)
     page.book.define("in_results", page.range(top, 1, last, len(_TYPED)))
+    long_tables.print_first_page(page, range(top, last + 1), range(1, len(_TYPED) + 1), ON_FIRST_PAGE, (top - 2, 0))
     remark = f"${xl_col_to_name(index('remark'))}{top + 1}"
     shown = page.range(top, index("K"), last, index("remark"))
     page.highlight(shown, f'={remark}="{REFUSED}"', styles.BAD)
