@@ -10,12 +10,11 @@ import numpy as np
 
 from xlfad.assessment.flaw_table import Advance, sentences
 from xlfad.base.errors import FileProblem, Refusal, quoted
-from xlfad.base.files import require_free, write_atomically
+from xlfad.base.files import DEVICES, require_free, write_atomically
 from xlfad.register.results import Results
 
 MAX_SHEETS = 10_000
 SUPERSEDED = ".superseded"
-_RESERVED = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)  # the names of devices on Windows
 
 
 def file_names(ids: Iterable[str]) -> list[str]:
@@ -29,7 +28,7 @@ def file_names(ids: Iterable[str]) -> list[str]:
     for flaw in ids:
         stem = re.sub(r"[^\w .-]+", "_", unicodedata.normalize("NFKC", flaw)).lstrip(" ._-")[:50].rstrip(" .") or "flaw"
         first, dot, rest = stem.partition(".")
-        stem = f"{first}_{dot}{rest}" if _RESERVED.fullmatch(first.strip()) else stem
+        stem = f"{first}_{dot}{rest}" if DEVICES.fullmatch(first.strip()) else stem
         folded = stem.upper().casefold()
         seen[folded] = seen.get(folded, 0) + 1
         names.append(f"{stem}.xlsx" if seen[folded] == 1 else f"{stem} ({seen[folded]}).xlsx")

@@ -14,6 +14,7 @@ from xml.parsers import expat
 from lxml import etree
 
 from xlfad.base.errors import FileProblem
+from xlfad.base.files import unreadable
 
 MB = 1_000_000
 MAX_FILE_BYTES = 200 * MB
@@ -50,12 +51,8 @@ def read_workbook_file(path: Path) -> bytes:
             raise FileProblem(f"{path} is not an ordinary file.")
         _require_size(str(path), "is", path.stat().st_size, MAX_FILE_BYTES)
         data = path.read_bytes()
-    except FileNotFoundError:
-        raise FileProblem(f"{path} does not exist.") from None
-    except PermissionError:
-        raise FileProblem(f"Cannot read {path}: it is locked by another program, or not yours to read.") from None
     except OSError as error:
-        raise FileProblem(f"Cannot read {path}: {(error.strerror or str(error)).lower()}.") from None
+        raise unreadable(path, error) from None
     Package(data, str(path))
     return data
 
