@@ -1,13 +1,12 @@
 """The `xlfad` command."""
 
 import importlib
-import io
 import pkgutil
 import sys
 
 from xlfad.base.errors import FileProblem, Refusal
 from xlfad.base.memory import collect_rarely
-from xlfad.cli import commands
+from xlfad.cli import commands, streams
 from xlfad.cli.app import EXIT_REFUSED, EXIT_WRONG_CALL, app
 from xlfad.cli.failures import Stopped, explanation, say_last, stoppable
 
@@ -23,13 +22,15 @@ def register_commands(only: str | None = None) -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run one command, and exit with its status. Commands import what they need when they run."""
+    only = None
     if arguments is None:
         collect_rarely()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks √ and β
+        streams.prepare()
+        arguments = sys.argv[1:]  # left to fetch them itself, Typer would expand *, [1], ~ and $NAME on Windows
+        only = next(iter(arguments), None)
     try:
         with stoppable():
+            register_commands(only)
             _run(arguments)
     except (Exception, Stopped) as error:
         if isinstance(error, FileProblem):
@@ -44,8 +45,7 @@ def main(arguments: list[str] | None = None) -> None:
     sys.exit(status)
 
 
-def _run(arguments: list[str] | None) -> None:
-    register_commands(next(iter(sys.argv[1:] if arguments is None else ()), None))
+def _run(arguments: list[str]) -> None:
     try:
         app(arguments, prog_name="xlfad")
     except SystemExit as stop:
