@@ -21,8 +21,10 @@ SYMBOLS = {
     **{"Sm": "σm", "Sb": "σb", "sy_line": "σy,min", "su_line": "σu,min", "ro_n": "n", "ro_ratio": "εp/εe"},
     **{"sizing_a": "Δa", "sizing_c": "Δc", "load": "P", "pressure": "Pint", "M_global": "Mg", "pipe_OD": "Do"},
     **{"pipe_ovality": "ΔD", "weld_angle": "θw", "weibull_m": "m", "beta_ratio": "β", "safety_factor": "SF"},
-    **{"chord_D": "Dc", "brace_d": "db", "brace_t": "tb", "brace_angle": "θb", "scf": "SCF", "stress_ratio": "Pm/Pb"},
+    **{"chord_D": "Dc", "brace_d": "db", "brace_t": "tb", "brace_angle": "θb", "scf": "SCF", "stress_ratio": "Rmb"},
     **{"angle": "φ", "w_lost": "ω", "offset_share": "ηe", "notch_factor": "η", "shift": "ΔT", "T_stress": "T,input"},
+    **{"service_T": "T,service", "mc_T0": "T₀", "mc_probability": "Pf", "K_B": "KB", "K_shelf": "K,shelf"},
+    **{"charpy_T27J": "T₂₇J", "charpy_T40J": "T₄₀J", "charpy_J": "CVN", "charpy_B": "B,Charpy", "dT_small": "ΔT,small"},
     **{"gain_x": "xg", "gain_y": "yg", "gain_z": "zg", "gain_k": "kg", "gain_b1": "b₁", "gain_b2": "b₂"},
     **{"gain_flaw": "G,flaw", "gain_specimen": "G,specimen", "stretched": "σeq,t", "compressed": "σeq,c"},
 }

@@ -24,7 +24,7 @@ def p(p_given: Floats, sizing_a: Floats) -> Floats:
     return p_given - sizing_a
 
 
-@equation("√(π a)", unit="√m")
+@equation("Root of π a, with a in metres", unit="√m")
 def root_pi_a(a: Floats) -> Floats:
     return np.sqrt(np.pi * a / MM_PER_M)
 

@@ -77,7 +77,7 @@ def factored_option_2(Lr: Floats, ro_n: Floats, ro_ratio: Floats, Lr_max: Floats
 
 
 BY_STRAIN = f"Option 2: {iso('D.13')}"
-SAME_ANGLE = "the radius at which the line, divided by safety_factor, has the same angle"
+SAME_ANGLE = "the radius r, at the polar angle φ, that puts (r cos φ, r sin φ) on the line divided by safety_factor"
 
 FAL = step(
     "FAL",

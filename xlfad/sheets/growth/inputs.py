@@ -7,6 +7,7 @@ from xlfad.assessment.keys import Key
 from xlfad.base.measures import Measure
 from xlfad.sheets.calculation.inputs import REFERENCE, WORDING, with_default
 from xlfad.sheets.kit import Page, Value, styles
+from xlfad.sheets.kit.grid import ROW
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
 from xlfad.sheets.marks import Marks
 
@@ -48,9 +49,13 @@ class Inputs:
         """A row for each key, under the heading of its group, as the block named `case`. Returns the rows."""
         page, first, rows = self.page, self.page.row, {}
         keys = [*own, *sorted(others, key=lambda key: key.group in _RARE)]
-        for group, members in groupby(keys, lambda key: key.group):
-            if group == _RARE[0]:
+        top, room = first, page.printable - page.pixels_from(0)
+        for group, grouped in groupby(keys, lambda key: key.group):
+            members = list(grouped)
+            is_full = page.pixels_from(top) + ROW * (1 + len(members)) > room
+            if is_full or (group == _RARE[0] and top == first):
                 page.new_page()
+                top = page.row
             page.subheading(group)
             for key in members:
                 rows[key.name], (label, note) = page.row, self._wording.get(key.name, ("", ""))
