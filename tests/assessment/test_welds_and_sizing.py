@@ -170,7 +170,7 @@ def test_an_allowance_that_lowers_k_does_not_make_a_flaw_acceptable():
 
 def test_an_allowance_that_raises_the_reserve_factor_gets_a_warning():
     (warning,) = assess(**TOE | {"Kmat": 70}, sizing_c=5).warnings
-    assert "assess the flaw without sizing_c too" in warning
+    assert "the flaw without sizing_c may have the lower reserve factor" in warning
     assert not assess(**TOE, sizing_c=0).warnings
 
 

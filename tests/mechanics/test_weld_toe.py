@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from xlfad.assessment.layout import layout_of
 from xlfad.cells import REFUSED, call
 from xlfad.mechanics.weld_toe import bowness_lee, two_dimensional
 
@@ -102,3 +103,10 @@ def test_a_bound_is_used_with_a_warning(arguments, why):
 )
 def test_mk_is_never_below_one_even_when_extrapolated(x, r, l, kind, method, angle):
     assert mk(x, r, l, *kind, method, angle, 2, True).value >= 1
+
+
+def test_a_warning_about_many_samples_says_what_happened_in_the_limits_own_words():
+    checks = layout_of("girth-surface").checks
+    assert checks["sizing_at_toe"].complaint.startswith("the surface point governs, and at a weld toe")
+    assert checks["pipe_yield"].complaint.startswith("the pipe yields even without the flaw")
+    assert checks["Mk_attachment"].complaint.startswith("L/B is past the limit of Bowness and Lee's Mk; as a")

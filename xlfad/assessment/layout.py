@@ -50,6 +50,11 @@ class Check:
         return f"{self.limit.label}_{self.point}" if self.point else self.limit.label
 
     @property
+    def complaint(self) -> str:
+        """The words for many samples that break this limit, where no one value can be quoted."""
+        return self.limit.message or f"{self.label} is past the limit of {self.limit.of_and_remedy}"
+
+    @property
     def reached(self) -> str:
         """The words for a search that ends at this limit."""
         return f"{self.label} is at the limit of {self.limit.of.partition(';')[0]}"

@@ -149,10 +149,7 @@ def _open_among_samples(state: FlawLimitState, census: _Census, pf: float) -> It
     for check in state.checks(Severity.QUESTION):
         broken = validity.read(check, census.working).broken
         if np.ndim(broken) and (share := census.share(broken)) >= _MANY * pf:
-            yield (
-                f"Pf may be much too low: in {percent(share)} of samples, {check.label} is past the limit of "
-                f"{check.limit.of_and_remedy}"
-            )
+            yield f"Pf may be much too low: in {percent(share)} of samples, {check.complaint}"
 
 
 def _report_impossible(state: FlawLimitState, census: _Census, failures: Array) -> None:
@@ -180,7 +177,7 @@ def _report_advice(state: FlawLimitState, failures: Array) -> None:
     for check in state.checks(Severity.ADVICE):
         broken = validity.read(check, working).broken
         if np.ndim(broken) and (share := np.mean(broken)) >= _MANY:
-            warn(f"in {percent(share)} of failures, {check.label} is past the limit of {check.limit.of_and_remedy}")
+            warn(f"in {percent(share)} of failures, {check.complaint}")
 
 
 def _report_earlier_crossing(state: FlawLimitState, u: Array) -> None:

@@ -189,7 +189,8 @@ CURVED_FRONT_LIMITS = (
         guards="inside",
         when="L sizing_c location=worst",
         applies=lambda sizing_c: sizing_c > 0,
-        message="the surface point governs, and its K can fall as c grows; assess the flaw without sizing_c too",
+        message="the surface point governs, and at a weld toe its K can fall as the flaw gets longer; "
+        "the flaw without sizing_c may have the lower reserve factor, so check that too",
     ),
 )
 STRAIGHT_FRONT_LIMITS = (*HSE_LIMITS, two_d_limit("L !mk_method=hse"))
