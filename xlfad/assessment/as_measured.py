@@ -11,6 +11,7 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.companions import Passes, is_acceptable
 from xlfad.assessment.judgement import Judgement
 from xlfad.assessment.plan import RESULTS
 from xlfad.assessment.working import Working
@@ -20,7 +21,7 @@ from xlfad.mechanics.declarations import Severity
 FAR_FROM_EDGES = "no plate edge nearby"
 
 
-def judge(case: Case, judgement: Judgement) -> None:
+def judge(case: Case, judgement: Judgement, test: Passes = is_acceptable) -> None:
     """Add what follows from a case's being an indication. A flaw that fails anyway is not asked."""
     if case.reported is None:
         return
@@ -34,8 +35,8 @@ def judge(case: Case, judgement: Judgement) -> None:
             asked[index] = ~np.asarray(validity.refused(other))
             asked &= ~judgement.refused
             if asked.any():
-                fails = ~other.where(asked[index])["acceptable"]
-                fails &= Working.of(case).where(asked.reshape(case.shape))["acceptable"]
+                fails = np.logical_not(test(other, asked[index]))
+                fails &= test(Working.of(case), asked.reshape(case.shape))
                 judgement.say(Severity.QUESTION, _question(inputs["flaw"], case.flaw), np.flatnonzero(asked)[fails])
 
 

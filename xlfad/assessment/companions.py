@@ -1,6 +1,6 @@
 """Trying a case's companions: the other cases that must pass too."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -22,6 +22,14 @@ FAILS = "fails, so the flaw stands only if the ligament is shown to hold"
 NO_VERDICT = "gets no verdict; assess that flaw to see why"
 
 
+# A route's own test of a working, for the elements that a mask selects: such as whether those flaws last their cycles.
+Passes = Callable[[Working, np.ndarray], Bools]
+
+
+def is_acceptable(working: Working, asked: np.ndarray) -> Bools:
+    return working.where(asked)["acceptable"]
+
+
 @dataclass(frozen=True)
 class Trial:
     """A companion's working, which has the case's shape, and the elements for which it is `wanted`."""
@@ -37,31 +45,34 @@ def trials(working: Working) -> Iterator[Trial]:
     for companion in working.plan.companions:
         wanted = _wanted(companion, working)
         if np.any(wanted):
-            other = _as_another_flaw(companion, working) if companion.flaw else _varied(companion, harshest)
+            other = as_another_flaw(companion, working) if companion.flaw else _varied(companion, harshest)
             harshest = other if companion.tags else harshest
             yield Trial(companion, other, wanted)
 
 
-def findings(working: Working) -> list[Finding]:
-    """The questions that the companions open. A flaw that fails by itself, or by an earlier companion, is not asked."""
+def findings(working: Working, test: Passes = is_acceptable, passing: Bools | None = None) -> list[Finding]:
+    """The questions that the companions open. A flaw that fails by itself, or by an earlier companion, is not asked.
+
+    A route that has its own `test` also says where the case itself is `passing`.
+    """
     found: list[Finding] = []
     if not working.plan.companions:
         return found
     with np.errstate(all="ignore"):
-        standing = np.broadcast_to(working["acceptable"], working.shape).copy()
+        standing = np.broadcast_to(working["acceptable"] if passing is None else passing, working.shape).copy()
         for trial in trials(working):
             if trial.companion.flaw:
-                found += _of_another_flaw(trial, working)
+                found += _of_another_flaw(trial, working, test)
             elif (asked := standing & trial.wanted).any():
-                for finding in _of_the_same_flaw(trial, working, asked):
+                for finding in _of_the_same_flaw(trial, working, asked, test):
                     standing &= ~np.asarray(finding.broken)
                     found.append(finding)
     return found
 
 
-def doubted(working: Working) -> Bools:
+def doubted(working: Working, test: Passes = is_acceptable, passing: Bools | None = None) -> Bools:
     """Where a companion opens a question."""
-    return validity.anywhere(found for found in findings(working) if found.severity is Severity.QUESTION)
+    return validity.anywhere(one for one in findings(working, test, passing) if one.severity is Severity.QUESTION)
 
 
 def _wanted(companion: Companion, working: Working) -> Bools:
@@ -75,7 +86,8 @@ def _varied(companion: Companion, working: Working) -> Working:
     return working.with_tags(*companion.tags).replace(**changed)
 
 
-def _as_another_flaw(companion: Companion, working: Working) -> Working:
+def as_another_flaw(companion: Companion, working: Working) -> Working:
+    """The working of a companion that is of another flaw type."""
     kept = {tag for tag in working.tags - working.plan.layout.flaw.traits if _key_of(tag) not in companion.dropped}
     defaults = {f"{name}={KEYS[name].default}" for name in companion.dropped if KEYS[name].choices}
     tags = frozenset({*(tag for tag in kept if _key_of(tag) != "flaw"), *defaults, f"flaw={companion.flaw}"})
@@ -88,17 +100,16 @@ def _key_of(tag: str) -> str:
     return tag.partition("=")[0]
 
 
-def _of_the_same_flaw(trial: Trial, working: Working, asked: np.ndarray) -> Iterator[Finding]:
+def _of_the_same_flaw(trial: Trial, working: Working, asked: np.ndarray, test: Passes) -> Iterator[Finding]:
     """A smaller flaw that no solution covers is not tried. A harsher option is, even if it has to be extrapolated."""
     companion = trial.companion
-    other = trial.working.where(asked)
     fails = np.zeros_like(asked)
-    fails[asked] = ~other["acceptable"]
+    fails[asked] = np.logical_not(test(trial.working, asked))
     if companion.changed and fails.any():
-        fails[asked] &= ~np.asarray(validity.refused(other))
+        fails[asked] &= ~np.asarray(validity.refused(trial.working.where(asked)))
     if fails.any():
         yield Finding(companion.name, Severity.QUESTION, fails[()], lambda _: companion.fails)
-    questions = other.plan.checks_of(Severity.QUESTION)
+    questions = trial.working.plan.checks_of(Severity.QUESTION)
     for found in validity.of_checks(trial.working, [check for check in questions if companion.tags]):
         assert found.check
         own = found.check in working.plan.checks(RESULTS) and validity.read(found.check, working).broken
@@ -111,7 +122,7 @@ def _after_name(companion: Companion, finding: Finding, pick: Pick) -> str:
     return f"{companion.name}, {finding.words(pick)}"
 
 
-def _of_another_flaw(trial: Trial, working: Working) -> list[Finding]:
+def _of_another_flaw(trial: Trial, working: Working, test: Passes) -> list[Finding]:
     companion = trial.companion
     wanted = np.broadcast_to(trial.wanted, working.shape)
     passes, fails = np.zeros(wanted.shape, dtype=bool), np.zeros(wanted.shape, dtype=bool)
@@ -121,9 +132,9 @@ def _of_another_flaw(trial: Trial, working: Working) -> list[Finding]:
     except Refusal:
         assessed = passes.copy()
     if assessed.any():
-        other = trial.working.where(assessed)
-        fails[assessed] = ~other["acceptable"]
-        passes[assessed] = other["acceptable"] & ~(validity.broken(other, Severity.QUESTION) | doubted(other))
+        fails[assessed] = np.logical_not(test(trial.working, assessed))
+        passes = np.asarray(assessed & ~fails)
+        passes &= ~np.asarray(validity.broken(trial.working, Severity.QUESTION) | doubted(trial.working, test, passes))
 
     def words(ending: str, pick: Pick) -> str:
         sizes = (f"{name} = {amount(round(pick(trial.working[name + GIVEN]), 4), 'mm')}" for name in ("a", "c"))
