@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import xlfad
+from tests.flaws import GEOMETRY
 from tests.growth.cases import PARIS, THROUGH, WIDE, life, merged, typical
 from xlfad.base.errors import Refusal, collect_warnings
 from xlfad.growth.fatigue import screen_lives
@@ -37,6 +38,15 @@ def test_a_flaw_that_is_not_acceptable_has_no_life_even_if_it_would_not_grow():
     found = life(Kmat=3, dPm=1, cycles=1e6)
     assert (found.life, found.a_end, found.verdict) == (0, 1, "NOT ACCEPTABLE")
     assert "before it grows" in found.stop
+
+
+def test_a_point_that_came_back_inside_the_line_has_no_life():
+    """The constraint benefit overtakes K, so the flaw fails on the way up to its peak (tests/second_opinion)."""
+    case = THROUGH | {**GEOMETRY["through"], "Pm": 250, "Kmat": 17, "constraint": "ainsworth", "alpha": 10, "k": 3}
+    with collect_warnings():
+        assert xlfad.assess(**merged(WIDE, case)).inside
+    found = life(**case, cycles=10)
+    assert (found.life, reason(found), found.verdict) == (0, "failure", "NOT ACCEPTABLE")
 
 
 def test_the_end_of_a_range_is_neither_failure_nor_safety():
@@ -98,7 +108,7 @@ def test_the_verdict_and_the_tolerable_flaw_need_the_cycles():
         ({"dPb": 50}, "dPb is given with no peak"),
         (typical("tubular") | {"Qm": 0, "P_c": 9000}, "P_c is held as entered"),
         ({"L": 30, "Qm": 0, "a": 2, "c": 4, "sizing_c": 12, "Kmat": 11.5}, "fails without sizing_c"),
-        ({"location": "surface", "a": 3, "c": 30, "Kmat": 15}, "that location leaves out"),
+        ({"location": "surface", "Kmat": 5}, "that location leaves out"),
         ({"residual": "as-welded", "stress_R": 0.1}, "stress_R = 0.1 is below 0.5"),
     ],
 )
@@ -190,13 +200,14 @@ def test_a_flaw_that_must_last_for_ever_is_at_the_threshold():
     assert life(**THROUGH, W=400, cycles=1e11, dK0=2).a_tolerable == pytest.approx(1000 / math.pi * (2 / 60) ** 2, 1e-4)
 
 
+@pytest.mark.filterwarnings("ignore:for the tolerable flaw, ΔK is above")
 def test_a_tolerable_flaw_that_a_range_limits_says_so():
     with pytest.warns(xlfad.XlfadWarning, match="may last too, but is not followed: a/B is at the limit"):
         assert life(**typical("extended") | {"Pm": 40, "cycles": 1e-3}).a_tolerable == pytest.approx(15, 1e-5)
 
 
 def test_there_may_be_no_tolerable_flaw():
-    with pytest.raises(Refusal, match=r"even a = 0.01 mm, where the search starts, does not last"):
+    with pytest.raises(Refusal, match=r"smallest that can be assessed, a = 0.01 mm, does not last"):
         _ = life(**THROUGH, W=400, growth_law="free-corrosion", cycles=1e11).a_tolerable
 
 

@@ -43,6 +43,7 @@ _SPELLINGS: dict[str, dict[str, float]] = {
         "ksi√in ksiin0.5 ksiin1/2": _KSI * math.sqrt(_INCH / 1000),
     },
     "kJ/m²": {"kJ/m2 N/mm kN/m": 1, "J/m2 N/m": 1e-3, "MJ/m2 MN/m": 1000, "lbf/in": _POUND / _INCH},
+    "mm/cycle": {"mm/cycle mm/cyc": 1, "m/cycle m/cyc": 1000, "µm/cycle um/cycle": 1e-3, "in/cycle in/cyc": _INCH},
     "kN": {"kN": 1, "N": 1e-3, "MN": 1000, "kip kips": _POUND, "lbf": _POUND / 1000},
     "kN·m": {"kNm": 1, "Nm kNmm": 1e-3, "Nmm": 1e-6, "MNm": 1000, "kipft": _POUND * 12 * _INCH / 1000},
     "J": {"J joule joules": 1, "ft·lbf ftlb ftlbs": _POUND * 12 * _INCH / 1000},

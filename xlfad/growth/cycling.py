@@ -13,6 +13,7 @@ from xlfad.assessment.case import Case
 from xlfad.assessment.keys import RANGES
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Bools, Floats
+from xlfad.base.measures import amount
 from xlfad.growth import laws, sizes
 from xlfad.growth.integration import Index
 from xlfad.growth.laws import Law, Stage
@@ -40,12 +41,23 @@ class Stop(IntEnum):
     UNSETTLED = 7
 
 
+LASTING = (Stop.CYCLES, Stop.REST)
+
+
+def required_cycles(numbers: Mapping[str, Any]) -> Floats | None:
+    """The life that a case requires, before any factor."""
+    if "required_years" in numbers:
+        return numbers["required_years"] * numbers["cycles_per_year"]
+    return numbers.get("cycles")
+
+
 @dataclass(frozen=True)
 class Cycling:
     """`count` flaws. Each of `numbers`, `factor` and the law's constants is one number for all, or a vector.
 
     `case` has the peak loads, and `range_case` the same options with a load for each range. `factor` multiplies ΔK.
-    A state is as `xlfad.growth.integration` describes, and its sizes are the assessed ones.
+    A state is as `xlfad.growth.integration` describes, and its sizes are the assessed ones. `elapsed` are the cycles
+    that have passed before the start.
     """
 
     case: Case
@@ -55,6 +67,7 @@ class Cycling:
     numbers: Mapping[str, Any]
     law: Law
     factor: Any = 1.0
+    elapsed: Any = 0.0
 
     def taken(self, index: Index) -> "Cycling":
         """These flaws, in this order."""
@@ -64,9 +77,12 @@ class Cycling:
         def pick(value: Any) -> Any:
             return value[index[0] if len(index) == 1 else index] if np.ndim(value) else value
 
-        law = Law(tuple(Stage(*map(pick, stage)) for stage in self.law.stages), pick(self.law.threshold))
+        stages = tuple(Stage(*map(pick, stage)) for stage in self.law.stages)
+        law = Law(stages, pick(self.law.threshold), self.law.curve)
         numbers = {name: pick(value) for name, value in self.numbers.items()}
-        return replace(self, count=len(index), numbers=numbers, law=law, factor=pick(self.factor))
+        return replace(
+            self, count=len(index), numbers=numbers, law=law, factor=pick(self.factor), elapsed=pick(self.elapsed)
+        )
 
     def parts(self, index: Index) -> Iterator[tuple[Index, "Cycling"]]:
         """These flaws, as many at a time as is quickest."""
@@ -95,12 +111,19 @@ class Cycling:
         return sizes.tips_of(self.peak)
 
     @cached_property
+    def required(self) -> Floats | None:
+        """The cycles that are required, times `life_factor`."""
+        cycles = required_cycles(self.numbers)
+        return None if cycles is None else cycles * self.numbers.get("life_factor", 1.0)
+
+    @property
     def cycles(self) -> Floats:
-        return self.numbers.get("cycles", ENDLESS)
+        """The cycles for which the flaws are followed."""
+        return ENDLESS if self.required is None else self.required
 
     @cached_property
     def start(self) -> Array:
-        state = np.zeros((len(self.tips) + 1, self.count))
+        state = np.full((len(self.tips) + 1, self.count), self.elapsed)
         with np.errstate(all="ignore"):
             for row, (_, logarithm) in enumerate(self._sizes):
                 state[row] = logarithm
@@ -127,6 +150,11 @@ class Cycling:
         """ΔK at each tip, of whichever block has the greatest."""
         return [np.max(dK, axis=0) if self.blocks else dK for dK in self.dK(ranges)]
 
+    def greatest_range(self, name: str) -> Floats:
+        """The range of one load, or the greatest of its blocks."""
+        in_blocks = self.blocks and name in self.blocks.ranges
+        return self.blocks.ranges[name].max() if self.blocks and in_blocks else self.numbers.get(name, 0.0)
+
     def rates(self, ranges: Working) -> list[Floats]:
         """Each tip's growth in a cycle [mm], as the mean over the spectrum."""
         law = self.law
@@ -134,6 +162,8 @@ class Cycling:
             return [
                 law.weibull_rate(self._weibull_scale * dK, self.numbers["spectrum_shape"]) for dK in self.dK(ranges)
             ]
+        if self.blocks and self.blocks.levels:
+            return [law.mean_rate(dK, self.blocks.levels) for dK in self.greatest_dK(ranges)]
         if self.blocks:
             return [(self.blocks.shares * law.rate(dK)).sum(axis=0) for dK in self.dK(ranges)]
         return [law.rate(dK) for dK in self.dK(ranges)]
@@ -166,12 +196,30 @@ class Cycling:
         working = self.peak_at(state)
         reached = self._reached(state, working) | {
             Stop.FAILURE: ~working[passes],
-            Stop.RANGE: sizes.out_of_range(working),
+            Stop.RANGE: sizes.out_of_range(working) | (working[passes] & self._beyond_curve(state)),
         }
         stop = np.zeros(state.shape[1:], dtype=np.int8)
         for reason in sorted(reached):
             np.copyto(stop, reason, where=reached[reason])
         return stop
+
+    @np.errstate(all="ignore")
+    def limits_reached(self, state: Array) -> np.ndarray:
+        """For flaws just out of range, which limit that is."""
+        words = sizes.limits_reached(self.peak_at(state), self.count)
+        if curve := self.law.curve:
+            last = f"ΔK is at {amount(curve.dK[-1], 'MPa√m', 4)}, the end of growth_curve, which is never extrapolated"
+            words[np.broadcast_to(self._beyond_curve(state), self.count)] = last
+        return words
+
+    def greatest_dK_at(self, state: Array) -> Floats:
+        """The greatest ΔK of any tip and block, for a state or for rows of trial states."""
+        if state.ndim > 2:
+            return np.array([self.greatest_dK_at(trial) for trial in state.swapaxes(0, 1)])
+        return reduce(np.maximum, self.greatest_dK(self.grown(self.ranges, state)))
+
+    def _beyond_curve(self, state: Array) -> Bools:
+        return self.greatest_dK_at(state) > self.law.curve.dK[-1] if self.law.curve else np.False_
 
     def _reached(self, state: Array, working: Working) -> dict[Stop, Bools]:
         return {

@@ -8,23 +8,35 @@ import numpy as np
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, RANGES
 from xlfad.assessment.plan import GIVEN
 from xlfad.base.arrays import Array
-from xlfad.growth.cycling import SMALL_LOAD, Cycling
-from xlfad.growth.path import Path
+from xlfad.growth.course import Course, Leg
+from xlfad.growth.cycling import SMALL_LOAD
 
 History: TypeAlias = dict[str, Array]
 
 ROWS = 41
+EMBEDDED_ROWS = 14  # of those, for a flaw that goes on as a surface flaw
 
 
-@np.errstate(all="ignore")
-def history(flaw: Cycling, path: Path) -> History:
+def history(course: Course) -> History:
     """`cycles`; for each size `a` or `c`, itself, `dK_a` and `rate_a`; and `Lr`, `Kr` and `FAL` under the peak load.
 
     For a spectrum ΔK is that of the greatest block, or of the range as entered, and the rate is the mean of all cycles.
+    A flaw that has grown through to a face has two rows at those cycles, and a last column `p` that is 0 from then on.
     """
-    state = path.states(0, ROWS)
+    first, *later = course.legs
+    if not later:
+        return _stages(first, ROWS)
+    embedded, opened = _stages(first, EMBEDDED_ROWS, "p"), _stages(later[0], ROWS - EMBEDDED_ROWS)
+    opened["p"] = np.zeros(ROWS - EMBEDDED_ROWS)
+    return {name: np.concatenate([embedded[name], opened[name]]) for name in embedded}
+
+
+@np.errstate(all="ignore")
+def _stages(leg: Leg, count: int, *more: str) -> History:
+    flaw, path = leg.flaws, leg.path
+    state = path.states(0, count)
     state[:, -1] = path.end[:, 0]  # a flaw at rest stays as it is until then
-    rows = flaw.taken(np.zeros(ROWS, dtype=np.intp))
+    rows = flaw.taken(np.zeros(count, dtype=np.intp))
     peak, ranges = rows.peak_at(state), rows.grown(rows.ranges, state)
     names = [tip.size for tip in flaw.tips]
     columns = {
@@ -32,16 +44,17 @@ def history(flaw: Cycling, path: Path) -> History:
         **{name: peak[name] for name in names},
         **{f"dK_{name}": dK for name, dK in zip(names, rows.greatest_dK(ranges), strict=True)},
         **{f"rate_{name}": rate for name, rate in zip(names, rows.rates(ranges), strict=True)},
-        **{name: peak[name] for name in ("Lr", "Kr", "FAL")},
+        **{name: peak[name] for name in ("Lr", "Kr", "FAL", *more)},
     }
-    return {name: np.broadcast_to(column, ROWS).astype(float) for name, column in columns.items()}
+    return {name: np.broadcast_to(column, count).astype(float) for name, column in columns.items()}
 
 
-def working_of_dK(flaw: Cycling, path: Path) -> Iterator[tuple[str, str, str, str, float, float]]:
+def working_of_dK(leg: Leg) -> Iterator[tuple[str, str, str, str, float, float]]:
     """The rows behind ΔK, for the block that is greatest at the start. Those that are 0 are left out.
 
     Each is its name, description, equation and unit, and its values at the start and at the end.
     """
+    flaw, path = leg.flaws, leg.path
     ends = flaw.taken(np.zeros(2, dtype=np.intp))
     with np.errstate(all="ignore"):
         ranges = ends.grown(ends.ranges, np.concatenate([path.start, path.end], axis=1))

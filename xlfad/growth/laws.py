@@ -2,16 +2,21 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M
+from xlfad.growth.growth_curve import GrowthCurve, Piece
+from xlfad.growth.spectra import Levels
 
 PUBLISHED_K = math.sqrt(MM_PER_M)  # N/mm^1.5 in one MPa√m
 SHORT_FLAW = 1.0  # mm: a shallower flaw has no higher threshold than a weld
 HIGH_R = 0.5
+# MPa√m. Above this the A36 curve of the pdprop program (tests by Newman, Haddad and Klingerman) is faster than `air`.
+AIR_BOUNDS_TO = 40.0
 
 
 class Published(NamedTuple):
@@ -45,7 +50,8 @@ TWO_STAGE = {
 }
 SIMPLE = {"simple-air": 5.21e-13, "simple-marine": 2.3e-12}  # upper bounds, with m = 3
 PARIS = "paris"
-WITHOUT_THRESHOLD = ("free-corrosion", "simple-marine", PARIS)
+CURVE = "growth_curve"  # in place of a law's name, and as a tag: the law is the user's table
+WITHOUT_THRESHOLD = ("free-corrosion", "simple-marine", PARIS, CURVE)
 
 
 class Stage(NamedTuple):
@@ -62,10 +68,11 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True)
 class Law:
-    """One stage or two, of which the slower applies. Nothing grows up to the threshold."""
+    """One stage or two, of which the slower applies; or else the user's `curve`. Nothing grows up to the threshold."""
 
     stages: tuple[Stage, ...]
     threshold: Floats
+    curve: GrowthCurve | None = None
 
     @property
     def knee(self) -> Floats:
@@ -77,19 +84,38 @@ class Law:
 
     def rate(self, dK: Floats) -> Floats:
         """da/dN at one range. A ΔK that is not a number gives no number."""
+        if self.curve:
+            return self.curve.rate(dK) * (dK > self.threshold)
         rate = self.stages[0].A * dK ** self.stages[0].m
         for A, m in self.stages[1:]:
             rate = np.minimum(rate, A * dK**m)
         return rate * (dK > self.threshold)
 
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        """The law as power laws, each for its own part of ΔK above the threshold."""
+        ends = (0.0, self.knee, math.inf) if self.stages else ()
+        staged = [Piece(A, 1.0, m, low, high) for (A, m), low, high in zip(self.stages, ends, ends[1:], strict=False)]
+        return [
+            piece._replace(low=np.maximum(piece.low, self.threshold), high=np.maximum(piece.high, self.threshold))
+            for piece in (self.curve.pieces if self.curve else staged)
+        ]
+
+    def mean_rate(self, greatest: Floats, levels: Levels) -> Floats:
+        """The mean da/dN over blocks whose ΔK are fractions of the greatest."""
+        is_loaded, greatest = greatest > 0, np.maximum(greatest, 1e-100)
+        return is_loaded * sum(
+            A * (greatest / unit) ** m * levels.moment(m, low / greatest, high / greatest)
+            for A, unit, m, low, high in self.pieces
+        )
+
     def weibull_rate(self, scale: Floats, shape: Floats) -> Floats:
         """The mean da/dN where ΔK has a Weibull distribution, with the threshold and knee applied to every cycle."""
         from scipy.special import gamma, gammaincc
 
-        ends = (self.threshold, np.maximum(self.knee, self.threshold), math.inf)
         scale = np.maximum(scale, np.finfo(float).tiny)
         total: Floats = 0.0
-        for (A, m), low, high in zip(self.stages, ends, ends[1:], strict=False):
+        for A, _, m, low, high in self.pieces:
             order = 1 + m / shape
             share = gammaincc(order, (low / scale) ** shape) - gammaincc(order, (high / scale) ** shape)
             total = total + A * scale**m * gamma(order) * np.maximum(share, 0)

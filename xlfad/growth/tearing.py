@@ -2,49 +2,49 @@
 
 import math
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import load_path, validity
+from xlfad.assessment import as_measured, companions, load_path, validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.judgement import Judgement, findings
-from xlfad.assessment.keys import KEYS, Role, keys_with
+from xlfad.assessment.judgement import Judgement
+from xlfad.assessment.keys import AGAINST_CLEAVAGE, KEYS, Role, keys_with
 from xlfad.assessment.plan import RESULTS, plan_of
 from xlfad.assessment.synonyms import in_own_terms
 from xlfad.assessment.working import Working
-from xlfad.base.arrays import Array, Floats
+from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.flags import read_flag
-from xlfad.base.measures import amount, position
+from xlfad.base.measures import position
 from xlfad.base.ranges import refuse_where
-from xlfad.base.roots import first_crossing
 from xlfad.growth import sizes
-from xlfad.growth.resistance import INITIATION, RESISTANCE, PowerLaw, Resistance, Table
+from xlfad.growth.resistance import INITIATION
+from xlfad.growth.tear import Tear
 from xlfad.mechanics.conditions import holds
 from xlfad.mechanics.declarations import Rule, Severity
 
 ROWS = 31  # of the locus
 CURVE = "curve"  # a tag: the resistance is a table
-_GRID = np.linspace(0, 1, 49)[:, None]
-_ZOOM = np.linspace(0, 1, 17)[:, None]
-_ZOOMS = 5  # each narrows the search eight times
-_PASSES = 3  # to find how far the tips with a lower K have torn
-FOR_CLEAVAGE = [name for name, key in KEYS.items() if key.group in ("Toughness", "Constraint")]
+FOR_CLEAVAGE = [name for name, key in KEYS.items() if key.group in AGAINST_CLEAVAGE]
 
 RULES = (
-    Rule("!tearing_limit", "tearing_limit is missing or blank: it is the most tearing for which the tests are valid"),
+    Rule("!tearing_limit", "tearing_limit is missing or blank; enter the most tearing for which the tests are valid"),
     *(
         rule
         for name in ("JR_C", "JR_m")
         for rule in (
-            Rule(f"!{CURVE} !{name}", f"{name} is missing or blank; the resistance is JR_C and JR_m, or a curve"),
+            Rule(f"!{CURVE} !{name}", f"{name} is missing or blank; give JR_C and JR_m, or a curve"),
             Rule(f"{CURVE} {name}", f"{name} and a curve are both given; give only one of them"),
         )
     ),
     *(
-        Rule(name, f"{name} is held as entered, though it falls as the flaw tears", Severity.ADVICE)
+        Rule(
+            name,
+            f"{name} is held as entered, though it changes as the flaw tears; enter it for the torn flaw",
+            Severity.ADVICE,
+        )
         for name in keys_with(Role.FOR_ONE_SIZE)
     ),
     Rule(
@@ -59,7 +59,6 @@ _AT_ONCE = "instability: the load that starts the tearing is the greatest, so te
 _UNLOADED = "instability: the secondary stress alone is more than the flaw can bear"
 _BY_DATA = "limited by the data: the load is still rising at tearing_limit, so instability is not reached"
 _BY_RANGE = "end of range: {}; the load is still rising, so instability is not reached"
-_THROUGH = "the flaw breaks through"
 
 
 class Tearing:
@@ -81,48 +80,53 @@ class Tearing:
         self.judgement = Judgement(self._count, self.given.plan, [*rules, *unused])
         self.judgement.take(sizes.refusals(self.given), self.given, np.arange(self._count))
         self.judgement.require_none_refused()
-        self._limit = np.broadcast_to(self.given["tearing_limit"], self._count)
-        self._resistance = _resistance(self.given, curve)
-        self._search()
+        self._curve = curve
+        self._tear = tear = Tear(self.given, self._count, curve)
+        refuse_where(
+            tear.too_soon,
+            lambda i: f"before the {INITIATION} mm of initiation, {tear.ends[i]}; assess the flaw without tearing",
+        )
+        refuse_where(tear.lost, lambda _: "the search for the greatest load has no result; check the loads and sizes")
         self._follow()
+        self._try_companions()
+        as_measured.judge(case, self.judgement, self._bears)
 
     @property
     def reserve_factor(self) -> Any:
-        return self._present(self._greatest)
+        return self._present(self._tear.greatest)
 
     @property
     def reserve_initiation(self) -> Any:
-        return self._present(self._initiation)
+        return self._present(self._tear.initiation)
 
     @property
     def tearing(self) -> Any:
-        return self._present(self._extension)
+        return self._present(self._tear.extension)
 
     @cached_property
     def tearing_at_load(self) -> Any:
         """The extension at which tearing stops under the given load: 0.2 mm if it does not start, NaN if it runs."""
-        nodes = self._spread(_GRID, self._extension)
-        stopped = first_crossing(lambda extension: self._torn(extension)["reserve_factor"] > 1, nodes)[1]
-        return self._present(np.where(self._greatest > 1, stopped, np.nan))
+        return self._present(self._tear.at_own_load())
 
     @property
     def limited(self) -> Any:
-        return self._present(self._extension == self._limit)
+        return self._present(self._tear.extension == self._tear.limit)
 
     @property
     def stop(self) -> Any:
         """Words that start with `instability`, `limited by the data` or `end of range`."""
-        words = np.where(self._extension == INITIATION, _AT_ONCE, _UNSTABLE).astype(object)
-        words[self._greatest == 0] = _UNLOADED
-        for index in np.flatnonzero(self._extension == self._end).tolist():
-            words[index] = _BY_DATA if self._end[index] == self._limit[index] else _BY_RANGE.format(self._ends[index])
+        tear = self._tear
+        words = np.where(tear.extension == INITIATION, _AT_ONCE, _UNSTABLE).astype(object)
+        words[tear.greatest == 0] = _UNLOADED
+        for index in np.flatnonzero(tear.extension == tear.end).tolist():
+            words[index] = _BY_DATA if tear.end[index] == tear.limit[index] else _BY_RANGE.format(tear.ends[index])
         return self._present(words)
 
     @property
     def verdict(self) -> Any:
         """Whether the flaw bears its load. It is UNDECIDED if a question is open, or a range ends too soon."""
-        bears = self._greatest > 1
-        cut_short = (self._extension == self._end) & (self._end < self._limit)
+        bears = self._tear.bears
+        cut_short = (self._tear.extension == self._tear.end) & (self._tear.end < self._tear.limit)
         return self._present(self.judgement.verdicts(bears, unknown=cut_short & ~bears))
 
     @property
@@ -135,9 +139,10 @@ class Tearing:
 
     @property
     def warnings(self) -> list[str]:
-        ended = np.flatnonzero(self._end < self._limit)[:1].tolist()
+        tear = self._tear
+        ended = np.flatnonzero(tear.end < tear.limit)[:1].tolist()
         return self.judgement.warnings() + [
-            f"tearing is followed only to {self._end[i]:.3g} mm, where {self._ends[i]}{position(i, self._count)}"
+            f"tearing is followed only to {tear.end[i]:.3g} mm, where {tear.ends[i]}{position(i, self._count)}"
             for i in ended
         ]
 
@@ -148,12 +153,13 @@ class Tearing:
         `Lr` and `Kr` are at the given load, and `Lr_greatest` and `Kr_greatest` at the greatest.
         """
         if self._count != 1:
-            raise Refusal("locus is for one flaw, and this case holds arrays")
-        extensions = self._spread(np.linspace(0, 1, ROWS)[:, None])
-        if self._extension[0] not in extensions:
-            extensions[np.clip(np.abs(extensions - self._extension).argmin(), 1, ROWS - 2)] = self._extension
-        torn = self._torn(extensions)
-        at_greatest = load_path.scaled(torn, np.maximum(self._greatest, 1e-12))
+            raise Refusal("locus needs a single flaw; give single numbers, and not arrays")
+        tear = self._tear
+        extensions = tear.spread(np.linspace(0, 1, ROWS)[:, None])
+        if tear.extension[0] not in extensions:
+            extensions[np.clip(np.abs(extensions - tear.extension).argmin(), 1, ROWS - 2)] = tear.extension
+        torn = tear.torn(extensions)
+        at_greatest = load_path.scaled(torn, np.maximum(tear.greatest, 1e-12))
         columns = {
             "tearing": extensions,
             **{name: torn[name] for name in (*(tip.size for tip in sizes.tips_of(torn)), "J", "Kmat", "K", "Lr", "Kr")},
@@ -165,73 +171,35 @@ class Tearing:
     def __repr__(self) -> str:
         return f"Tearing(reserve_factor={self.reserve_factor}, tearing={self.tearing}, stop={self.stop!r})"
 
-    @np.errstate(all="ignore")  # without load, no tip has a K
-    def _torn(self, extension: Array) -> Working:
-        """The flaw after its most loaded tip has torn so far. Another tip tears until the curve resists its own K."""
-        J, tips = self._resistance.J(extension), sizes.tips_of(self.given)
-        tough = self.given.replace(J=J)
-        extensions: list[Floats] = [extension] * len(tips)
-        for _ in range(_PASSES if len(tips) > 1 else 0):
-            torn = sizes.extended(tough, extensions)
-            loaded = load_path.scaled(torn, np.maximum(torn["reserve_factor"], 1e-12))
-            at_tips = [loaded[tip.row("K")] for tip in tips]
-            resisted = np.minimum(loaded["K"], reduce(np.maximum, at_tips))
-            own = (self._resistance.extension(J * (K / resisted) ** 2) for K in at_tips)
-            extensions = [
-                np.where(resisted > K, np.fmin(one, extension), extension) for K, one in zip(at_tips, own, strict=True)
-            ]
-        return sizes.extended(tough, extensions)
-
-    def _is_beyond(self, extension: Array) -> Any:
-        torn = self._torn(extension)
-        return sizes.out_of_range(torn) | sizes.broken_through(torn)
-
-    def _spread(self, shares: Array, end: Array | None = None) -> Array:
-        """Extensions from initiation to the end, closer together where the curve is steep."""
-        end = self._end if end is None else end
-        between = (math.sqrt(INITIATION) * (1 - shares) + np.sqrt(end) * shares) ** 2
-        return np.where(shares == 0, INITIATION, np.where(shares == 1, end, np.clip(between, INITIATION, end)))
-
-    def _search(self) -> None:
-        self._end, self._ends = self._limit, np.full(self._count, "", dtype=object)
-        nodes = self._spread(_GRID)
-        if np.any(self._is_beyond(nodes)):
-            self._end, after = first_crossing(self._is_beyond, nodes)
-            beyond = self._torn(after)
-            self._ends = np.where(sizes.broken_through(beyond), _THROUGH, sizes.limits_reached(beyond, self._count))
-            refuse_where(
-                np.broadcast_to(self._is_beyond(nodes[0]), self._count),
-                lambda i: f"before the {INITIATION} mm of initiation, {self._ends[i]}",
-            )
-            nodes = self._spread(_GRID)
-        columns = np.arange(self._count)
-        for zoom in range(_ZOOMS + 1):
-            factors = np.broadcast_to(self._torn(nodes)["reserve_factor"], nodes.shape)
-            refuse_where(~np.isfinite(factors).all(axis=0), lambda _: "the search for the greatest load has no result")
-            best = factors.argmax(axis=0)
-            if not zoom:
-                self._initiation, self._greatest, self._extension = factors[0], factors[0], nodes[0]
-            # Rounding in the factor must not move a greatest load away from the end where it lies.
-            better = factors[best, columns] > self._greatest * (1 + 1e-7)
-            self._greatest = np.where(better, factors[best, columns], self._greatest)
-            self._extension = np.where(better, nodes[best, columns], self._extension)
-            low, high = nodes[np.maximum(best - 1, 0), columns], nodes[np.minimum(best + 1, len(nodes) - 1), columns]
-            nodes = low * (1 - _ZOOM) + high * _ZOOM
-
     def _follow(self) -> None:
         """Note the assessments of the flaw as it is, and as it tears: at its own load and at the greatest."""
-        extensions = self._spread(np.linspace(0, 1, 5)[:, None], self._extension)
-        torn = self._torn(extensions)
+        extensions = self._tear.spread(np.linspace(0, 1, 5)[:, None], self._tear.extension)
+        torn = self._tear.torn(extensions)
         everywhere = np.ones(extensions.shape, dtype=bool)
         flaws = np.tile(np.arange(self._count), len(extensions))
         targets = sizes.targets(torn)
-        self.judgement.note(findings(torn.where(everywhere), targets), flaws, self._count, "as the flaw tears")
-        loaded = load_path.scaled(torn, np.maximum(self._greatest, 1e-12))
+        self.judgement.note(validity.findings(torn.where(everywhere), targets), flaws, self._count, "as the flaw tears")
+        loaded = load_path.scaled(torn, np.maximum(self._tear.greatest, 1e-12))
         supposed = [  # the flaw does not bear this load in service, so its questions are no more than warnings
             replace(found, severity=Severity.ADVICE) if found.severity is Severity.QUESTION else found
             for found in validity.findings(loaded.where(everywhere), targets)
         ]
         self.judgement.note(supposed, flaws, 0, "at the greatest load")
+
+    def _try_companions(self) -> None:
+        """Each companion tears in its own way. A ligament may also grow thin as the flaw tears under its own load."""
+        tear, count = self._tear, self._count
+        extensions = np.zeros((1, count))
+        if self.given.plan.layout.flaw.recharacterised:
+            extensions = np.stack([np.zeros(count), np.nan_to_num(tear.at_own_load())])
+        states = sizes.extended(self.given, [extensions] * len(sizes.tips_of(self.given)))
+        passing = np.zeros(extensions.shape, dtype=bool)
+        passing[0] = tear.bears
+        found = companions.findings(states.where(np.ones_like(passing)), self._bears, passing.reshape(-1))
+        self.judgement.note(found, np.tile(np.arange(count), len(extensions)), count, "as the flaw tears")
+
+    def _bears(self, working: Working, asked: np.ndarray) -> np.ndarray:
+        return Tear(working.where(asked), int(asked.sum()), self._curve).bears
 
     def _present(self, flat: np.ndarray) -> Any:
         return flat.reshape(self._shape).copy() if self._shape else flat.item()
@@ -249,16 +217,6 @@ def _ductile_case(inputs: dict[str, Any]) -> tuple[Case, list[Rule]]:
 def _is_given(name: str, value: Any) -> bool:
     key = KEYS[name]
     return value is not None and bool(key.measure or (value != key.default if key.choices else read_flag(name, value)))
-
-
-def _resistance(given: Working, curve: Any) -> Resistance:
-    limit = given["tearing_limit"]
-    found: Resistance = PowerLaw(given["JR_C"], given["JR_m"]) if curve is None else Table.of(curve, limit)
-    RESISTANCE.check("J at tearing_limit", found.J(limit))
-    refuse_where(
-        ~np.greater(found.J(INITIATION), 0), lambda _: f"J is 0 at initiation, after {amount(INITIATION, 'mm')}"
-    )
-    return found
 
 
 def tearing(curve: Any = None, **case: Any) -> Tearing:

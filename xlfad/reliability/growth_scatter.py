@@ -9,7 +9,8 @@ from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal
 from xlfad.growth import laws
 from xlfad.growth.cycling import Cycling
-from xlfad.growth.fatigue_case import chosen
+from xlfad.growth.fatigue_case import law_name
+from xlfad.growth.growth_curve import GrowthCurve
 from xlfad.growth.laws import Law, Stage
 from xlfad.reliability.distributions import Transform, lognormal
 from xlfad.reliability.flaw_limit_state import ASPECT
@@ -34,8 +35,8 @@ class Scatter:
     The two stages of a law share one of them, which keeps the knee steady. The three factors on ΔK are one lognormal.
     """
 
-    def __init__(self, name: str, case: Case, random: set[str]) -> None:
-        self.name, self._law = name, chosen(case, "growth_law")
+    def __init__(self, name: str, case: Case, random: set[str], curve: GrowthCurve | None = None) -> None:
+        self.name, self._law = name, law_name(case, curve)
         known = _STAGES if name in (JCSS, JCSS_INITIAL) else laws.TWO_STAGE
         if name != NONE and self._law not in known:
             raise Refusal(f"scatter = {name} is for growth_law = {' or '.join(known)}, and not for {self._law}")

@@ -1,17 +1,21 @@
 """The probability that a growing flaw has failed, against cycles, and when it should next be inspected."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, REQUIRED_LIFE
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import Measure, amount, choose
-from xlfad.growth.cycling import ENDLESS
+from xlfad.growth.cycling import ENDLESS, required_cycles
+from xlfad.growth.fatigue_case import NO_LIFE_FACTOR
+from xlfad.mechanics.declarations import Severity
 from xlfad.reliability.analysis import DEFAULT_SEED, SEED
+from xlfad.reliability.companion_samples import MATERIAL_RISE
 from xlfad.reliability.growth_scatter import SCATTERS
 from xlfad.reliability.inspections import read_inspections
 from xlfad.reliability.sampled_lives import PLAIN_SHARE, RandomGrowth, Samples
@@ -88,13 +92,18 @@ class LifeProbability:
         correlation: Correlations = (),
         samples: int = DEFAULT_SAMPLES,
         seed: int = DEFAULT_SEED,
+        growth_curve: Any = None,
     ) -> None:
-        if case.get("cycles") is None or not (measure := KEYS["cycles"].measure):
-            raise Refusal("cycles is missing or blank, and a failure probability needs it: it is the time in service")
-        self.cycles = one_number("cycles", case["cycles"], measure)
-        growth = RandomGrowth(
-            case, spectrum, choose("scatter", scatter, SCATTERS), read_variables(variables), correlation
-        )
+        if all(case.get(name) is None for name in REQUIRED_LIFE):
+            raise Refusal("cycles is missing or blank; give it, or required_years, as the time in service")
+        of_time = {
+            name: one_number(name, case[name], measure)
+            for name in (*REQUIRED_LIFE, "cycles_per_year")
+            if case.get(name) is not None and (measure := KEYS[name].measure)
+        }
+        scatter = choose("scatter", scatter, SCATTERS)
+        growth = RandomGrowth(case, spectrum, scatter, read_variables(variables), correlation, growth_curve)
+        self.cycles = float(required_cycles(of_time) or 0)
         done = read_inspections(inspections, growth.flaw)
         if done and done[-1].cycles >= self.cycles:
             last = amount(done[-1].cycles)
@@ -103,8 +112,13 @@ class LifeProbability:
         sampled = growth.sample(count, seed, done, self.cycles)
         times = [0.0, *(inspection.cycles for inspection in done)]
         self._stages = [Failures(sampled, index, since) for index, since in enumerate(times)]
-        self.warnings, self.open_questions = growth.warnings, " ".join(growth.questions)
         self.pf, self.cov, self.unknown = map(float, self._stages[-1].at(self.cycles))
+        judgement = growth.judgement
+        for question in self._of_companions(sampled, len(done)):
+            judgement.say(Severity.QUESTION, question, [0])
+        self.warnings = list(dict.fromkeys([*growth.about_variables, *judgement.warnings()]))
+        self.open_questions = judgement.open_questions().item()
+        self.assumed = ", ".join(words for words in judgement.all_assumed() if words != NO_LIFE_FACTOR)
         if self.unknown > _NOTICED * self.pf:
             self.warnings.append(
                 f"{self.unknown / self.pf:.0%} of Pf is samples that left a solution's range without failing, "
@@ -113,6 +127,17 @@ class LifeProbability:
         if self.cov > _RESOLVED:
             self.pf, self.cov = self._stages[-1].bound(self.cycles), np.nan
             self.warnings.append(f"too few samples fail for an estimate, so Pf = {self.pf:.2g} is only an upper bound")
+
+    def _of_companions(self, samples: Samples, inspections: int) -> Iterator[str]:
+        """Pf stays the standard's. A question says what it rises to if each sample's companions must last too."""
+        if not samples.doubts:
+            return
+        doubted = np.any([where for _, where in samples.doubts.values()], axis=0)
+        lives = np.where(doubted, self.cycles, samples.life)
+        pf = float(Failures(replace(samples, life=lives), inspections, self._stages[-1].since).at(self.cycles)[0])
+        if pf > MATERIAL_RISE * self.pf:
+            reason, _ = max(samples.doubts.values(), key=lambda doubt: samples.weight[doubt[1]].sum())
+            yield f"Pf rises to {pf:.2g} if the samples are also counted in which {reason}"
 
     def due(self, target: float) -> float:
         """The cycles, counted from the start, at which Pf since the last inspection reaches the target."""
@@ -144,10 +169,10 @@ class LifeProbability:
 
 
 def life_probability(case: Mapping[str, Any], scatter: str, **settings: Any) -> LifeProbability:
-    """The probability that a flaw fails by fatigue growth within the case's `cycles`.
+    """The probability that a flaw fails by fatigue growth within the case's `cycles` or `required_years`.
 
     `scatter` is `jcss`, `jcss-initial`, `king` or `none`. The settings are `inspections`, which are rows of cycles and
-    method; `spectrum`; further `variables` and their `correlation`; `samples`; and `seed`.
+    method; `spectrum`; further `variables` and their `correlation`; `samples`; `seed`; and `growth_curve`.
     """
     result = LifeProbability(case, scatter, **settings)
     for message in result.warnings:

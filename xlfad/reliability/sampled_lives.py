@@ -1,20 +1,24 @@
 """Sampling the fatigue lives of a flaw, with short lives drawn more often and weighted down to match."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.keys import REQUIRED_LIFE
 from xlfad.assessment.plan import GIVEN
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal
 from xlfad.growth import fatigue_case, sizes
+from xlfad.growth.course import Leg, course_of
 from xlfad.growth.cycling import Cycling, Stop
+from xlfad.growth.doubts import of_states, regrown
 from xlfad.growth.fatigue import Life
-from xlfad.growth.path import Path, grow
+from xlfad.growth.growth_curve import GrowthCurve
+from xlfad.growth.integration import Index
 from xlfad.mechanics.declarations import Severity
 from xlfad.mechanics.flaws import FLAWS
 from xlfad.reliability import mixture
@@ -26,6 +30,7 @@ from xlfad.reliability.normal_space import Mask, Random, stream
 from xlfad.reliability.variables import Correlations, Variable
 
 PLAIN_SHARE = 0.25  # of the samples, drawn as the variables themselves are. No weight is above its reciprocal
+_TOLD = (Severity.QUESTION, Severity.RANGE)
 _PILOT, _SHORTEST = 1500, 150
 _SHIFTS = (1.5, 3.0, 4.5, 6.0)  # standard deviations toward short lives
 
@@ -35,12 +40,14 @@ class Samples:
     """Each sample's weight, its life, and a row for each inspection with the probability that it is missed.
 
     A life that does not end is infinite. Where it is `unknown`, a solution's range ended then, and the flaw was whole.
+    `doubts` has each companion's question, with the samples that last the horizon where that companion does not.
     """
 
     weight: Array
     life: Array
     unknown: Mask
     missed: Array
+    doubts: dict[str, tuple[str, Mask]] = field(default_factory=dict)
 
 
 class RandomGrowth:
@@ -53,13 +60,16 @@ class RandomGrowth:
         scatter: str,
         variables: Sequence[Variable],
         correlation: Correlations,
+        growth_curve: Any = None,
     ) -> None:
+        inputs = {name: value for name, value in inputs.items() if name != "life_factor"}
         given = Case.of(inputs)
+        curve = None if growth_curve is None else GrowthCurve.of(growth_curve)
         own = {variable.key for variable in variables}
-        for key in own & {DELTA, DELTA_L, DELTA_K, "cycles"}:
+        for key in own & {DELTA, DELTA_L, DELTA_K, *REQUIRED_LIFE, "cycles_per_year", "life_factor"}:
             raise Refusal(f"{key} cannot be random in the growth of a flaw")
         self.flaw = FLAWS[given.flaw]
-        self._scatter = Scatter(scatter, given, own)
+        self._scatter = Scatter(scatter, given, own, curve)
         initial = self._scatter.initial_flaw(has_length=len(self.flaw.tips) > 1)
         variables = [*variables, *(one for one in initial if one.key not in own | ({ASPECT} if "c" in own else set()))]
         self._state = FlawLimitState(inputs, variables, correlation) if variables else None
@@ -69,49 +79,46 @@ class RandomGrowth:
         median = self._state.median_case if self._state else given
         if median.shape:
             raise Refusal("the case holds an array; a failure probability is for one flaw, with single numbers")
-        unlimited = Case.of({name: value for name, value in median.inputs().items() if name != "cycles"})
-        at_medians = Life(median, spectrum)
-        self.warnings = list(
-            dict.fromkeys([*(self._state.warnings if self._state else ()), *at_medians.judgement.warnings()])
-        )
-        self.questions = [at_medians.open_questions] if at_medians.open_questions else []
-        self._told = at_medians.judgement.told()
-        self._flaws = fatigue_case.cycling_of(unlimited, spectrum)
+        unlimited = Case.of({name: value for name, value in median.inputs().items() if name not in REQUIRED_LIFE})
+        self.judgement = Life(median, spectrum, growth_curve=curve).judgement
+        self.about_variables = self._state.warnings if self._state else []
+        self._told = self.judgement.told()
+        self._flaws = fatigue_case.cycling_of(unlimited, spectrum, curve)
 
     def sample(self, count: int, seed: int, inspections: Sequence[Inspection], horizon: float) -> Samples:
         """The same arguments always give the same samples. What is said of them is for the cycles up to `horizon`."""
         random = stream(seed)
         density = self._density(random)
         u = density.draw(random, count)
-        weight = np.exp(density.log_weights(u))
-        return Samples(weight, *self._grown(u, inspections, horizon))
+        return replace(self._grown(u, inspections, horizon), weight=np.exp(density.log_weights(u)))
 
     def _density(self, random: Random) -> Mixture:
         size = self._of_case + self._scatter.size
         pilot = mixture.centred(size, [2.0]).draw(random, _PILOT)
-        shortest = pilot[np.argsort(self._grown(pilot)[0], kind="stable")[:_SHORTEST]]
+        shortest = pilot[np.argsort(self._grown(pilot).life, kind="stable")[:_SHORTEST]]
         means = np.outer(_SHIFTS, shortest.mean(axis=0) / np.linalg.norm(shortest.mean(axis=0)))
         along = Mixture(means, np.ones_like(means), np.full(len(means), 1 / len(means)))
         wide = mixture.centred(size, [2.0])
         parts = (mixture.centred(size, [1.0]), wide, along, mixture.around(shortest, random))
         return mixture.blend(list(zip((PLAIN_SHARE, 0.1, 0.5, 0.15), parts, strict=True)))
 
-    def _grown(
-        self, u: Array, inspections: Sequence[Inspection] = (), horizon: float = -1
-    ) -> tuple[Array, Mask, Array]:
+    def _grown(self, u: Array, inspections: Sequence[Inspection] = (), horizon: float = -1) -> Samples:
         flaws, stands = self._drawn(u)
-        life, unknown, missed = np.zeros(len(u)), np.zeros(len(u), dtype=bool), np.ones((len(inspections), len(u)))
+        count = len(u)
+        found = Samples(np.ones(count), np.zeros(count), np.zeros(count, bool), np.ones((len(inspections), count)))
         for index, part in flaws.parts(np.flatnonzero(stands)):
-            path = grow(part)
-            life[index] = np.where(np.isin(path.stop, (Stop.CYCLES, Stop.REST)), np.inf, path.end[-1])
-            unknown[index] = np.isin(path.stop, (Stop.RANGE, Stop.UNSETTLED))
-            for row, inspection in zip(missed, inspections, strict=True):
-                row[index] = inspection.missed(
-                    self.flaw, path.sizes_at(inspection.cycles), part.numbers.get("B", np.inf)
-                )
-            if horizon >= 0:
-                self._note(part, path, horizon)
-        return life, unknown, missed
+            course = course_of(part)
+            found.life[index] = np.where(course.lasts, np.inf, course.end[-1])
+            found.unknown[index] = np.isin(course.stop, (Stop.RANGE, Stop.UNSETTLED))
+            for leg in course.legs:
+                own, started = index[leg.index], leg.path.start[-1]
+                flaw, B = leg.flaws.peak.plan.layout.flaw, leg.flaws.numbers.get("B", np.inf)
+                for row, inspection in zip(found.missed, inspections, strict=True):
+                    missed = inspection.missed(flaw, leg.path.sizes_at(inspection.cycles), B)
+                    row[own] = np.where(started <= inspection.cycles, missed, row[own])
+                if horizon >= 0:
+                    self._note(leg, own, horizon, found)
+        return found
 
     @np.errstate(all="ignore")
     def _drawn(self, u: Array) -> tuple[Cycling, Mask]:
@@ -122,17 +129,28 @@ class RandomGrowth:
             working = self._state.working(sampled)
             stands &= self._state.clearance(sampled, working) >= 0
             numbers = {name: working.values[name + GIVEN] for name in numbers}
-        flaws = replace(self._flaws, count=len(u), numbers=numbers, law=fatigue_case.law_of(self._flaws.case, numbers))
-        return self._scatter.applied(flaws, u[:, self._of_case :]), stands
+        return self._scatter.applied(fatigue_case.resized(self._flaws, len(u), numbers), u[:, self._of_case :]), stands
 
-    def _note(self, flaws: Cycling, path: Path, horizon: float) -> None:
-        """The questions and extrapolations that arise only in some samples, as they start or by the horizon."""
+    def _note(self, leg: Leg, own: Index, horizon: float, samples: Samples) -> None:
+        """What arises only in some samples, as they start or by the horizon: questions, extrapolations and doubts."""
+        flaws, path = leg.flaws, leg.path
+        started = path.start[-1] <= horizon
+        standing = started & (samples.life[own] > horizon)
+        asked = []
         for grown in (np.exp(path.start[:-1]), path.sizes_at(horizon)):
             working = flaws.peak_at(np.log(grown))
+            asked += of_states(working)
             for finding in validity.findings(working, sizes.targets(working)):
-                asks = finding.severity is Severity.QUESTION
-                if finding.name not in self._told and (asks or finding.severity is Severity.RANGE):
+                broken = finding.broken & started
+                if finding.name not in self._told and finding.severity in _TOLD and broken.any():
                     self._told.add(finding.name)
-                    text = finding.message(working, (flaws.count,), int(np.argmax(finding.broken)))
-                    self.warnings.append(f"in some samples, {text}")
-                    self.questions += [f"In some samples, {text}."] if asks else []
+                    text = finding.message(working, (flaws.count,), int(np.argmax(broken)))
+                    severity = Severity.QUESTION if finding.severity is Severity.QUESTION else Severity.ADVICE
+                    self.judgement.say(severity, f"in some samples, {text}", [0])
+        case = replace(flaws.case, tags=flaws.case.tags | {"cycles"})
+        until = replace(flaws, case=case, numbers={**flaws.numbers, "cycles": horizon})
+        for finding in (*asked, *regrown(until, standing)):
+            if finding.severity is Severity.QUESTION and (broken := finding.broken & standing).any():
+                text = finding.text((flaws.count,), int(np.argmax(broken)))
+                _, where = samples.doubts.setdefault(finding.name, (text, np.zeros(len(samples.life), dtype=bool)))
+                where[own[broken]] = True

@@ -4,21 +4,27 @@ import math
 from collections.abc import Mapping
 from typing import Annotated
 
+import numpy as np
+
 from xlfad.base.arrays import Array
-from xlfad.base.errors import Refusal
-from xlfad.cells.arguments import Block, Choice, Number, Whole
+from xlfad.base.errors import Refusal, warn
+from xlfad.base.measures import Measure
+from xlfad.cells.arguments import Block, Choice, Number, Series, Whole
 from xlfad.cells.growth_problems import life_of, probability_of
 from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.values import Grid
 from xlfad.growth import history
+from xlfad.growth.counting import count_cycles
+from xlfad.growth.course import Course
 from xlfad.reliability.analysis import DEFAULT_SEED, SEED
 from xlfad.reliability.growth_scatter import SCATTERS
 from xlfad.reliability.probability_over_time import DEFAULT_SAMPLES, SAMPLES, TARGET
 
 LAWS = "King's growth laws as in BS 7910 Clause 8, second-hand; docs/growth.md describes the method"
 QUANTITIES = ("life", "a_end", "c_end", "stop", "history", "verdict", "open_questions", "a_tolerable", "c_tolerable")
+QUANTITIES += ("life_years", "assumed", "assessed_as")
 STEP_COLUMNS = ("cycles", "a", "c", "dK_a", "dK_c", "rate_a", "rate_c", "Lr", "Kr", "FAL")
 BASIS = ("flaw", "A1", "m1", "A2", "m2", "threshold", "ranges")
 CONSTANT = "constant"
@@ -26,7 +32,9 @@ WORKING_ROWS = 56
 EMPTY = " "  # in a table for a sheet, where there is no value
 
 Spectrum = Annotated[Grid | None, Block("Rows of dPm, dPb and count; or of other ranges and count, under headings")]
+OwnCurve = Annotated[Grid | None, Block("Rows of ΔK [MPa√m] and rate [mm/cycle], instead of growth_law")]
 
+ASTM_EXAMPLE = [[-2], [1], [-3], [5], [-1], [3], [-4], [4], [-2]]
 WIDE = [["flaw", "through"], ["a", 1], ["W", 1e9], ["sy", 355], ["su", 510], ["Kmat", 100], ["Pm", 60], ["dPm", 60]]
 IN_AIR = [*WIDE, ["growth_law", "air"], ["a_stop", 20]]
 # The life is 2 (a^-0.5 − a_stop^-0.5)/[A (dPm √π)³], with a in metres: 4.0830e6 cycles at A = 1e-11.
@@ -36,6 +44,12 @@ PARIS = [*WIDE, ["growth_law", "paris"], ["paris_A", 1e-11], ["paris_m", 3], ["a
 def as_table(columns: Mapping[str, Array]) -> list[list[object]]:
     """Columns under their names."""
     return [list(columns), *map(list, zip(*(column.tolist() for column in columns.values()), strict=True))]
+
+
+def in_a_cell(found: object, quantity: str) -> object:
+    """One quantity of an analysis. Empty text would be lost by a spreadsheet that has no add-in."""
+    value = getattr(found, quantity)
+    return value if value != "" else EMPTY if quantity == "assumed" else NO_QUESTION
 
 
 def for_a_sheet(columns: Mapping[str, Array], names: tuple[str, ...]) -> list[list[object]]:
@@ -51,22 +65,44 @@ def for_a_sheet(columns: Mapping[str, Array], names: tuple[str, ...]) -> list[li
     Example(([*PARIS, ["cycles", 4.0830e6]], "a_tolerable"), 1, "closed form of the Paris law", 2e-4),
 )
 def FAD_LIFE(
-    case: CaseBlock, quantity: Annotated[str, Choice("What to return", QUANTITIES)] = "life", spectrum: Spectrum = None
+    case: CaseBlock,
+    quantity: Annotated[str, Choice("What to return", QUANTITIES)] = "life",
+    spectrum: Spectrum = None,
+    growth_curve: OwnCurve = None,
 ) -> object:
     """Grows a flaw by fatigue, and returns the cycles until it stops. The case's own loads are the peak.
 
     Always read `stop` beside the life: it starts with `failure`, `breakthrough`, `end of range`, `a_stop`, `cycles` or
     `no growth`. A flaw that does not grow has the life `cycles` or, without that key, 1e12. `history` is a table of
-    the sizes, ΔK, rates, Lr and Kr on the way. With `cycles`, `verdict` says whether the flaw lasts them, and
-    `a_tolerable` is the largest initial flaw of this shape that does.
+    the sizes, ΔK, rates, Lr and Kr on the way. With `cycles` or `required_years`, `verdict` says whether the flaw
+    has that life, and `a_tolerable` is the largest initial flaw of this shape that has. `life_years` needs
+    `cycles_per_year`.
     """
-    found = life_of(case, spectrum)
+    found = life_of(case, spectrum, growth_curve)
     if quantity == "history":
         return as_table(found.history)
     if quantity.startswith("c_") and math.isnan(found.c_end):
         raise Refusal(f"this flaw type has no length c; ask for a{quantity[1:]}")
-    value = getattr(found, quantity)
-    return NO_QUESTION if value == "" else value
+    return in_a_cell(found, quantity)
+
+
+@cell_function(
+    "ASTM E1049, simplified rainflow counting for repeating histories",
+    Example((ASTM_EXAMPLE,), 9, "the example of ASTM E1049: one cycle each of 9, 7, 4 and 3", at=(1, 1)),
+    Example((ASTM_EXAMPLE,), 7, "the example of ASTM E1049", at=(2, 1)),
+    Example((ASTM_EXAMPLE,), 1, "the example of ASTM E1049", at=(4, 2)),
+)
+def FAD_RAINFLOW(values: Annotated[Array, Series(Measure("A load's values in time", "", -1e12, 1e12))]) -> object:
+    """Counts the cycles of a record by rainflow. Returns rows of range and count, from the greatest range down.
+
+    The record is taken to repeat, so every cycle is whole, and the greatest is from the highest value to the lowest.
+    A blank is left out, with a warning; an error or a word is refused. To use the result as a spectrum, put headings
+    such as dPm and count above it.
+    """
+    read = np.flatnonzero(~np.isnan(values))
+    if read.size and (blanks := read[-1] - read[0] + 1 - read.size):
+        warn(f"{blanks} of the values are blank, and were left out; a peak may have been missed")
+    return np.column_stack(count_cycles(values[read]))
 
 
 @cell_function(
@@ -82,7 +118,7 @@ def FAD_LIFE_PF(
     case: CaseBlock,
     scatter: Annotated[str, Choice("The named set of random variables", SCATTERS)],
     quantity: Annotated[
-        str, Choice("What to return", ("pf", "cov", "unknown", "due", "curve", "open_questions"))
+        str, Choice("What to return", ("pf", "cov", "unknown", "due", "curve", "open_questions", "assumed"))
     ] = "pf",
     target_pf: Annotated[float | None, Number(TARGET.called("The probability at which an inspection is due"))] = None,
     inspections: Annotated[Grid | None, Block("Rows of cycles and method, for inspections that found nothing")] = None,
@@ -90,6 +126,7 @@ def FAD_LIFE_PF(
     variables: Annotated[Grid | None, Block("Further random inputs: rows of key, distribution, mean and sd")] = None,
     samples: Annotated[int, Whole(SAMPLES)] = DEFAULT_SAMPLES,
     seed: Annotated[int, Whole(SEED)] = DEFAULT_SEED,
+    growth_curve: OwnCurve = None,
 ) -> object:
     """The probability that a growing flaw fails within the case's cycles, after inspections that found nothing.
 
@@ -99,13 +136,12 @@ def FAD_LIFE_PF(
     """
     if quantity == "due" and target_pf is None:
         raise Refusal("target_pf is blank, and the time of the next inspection needs it")
-    found = probability_of(case, scatter, inspections, spectrum, variables, samples, seed)
+    found = probability_of(case, scatter, inspections, spectrum, variables, samples, seed, growth_curve)
     if quantity == "curve":
         return as_table(found.curve)
     if quantity == "cov" and math.isnan(found.cov):
         raise Refusal("too few samples fail for an estimate, so Pf is an upper bound and has no sampling error")
-    value = found.due(target_pf) if quantity == "due" and target_pf else getattr(found, quantity)
-    return NO_QUESTION if value == "" else value
+    return found.due(target_pf) if quantity == "due" and target_pf else in_a_cell(found, quantity)
 
 
 @cell_function(LAWS, Example((IN_AIR, "steps"), 3.36299, "closed form: 60 √(0.001 π)", 1e-5, at=(1, 4)), internal=True)
@@ -113,18 +149,35 @@ def FAD_LIFE_SHEET(
     case: CaseBlock,
     part: Annotated[str, Choice("Which table", ("steps", "basis", "working"))],
     spectrum: Spectrum = None,
+    growth_curve: OwnCurve = None,
 ) -> list[list[object]]:
     """A table of the fatigue template, in a shape that is the same for every case."""
-    found = life_of(case, spectrum)
+    found = life_of(case, spectrum, growth_curve)
     if part == "steps":
         return for_a_sheet(found.history, STEP_COLUMNS)
     if part == "working":
-        rows: list[list[object]] = [list(row) for row in history.working_of_dK(found.flaws, found.path)]
-        blank: list[object] = [EMPTY] * len(rows[0])
-        return rows[-WORKING_ROWS:] + [blank] * (WORKING_ROWS - len(rows))
-    flaws = found.flaws
-    flaw, law = flaws.peak.plan.layout.flaw, flaws.law
-    sizes = ", and ".join(f"{tip.size} the {flaw.dimensions[tip.size].lower()}" for tip in flaws.tips)
+        rows = _working(found.course)
+        return rows[-WORKING_ROWS:] + [[EMPTY] * len(rows[0]) for _ in range(WORKING_ROWS - len(rows))]
+    flaws, law = found.flaws, found.flaws.law
     ranges = "blocks" if flaws.blocks else "Weibull" if "spectrum_shape" in flaws.numbers else CONSTANT
-    constants = (*law.stages[0], *law.stages[-1], law.threshold)
-    return [[value] for value in (f"{flaw.description}, with {sizes}", *constants, ranges)]
+    constants = (*law.stages[0], *law.stages[-1]) if law.stages else (EMPTY,) * 4
+    return [[value] for value in (_flaw_in_words(found.course), *constants, law.threshold, ranges)]
+
+
+def _working(course: Course) -> list[list[object]]:
+    """For a flaw that becomes a surface flaw, both workings. The second leaves out what has not changed."""
+    first, *later = ([list[object](row) for row in history.working_of_dK(leg)] for leg in course.legs)
+    for rows in later:
+        heading: list[object] = ["Surface flaw", "From when the flaw reaches the face", *[EMPTY] * 4]
+        first += [heading, *(row for row in rows if row not in first)]
+    return first
+
+
+def _flaw_in_words(course: Course) -> str:
+    words: list[str] = []
+    for leg in course.legs:
+        flaw = leg.flaws.peak.plan.layout.flaw
+        sizes = ", and ".join(f"{tip.size} the {flaw.dimensions[tip.size].lower()}" for tip in flaw.tips)
+        since = f"From {leg.path.start[-1, 0]:.0f} cycles on: " if words else ""
+        words.append(f"{since}{flaw.description}, with {sizes}")
+    return ". ".join(words)

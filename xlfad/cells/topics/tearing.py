@@ -9,9 +9,8 @@ from xlfad.cells.arguments import Block, Choice
 from xlfad.cells.curves import LINE_POINTS, line_of
 from xlfad.cells.growth_problems import tearing_of
 from xlfad.cells.parameters import CaseBlock
-from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.cells.table import Example, cell_function
-from xlfad.cells.topics.growth import as_table, for_a_sheet
+from xlfad.cells.topics.growth import as_table, for_a_sheet, in_a_cell
 from xlfad.cells.values import Grid
 
 SOURCE = "BS 7910 Clause 7, second-hand; docs/growth.md describes the method"
@@ -25,6 +24,7 @@ QUANTITIES = (
     "stop",
     "verdict",
     "open_questions",
+    "assumed",
 )
 LOCUS_COLUMNS = (
     "tearing",
@@ -70,8 +70,7 @@ def FAD_TEARING(
         return as_table(found.locus)
     if quantity == "tearing_at_load" and not found.reserve_factor > 1:
         raise Refusal("the tearing does not stop at this load, as far as it can be followed")
-    value = getattr(found, quantity)
-    return NO_QUESTION if value == "" else value
+    return in_a_cell(found, quantity)
 
 
 @cell_function(SOURCE, Example((ELASTIC, "locus"), 10.2, "a, after 0.2 mm", 1e-9, at=(1, 2)), internal=True)

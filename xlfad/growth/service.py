@@ -1,0 +1,49 @@
+"""What files say of a structure's service: its spectrum, its peak load, its cycles in a year and its growth curve."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from xlfad.base.arrays import Array, Floats
+from xlfad.growth.growth_curve import GrowthCurve
+from xlfad.growth.spectra import COUNT, Blocks
+
+_SIGNED = ("Pm", "load", "pressure")  # the other loads bend, and a logger's sign need not be the one that opens a flaw
+
+
+@dataclass
+class Service:
+    """`spectrum` has a column for each range and one of counts. `account` says how the files were read.
+
+    Only a record has a `load`, and the `peak` of that load.
+    """
+
+    spectrum: Mapping[str, Array] | None = None
+    source: str = ""
+    load: str = ""
+    peak: float = 0.0
+    cycles_per_year: float | None = None
+    curve: GrowthCurve | None = None
+    account: list[str] = field(default_factory=list)
+
+    @property
+    def block_count(self) -> int:
+        """How many blocks of the spectrum have cycles."""
+        return np.count_nonzero(self.spectrum[COUNT]) if self.spectrum else 0
+
+    @cached_property
+    def blocks(self) -> Blocks | None:
+        """The whole spectrum, with no block merged."""
+        return Blocks.of(self.spectrum, math.inf) if self.spectrum else None
+
+    def peak_with(self, given: Floats) -> Floats:
+        """The record's peak, or the case's own where that is higher. NaN stands for a blank."""
+        return np.fmax(given if self.load in _SIGNED else np.abs(given), self.peak)
+
+
+def peak_of(load: str, values: Array) -> float:
+    """The greatest value of a load; for a bending load, the greatest in either direction."""
+    return float(values.max() if load in _SIGNED else np.abs(values).max())
