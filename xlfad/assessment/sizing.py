@@ -11,12 +11,7 @@ from xlfad.mechanics.declarations import Companion, Form
 ALLOWANCES = ("sizing_a", "sizing_c")
 
 
-def choices(given: list[str]) -> list[tuple[str, ...]]:
-    """Each way to leave out some of these allowances."""
-    return [keys for count in (1, 2) for keys in combinations(given, count)]
-
-
-def question(left_out: tuple[str, ...]) -> str:
+def _question(left_out: tuple[str, ...]) -> str:
     """What is asked about a flaw that fails without some allowances."""
     keys = " and ".join(left_out)
     return f"the flaw fails without {keys}, because the larger flaw is not always the worse; assess it without {keys}"
@@ -24,7 +19,8 @@ def question(left_out: tuple[str, ...]) -> str:
 
 COMPANIONS = tuple(
     Companion(
-        f"without {' and '.join(keys)}", question(keys), " ".join(keys), changed=dict.fromkeys(keys, Form(lambda: 0.0))
+        f"without {' and '.join(keys)}", _question(keys), " ".join(keys), changed=dict.fromkeys(keys, Form(lambda: 0.0))
     )
-    for keys in choices(list(ALLOWANCES))
+    for count in (1, 2)
+    for keys in combinations(ALLOWANCES, count)
 )

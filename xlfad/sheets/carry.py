@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import AGAINST_CLEAVAGE, KEYS
 from xlfad.base.errors import Refusal, quoted
 from xlfad.cells.typed import cell_value
 from xlfad.cells.values import is_blank
@@ -58,7 +58,7 @@ def carry(data: bytes, template: Template, name: str = "The file") -> Filled:
 
 def _cleavage_inputs(old: Workbook, areas: Mapping[str, Area]) -> list[str]:
     """The toughness and its corrections that were entered, which a resistance curve replaces."""
-    keys = (key for name, key in KEYS.items() if name in areas and key.group in ("Toughness", "Constraint"))
+    keys = (key for name, key in KEYS.items() if name in areas and key.group in AGAINST_CLEAVAGE)
     entered = ((key, old.at(areas[key.name].first)) for key in keys)
     return [key.name for key, value in entered if not is_blank(value) and value != key.default]
 

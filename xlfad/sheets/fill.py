@@ -7,6 +7,7 @@ from typing import Any
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import layout_of
+from xlfad.assessment.rules import BARE_LENGTH, BARE_LENGTH_RULE
 from xlfad.assessment.synonyms import WHOLE_SIZES
 from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted
 from xlfad.base.numerals import reading_together
@@ -117,6 +118,8 @@ def fill_case(case: Mapping[str, object], **fields: str) -> Filled:
     `Refusal`.
     """
     inputs = read_pairs(case.items())
+    if inputs.pop(BARE_LENGTH, None):
+        fields[OPEN_QUESTION] = f"{fields.get(OPEN_QUESTION, '')} {BARE_LENGTH_RULE.message}.".strip()
     flaw = Case.of(inputs).flaw
     keys = layout_of(flaw).keys
     # These have no cell. They have no effect either, or the case would have been refused above.

@@ -2,23 +2,28 @@
 
 An audit compares a workbook with its own record, so it needs nothing from the release that made it. A sheet is the one
 place that Excel, LibreOffice and openpyxl all keep. The first line holds a title, the record's format and a checksum;
-the lines below are one JSON document, each behind a bar.
+the lines below are one JSON document, each behind a bar. From format 2 on, a formula that was filled down is recorded
+once, with the number of rows that hold it.
 """
 
 import json
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from xlfad.cells import CellError
 from xlfad.hosts.headless.cell_set import CellSet
 from xlfad.hosts.xlsx import Cell, Value, Workbook
+from xlfad.hosts.xlsx.addresses import FilledDown
 from xlfad.hosts.xlsx.workbook import DefinedName
 
 SHEET = "xlfad record"
 
-_TITLE = "The template as it was made, for xlfad check. Format 1, checksum "
+_TITLE = "The template as it was made, for xlfad check. Format {}, checksum {:08x}"
+_FORMATS = (1, 2)
 _LINE = 8000
+_MOST_ROWS = 10_000  # far more than any template fills down
 
 
 @dataclass(frozen=True)
@@ -69,12 +74,12 @@ def seal(data: bytes) -> bytes:
     if SHEET in workbook.sheets:
         return data
     names = [defined for defined in workbook.definitions.values() if not defined.name.startswith("_xl")]
-    sheets: dict[str, list[list[object]]] = {name: [] for name in workbook.sheets}
-    for cell, content in sorted(fixed_contents(workbook).items()):
-        entry = content.constant if content.formula is None else [content.formula]
-        sheets[cell.sheet].append([cell.row, cell.column, entry])
+    sheets = _entries(workbook)
     text = json.dumps({"sheets": sheets, "names": names}, separators=(",", ":"))
-    lines = [_heading(text), *(f"|{text[start : start + _LINE]}|" for start in range(0, len(text), _LINE))]
+    lines = [
+        _heading(text, _FORMATS[-1]),
+        *(f"|{text[start : start + _LINE]}|" for start in range(0, len(text), _LINE)),
+    ]
     sheet = workbook.add_hidden_sheet(SHEET)
     for row, line in enumerate(lines, 1):
         sheet.store(Cell(SHEET, row, 1), line)
@@ -87,23 +92,50 @@ def read_record(workbook: Workbook) -> Record | None:
         return None
     lines = [str(value) for _, value in sorted(workbook.sheets[SHEET].values.items())]
     text = "".join(line[1:-1] for line in lines[1:])
-    if lines[:1] != [_heading(text)]:
+    if not any(lines[:1] == [_heading(text, number)] for number in _FORMATS):
         raise DamagedRecord
     try:
         document = json.loads(text)
         cells = {
-            Cell(sheet, int(row), int(column)): _content(entry)
+            Cell(sheet, row, int(column)): content
             for sheet, entries in document["sheets"].items()
-            for row, column, entry in entries
+            for first, column, entry in entries
+            for row, content in _contents(int(first), entry)
         }
+        order = {sheet: place for place, sheet in enumerate(document["sheets"])}
+        cells = dict(sorted(cells.items(), key=lambda pair: (order[pair[0].sheet], pair[0])))
         return Record(list(document["sheets"]), cells, [DefinedName(*name) for name in document["names"]])
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
         raise DamagedRecord from error
 
 
-def _content(entry: Any) -> Content:
-    return Content(str(entry[0])) if isinstance(entry, list) else Content(None, entry)
+def _entries(workbook: Workbook) -> dict[str, list[list[Any]]]:
+    """For each sheet, a row, a column and then a constant, or a list of a formula and the rows that hold it."""
+    sheets: dict[str, list[list[Any]]] = {name: [] for name in workbook.sheets}
+    above, pattern = None, FilledDown("", ())
+    for cell, content in sorted(fixed_contents(workbook).items(), key=lambda pair: (pair[0].column, pair[0])):
+        entries = sheets[cell.sheet]
+        if content.formula is None:
+            entries.append([cell.row, cell.column, content.constant])
+        elif above == cell._replace(row=cell.row - 1) and pattern.in_row(cell.row) == content.formula:
+            entries[-1][2][1] += 1
+        else:
+            entries.append([cell.row, cell.column, [content.formula, 1]])
+            pattern = FilledDown.of(content.formula, cell.row)
+        above = None if content.formula is None else cell
+    return sheets
 
 
-def _heading(text: str) -> str:
-    return f"{_TITLE}{zlib.crc32(text.encode()):08x}"
+def _contents(first: int, entry: Any) -> Iterator[tuple[int, Content]]:
+    if not isinstance(entry, list):
+        yield first, Content(None, entry)
+        return
+    formula, rows = str(entry[0]), min(int(entry[1]), _MOST_ROWS) if entry[1:] else 1
+    yield first, Content(formula)
+    if rows > 1:
+        pattern = FilledDown.of(formula, first)
+        yield from ((row, Content(pattern.in_row(row))) for row in range(first + 1, first + rows))
+
+
+def _heading(text: str, number: int) -> str:
+    return _TITLE.format(number, zlib.crc32(text.encode()))

@@ -43,7 +43,6 @@ class Bracket:
                 equation=Words(("room for\ntwo lines",), f'IFERROR({results},"{NOTHING}")'),
                 source=Words(("",), f'IFERROR(IF({self._cell(row, "inside")}=1,"passes","fails"),"{NOTHING}")'),
                 style=NUMBER.but(num_format="0.000"),
-                in_use=steps.readings.in_use(steps.usage.active, line),
             )
             for name, resolved, below in branches:
                 value, in_use = f'IFERROR({self._cell(row, name)},"{NOTHING}")', steps.lines[resolved].at(below.flag)

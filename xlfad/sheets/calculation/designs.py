@@ -13,7 +13,8 @@ class Design:
     """A template. Its sketch has the same name. `test` is the paper's code for the example, if it is a test.
 
     `remark` is printed with the basis of every case, and `credit` only while the sheet holds its example. Unless
-    the sketch `shows_weld`, a view beside it does while there is one.
+    the sketch `shows_weld`, a view beside it does while there is one. A sketch that shows a weld calls for its
+    residual stress.
     """
 
     name: str

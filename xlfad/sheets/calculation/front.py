@@ -2,6 +2,7 @@
 
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import Layout
+from xlfad.assessment.steps.calibrated import CALIBRATED
 from xlfad.sheets import rows_in_use, verdicts
 from xlfad.sheets.calculation import banner, results
 from xlfad.sheets.calculation.case_summary import STRESS, value_row
@@ -13,6 +14,7 @@ from xlfad.sheets.calculation.wording import text
 from xlfad.sheets.calculation.working import Working
 from xlfad.sheets.kit import Page, example, quote, styles
 from xlfad.sheets.kit.page import EQUATION, UNIT
+from xlfad.sheets.kit.verdict import LOOK, assumed
 
 COLUMNS = (206, 94, 68, 52, 394, 142)
 RATIO = "0.000"
@@ -54,7 +56,8 @@ def verdict(page: Page, working: Working) -> None:
         '"The assessment point lies outside the line.")))'
         f'&IF({verdicts.STATUS}="OK",""," Read the warning below."))'
         f"{_limited_by_yield(working)}"
-        f'&IF(ISERROR(FIND("extrapolated",{verdicts.STATUS})),""," A solution is used OUTSIDE ITS RANGE."))'
+        f'&IF(ISERROR(FIND("extrapolated",{verdicts.STATUS})),""," A solution is used OUTSIDE ITS RANGE.")'
+        f"{_calibrated(working)})"
     )
     page.formula(row + 1, 0, reason, banner.LOOK.but(font_size=11, bold=False, shrink=True), to=page.last)
     page.formula(row + 2, 0, banner.EXAMPLE, banner.LOOK.but(font_size=10, shrink=True), to=page.last)
@@ -63,31 +66,32 @@ def verdict(page: Page, working: Working) -> None:
     banner.colour(page, page.range(row, 0, row + 1, page.last), cell)
     banner.colour_example(page, row + 2, page.last, cell)
     page.row += 3
-    page.gap(4)
-    look = styles.TEXT.but(font_size=9, align="left", indent=1, bg_color=styles.PALE, bottom=0)
-    labelled = look.but(num_format='General;-General;General;"Checks of the inputs:  "@')
+    assumed(page)
+    page.gap(3)
+    labelled = LOOK.but(num_format='General;-General;General;"Checks of the inputs:  "@')
     status = page.formula(page.row, 0, banner.message(STATUS_LETTERS), labelled, to=page.last)
     page.highlight(status, f'={status}<>"OK"', styles.CAUTION)
     page.height(page.row, 58)
     said = (
-        f'=IF({verdicts.CONFIRMED}="yes","The add-in has repeated the calculation, and agrees with every step.",'
+        f'=IF({verdicts.CONFIRMED}="yes",'
+        '"The add-in confirms that the formulas are intact: it agrees with every step.",'
         f'IF({verdicts.CONFIRMED}="NO","The add-in DISAGREES.",IF(ISERROR(out_verdict)," ",'
         '"The add-in is not loaded here, so nothing has confirmed the formulas of this sheet.")))'
         f'&IF({rows_in_use.IS_STALE}," Before printing, read the note at the top of the sheet Working.","")'
     )
-    opinion = page.formula(page.row + 1, 0, said, look, to=page.last)
+    opinion = page.formula(page.row + 1, 0, said, LOOK, to=page.last)
     page.highlight(opinion, f'=RIGHT({opinion},11)<>"every step."', styles.CAUTION)
     page.height(page.row + 1, 19)
     page.row += 2
 
 
-def result(page: Page, layout: Layout, plots: Plots) -> None:
+def result(page: Page, working: Working, plots: Plots) -> None:
     """The main quantities, beside the diagram."""
     page.heading("1  Result")
     link = styles.HEADING.but(font_size=9, bold=False, font_color=styles.BLUE, align="right")
     page.put(page.row - 1, EQUATION, None, link, to=page.last)
     page.sheet.write_url(page.row - 1, EQUATION, "internal:in_a", page.book.format(link), "Type on the sheet Inputs")
-    top = page.row
+    top, layout = page.row, working.layout
     rows = [
         ("s_ref", "Reference stress"),
         ("Lr", "Load ratio"),
@@ -104,6 +108,8 @@ def result(page: Page, layout: Layout, plots: Plots) -> None:
     for name, description in rows:
         unit, is_main = layout.rows[name].unit, name in ("Lr", "Kr", "FAL", "reserve_factor")
         value = f"ROUNDDOWN(out_{name},3)" if name == "reserve_factor" else f"out_{name}"
+        if name == "s_ref":  # the one that Lr is from
+            value = f"IF(ISERROR(out_s_ref),NA(),{working.steps.far('s_ref_cal')})"
         value_row(page, description, name, value, unit, STRESS if unit else RATIO, bold=is_main)
         page.height(page.row - 1, RESULT_ROW)
     left = sum(page.widths[:EQUATION]) + 8
@@ -145,6 +151,14 @@ def basis(page: Page, layout: Layout, design: Design) -> None:
     page.formula(page.row, 0, f'=IF(AND({same}),{text(words)}," ")', styles.NOTE.but(italic=True), to=page.last)
     page.fit(page.row, page.lines(words, 0, page.last, size=8.4))
     page.row += 1
+
+
+def _calibrated(working: Working) -> str:
+    """A fragment that names a departure from the standard."""
+    if not (when := working.usage.holds(CALIBRATED)):
+        return ""
+    words = " solution_set = calibrated: a DEPARTURE FROM BS 7910."
+    return f'&IF({working.readings.test(when, far=True)},"{words}","")'
 
 
 def _limited_by_yield(working: Working) -> str:

@@ -10,6 +10,7 @@ from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.entries import OPEN_QUESTION
 from xlfad.sheets.kit import Page, Scatter, Value, example, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
+from xlfad.sheets.kit.verdict import AS_SHOWN, LOOK
 
 COLUMNS = (250, 120, 116, 54, 276, 140)
 
@@ -71,6 +72,7 @@ WORDING: dict[str, tuple[str, str]] = {
     "weibull_m": ("Beremin's exponent m", "For the computed α and k"),
     "beta_ratio": ("", "For constraint = iso27306"),
     "location": ("", "worst assesses every point that has a solution"),
+    "solution_set": ("Solutions for K and Lr", "calibrated departs from BS 7910, by finite elements"),
     "safety_factor": ("Safety factor", "Divides the line radially"),
     "extrapolate": ("Go on outside a solution's range", "TRUE turns that refusal into a warning"),
 }
@@ -92,7 +94,7 @@ SHOWN_DEFAULTS = ("E", "nu", "extrapolate")
 HIGHEST = 28  # pixels of a row
 REFERENCE = styles.SMALL.but(text_wrap=False, shrink=True, num_format="@", locked=False, font_color="#0B3FA8")
 OUTDATED = styles.FADED.but(font_strikeout=True)
-PANE = (40, 24, 22, 122)  # the heights of the rows that stay in view
+PANE = (40, 24, 22, 42, 96)  # the heights of the rows that stay in view
 
 
 def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] | None) -> str:
@@ -115,8 +117,11 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
                 marked.append((key.name, design.example[key.name], page.cell(row, SOURCE)))
                 _mark(page, row, key.name, design.example[key.name], is_example=case is None)
     page.book.define("case", page.range(first, SYMBOL, page.row - 1, VALUE))
-    unused = f'=AND($B{first + 1}<>"",$C{first + 1}="")'
-    page.highlight(page.range(first, 0, page.row - 1, UNIT), unused, styles.FADED)
+    unused = f'=AND($B{first + 1}<>"",TRIM($C{first + 1})="")'
+    table = page.range(first, 0, page.row - 1, UNIT)
+    page.highlight(table, unused, styles.FADED)
+    # Typing 30% gives a cell that format. It would go on showing 30% where 0.3 mm is assessed.
+    page.highlight(table, f'=$D{first + 1}<>""', styles.Style().but(num_format="General;-General"))
 
     page.subheading("Your own open question: while anything stands here, a flaw that passes is UNDECIDED")
     page.put(page.row, 0, None, styles.TEXT_INPUT, to=page.last)
@@ -150,7 +155,8 @@ def keep_in_view(page: Page, diagram: Scatter) -> None:
     page.formula(2, 0, banner.EXAMPLE, banner.LOOK.but(font_size=9, bold=False, shrink=True), to=UNIT)
     banner.colour(page, page.range(0, 0, 1, UNIT), verdict)
     banner.colour_example(page, 2, UNIT, verdict)
-    message = page.formula(3, 0, banner.message(640), styles.NOTE.but(indent=1, align="left"), to=UNIT)
+    page.formula(3, 0, AS_SHOWN, LOOK, to=UNIT)
+    message = page.formula(4, 0, banner.message(520), styles.NOTE.but(indent=1, align="left"), to=UNIT)
     page.highlight(message, f'={message}<>"OK"', styles.CAUTION)
     for row, height in enumerate(PANE):
         page.height(row, height)

@@ -15,10 +15,11 @@ from xlfad.sheets.calculation.lines import MESSAGE, SHOWN, Line, Lines, Words
 from xlfad.sheets.calculation.readings import STATES
 from xlfad.sheets.calculation.steps import Place, Steps
 from xlfad.sheets.calculation.wording import NOTHING, number, text
-from xlfad.sheets.kit import quote, styles
+from xlfad.sheets.kit import quote
 from xlfad.sheets.kit.page import SOURCE
 
 OUTSIDE, EXTRAPOLATED = "OUTSIDE", "EXTRAPOLATED"
+SETTLED_BELOW = "assessed again below"  # a companion asks its question
 OPEN, WARNING = STATES[Severity.QUESTION], STATES[Severity.ADVICE]
 
 Cell = Callable[[str], str]  # of a row or a key, by its resolved name
@@ -52,12 +53,6 @@ class Limits:
             if check.limit.severity in severities.get(state, [Severity.QUESTION, Severity.ADVICE])
         ]
 
-    def settle(self, check: Check, is_settled: str, outcome: str) -> None:
-        """Make a question a warning while a test holds, and end its message with the outcome of what settles it."""
-        line = self.lines[check]
-        line.say(SOURCE, self._state(line, f'IF({is_settled},"{WARNING}","{OPEN}")'), styles.SMALL)
-        line.aside(MESSAGE, self._message(check, line, f"{text(check.limit.of.partition(';')[0])}", f"&{outcome}"))
-
     def _write(self, check: Check, line: Line, value: str) -> None:
         limit, in_use = check.limit, self._readings.in_use(self._usage.checks[check], line)
         high = self._high(check)
@@ -65,9 +60,11 @@ class Limits:
             value = f'IF({as_formula(limit.applies_form.tree, self._reference(check))},{value},"{NOTHING}")'
         within = is_within(limit, line.value, high)
         line.aside(BROKEN, f'IFERROR(IF({line.value}="{NOTHING}",0,IF({within},0,1)),1)')
-        line.aside(MESSAGE, self._message(check, line, text(limit.of)))
+        line.aside(MESSAGE, self._message(check, line))
         if limit.severity is Severity.RANGE:
             state = f'IF({self._readings.test(self._usage.tag("extrapolate"))},"{EXTRAPOLATED}","{OUTSIDE}")'
+        elif any(companion.limit == check.name for companion in self._usage.layout.companions):
+            state = quote(SETTLED_BELOW)
         else:
             state = quote(OUTSIDE if limit.severity is Severity.IMPOSSIBLE else STATES[limit.severity])
         of = limit.of.partition(";")[0]
@@ -84,8 +81,8 @@ class Limits:
         kept = f'IF({line.value}="{NOTHING}","does not apply","OK")'
         return Words(("",), f'IF({line.at(line.flag)}=0,"not in use",IF({line.at(BROKEN)}=1,{broken},{kept}))')
 
-    def _message(self, check: Check, line: Line, of: str, ending: str = "") -> str:
-        limit, value, high = check.limit, line.value, self._high(check)
+    def _message(self, check: Check, line: Line) -> str:
+        limit, value, high, of = check.limit, line.value, self._high(check), text(check.limit.of_and_remedy)
         if limit.message:
             return f'IF({line.at(BROKEN)}=1,{text(limit.message)},"")'
         at = "at or " if limit.strict else ""
@@ -94,9 +91,9 @@ class Limits:
         side = f"IF({value}<={literal(limit.low)},{below},{above})" if high and math.isfinite(limit.low) else ""
         words = f'"{check.label} = "&{number(value, 5)}&{side or (above if high else below)}&", the limit of "&{of}'
         operands = self._usage.reads(limit.value_form, check.point)
-        if len(operands) > 1 and not ending:
+        if len(operands) > 1:
             words += '&" (' + ", ".join(map(self._operand, operands)) + ')"'
-        return f'IF({line.at(BROKEN)}=1,IFERROR({words}{ending},"{check.label} has no value"),"")'
+        return f'IF({line.at(BROKEN)}=1,IFERROR({words},"{check.label} has no value"),"")'
 
     def _operand(self, resolved: str) -> str:
         name = resolved.removesuffix(GIVEN)

@@ -14,10 +14,11 @@ from xlfad.assessment.load_path import (
 )
 from xlfad.base.expression.formula import as_formula, literal
 from xlfad.mechanics.declarations import GIVEN, Form
+from xlfad.sheets.calculation import peak
 from xlfad.sheets.calculation.conditions import ALWAYS
-from xlfad.sheets.calculation.peak import PeakSearch
 from xlfad.sheets.calculation.repeated import HEADER, NUMBER, Repeated, here
 from xlfad.sheets.calculation.steps import Steps
+from xlfad.sheets.calculation.wording import REFUSED
 from xlfad.sheets.kit import Page, styles
 
 HALVINGS = 24
@@ -32,9 +33,9 @@ FACTORS = NUMBER.but(num_format="0.00000000")
 
 
 class LoadPath:
-    """Written from the page's present row. `shut` is the formula of every load factor while `gate` is not 1."""
+    """Written from the page's present row. Every load factor is an error while `gate` is not 1."""
 
-    def __init__(self, page: Page, steps: Steps, gate: str, shut: str) -> None:
+    def __init__(self, page: Page, steps: Steps, gate: str) -> None:
         self.page, self._steps = page, steps
         usage = steps.usage
         scaled = [key for key in SCALED_KEYS if key in usage.options]
@@ -61,12 +62,12 @@ class LoadPath:
             page.subheading("A finer scan of low loads, used with a benefit from the T-stress")
             page.row = self._early.stop + 1
         if usage.layout.flaw.between and usage.layout.flaw.between.steps[-1].name in usage.used:
-            PeakSearch(page, usage.layout.flaw.between, table, SOURCE)
+            peak.write(page, usage.layout.flaw.between, steps, table, SOURCE)
 
         self._inside = table.column("inside")
         free = table.write(page, header, [*self.scan, *self.halving[:-1], *self.bracket, *self._early])
         page.sheet.set_column_pixels(page.last + 1, free + 3, 92)
-        self._write_scan(header, free + 1, gate, shut)
+        self._write_scan(header, free + 1, gate)
         self._write_halving()
         for place, row in enumerate(self.bracket):
             page.formula(row, FACTOR, f"=ROUNDDOWN({page.cell(self.last_row, PASSES)},3)+{place}/1000", FACTORS)
@@ -95,14 +96,16 @@ class LoadPath:
         """The formula, for the working: the point is inside, and no smaller load of the scan fails."""
         return f"IF(AND({self._steps.cell('inside')}=1,{self.cell(self.halving[0], FAILS)}>=1),1,0)"
 
-    def _write_scan(self, header: int, column: int, gate: str, shut: str) -> None:
+    def _write_scan(self, header: int, column: int, gate: str) -> None:
         page, top = self.page, self.scan[0]
         end, last = page.cell(top - 1, column + 1), page.cell(self.scan[-1] - len(self._corners), column + 1)
         for place, heading in enumerate(("Share", "Unsorted factor")):
             page.put(header, column + place, heading, HEADER)
         page.put(top - 1, column, "Cut-off at", HEADER)
         is_loaded, most = f"{self._steps.far('Lr')}>0", literal(MAX_RESERVE)
-        page.formula(top - 1, column + 1, f"=IF({gate}=1,IF({is_loaded},{self._formula(END)},{most}),{shut})", NUMBER)
+        page.formula(
+            top - 1, column + 1, f"=IF({gate}=1,IF({is_loaded},{self._formula(END)},{most}),{REFUSED})", NUMBER
+        )
         for row, share in zip(self.scan, (*SHARES, *FURTHER_SHARES), strict=False):
             page.put(row, column, round(share, 12), NUMBER)
             page.formula(row, column + 1, f"=MIN({_at(row, column)}*{end},{most})", NUMBER)

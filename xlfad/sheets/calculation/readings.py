@@ -5,19 +5,18 @@ formula reads an input.
 """
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
 
 from xlfad.assessment.keys import KEYS, Key, Role
 from xlfad.base.expression.formula import literal
 from xlfad.base.measures import Measure, amount
 from xlfad.mechanics.declarations import GIVEN, Rule, Severity
-from xlfad.sheets.calculation import conditions
+from xlfad.sheets.calculation import conditions, inputs, wording
 from xlfad.sheets.calculation import lines as columns
 from xlfad.sheets.calculation.conditions import ALWAYS, NEVER, Condition, Option
 from xlfad.sheets.calculation.lines import ALWAYS_IN_USE, ENTERED, IN_USE, MESSAGE, YES_OR_NO, Line, Lines, Words
 from xlfad.sheets.calculation.usage import NO, UNSTATED, YES, Usage
 from xlfad.sheets.calculation.wording import NOTHING, joined, number, text
+from xlfad.sheets.entries import PREFIX
 from xlfad.sheets.kit import flag, quote, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, VALUE
 
@@ -26,30 +25,18 @@ STATES = {Severity.IMPOSSIBLE: REFUSED, Severity.QUESTION: "OPEN", Severity.ADVI
 _UNREADABLE = "?"
 
 
-@dataclass(frozen=True)
-class Source:
-    """What a key is called, and where its value comes from: a cell, or a formula with its equation."""
-
-    label: str
-    cell: str = ""
-    formula: str = ""
-    equation: str = ""
-
-
 class Readings:
-    """The inputs as read, and the rules between them. `error` is what a number becomes while the gate is shut."""
+    """The inputs as read, and the rules between them."""
 
-    def __init__(
-        self, lines: Lines, usage: Usage, sources: Mapping[str, Source], error: str, others: Mapping[Option, Line]
-    ) -> None:
-        self._usage, self._error, self._others = usage, error, others
+    def __init__(self, lines: Lines, usage: Usage) -> None:
+        self._usage = usage
         self._flags: dict[Condition, Line] = {}
         self.gate = lines.add()
         self.lines = {name: lines.add() for name in usage.options}
         self._rules = [(lines.add(), rule, when) for rule, when in usage.rules]
         self._idle: list[str] = []
         for name, line in self.lines.items():
-            self._write(line, usage.layout.keys.get(name, KEYS[name]), sources[name])
+            self._write(line, usage.layout.keys[name])
         for line, rule, when in self._rules:
             self._write_rule(line, rule, when)
         last = Line(lines.page, lines.page.row - 1)
@@ -62,18 +49,16 @@ class Readings:
             f'IF(COUNTIF({states},"{REFUSED}")=0,1,0)',
             equation="Each is allowed, and none is missing",
             style=YES_OR_NO,
-            in_use=self.in_use(usage.active, self.gate),
         )
 
     def test(self, condition: Condition, *, far: bool = False) -> str:
         """A condition on the options, for a formula on this sheet or, with `far`, on another."""
+        return conditions.formula(condition, lambda option: self.chosen(option, far=far))
 
-        def cell(option: Option) -> str:
-            line = self._others.get(option) or self.lines[option.name]
-            column = VALUE if option.words else columns.GIVEN
-            return line.far(column) if far else line.at(column)
-
-        return conditions.formula(condition, cell)
+    def chosen(self, option: Option, *, far: bool = True) -> str:
+        """The cell that holds an option's word, or 1 or 0."""
+        line, column = self.lines[option.name], VALUE if option.words else columns.GIVEN
+        return line.far(column) if far else line.at(column)
 
     def in_use(self, condition: Condition, line: Line) -> str:
         """The formula that says whether a line is in use. Lines with the same condition read the first of them."""
@@ -91,7 +76,7 @@ class Readings:
         """A key's checked value. One that has no cell is its default."""
         if key not in self.lines:
             default = KEYS[key].default
-            return literal(float(default)) if isinstance(default, float | int) else self._error
+            return literal(float(default)) if isinstance(default, float | int) else wording.REFUSED
         return self.lines[key].far() if far else self.lines[key].value
 
     def given(self, key: str) -> str:
@@ -112,41 +97,36 @@ class Readings:
         """A fragment for the keys that are given and have no effect, each after a comma."""
         return joined(f'IF({self.lines[key].at(SOURCE)}="{IDLE}",", {key}","")' for key in self._idle)
 
-    def _write(self, line: Line, key: Key, source: Source) -> None:
-        usage, cell, given = self._usage, source.cell, line.at(columns.GIVEN)
-        if source.formula:
-            line.aside(columns.SPARE, source.formula)
-            cell = line.at(columns.SPARE)
+    def _write(self, line: Line, key: Key) -> None:
+        usage, cell, given = self._usage, PREFIX + key.name, line.at(columns.GIVEN)
         line.aside(columns.GIVEN, f'IF(ISERROR({cell}),1,IF(TRIM({cell})="",0,1))')
-        state = quote(AS_ENTERED if source.cell else "")
+        state = quote(AS_ENTERED)
         if key.measure:
             used = usage.used.get(key.name + GIVEN, NEVER)
             default = f'"{NOTHING}"' if key.default is None else literal(float(key.default))
-            value = f"IF({self.gate.value}=1,IF({given}=1,{cell},{default}),{self._error})"
+            value = f"IF({self.gate.value}=1,IF({given}=1,{cell},{default}),{wording.REFUSED})"
             missing = self._if(used if key.default is None else NEVER, _missing(key))
             complaint = f"IF({given}=0,{missing},{_about_number(key.name, key.measure, cell)})"
-            shown = used | usage.tag(key.name) & usage.active
-            needed = usage.needs(key.name + GIVEN)
-            if ~needed & usage.tag(key.name) & usage.active and not key.role & Role.DESCRIPTIVE:
+            shown = used | usage.tag(key.name)
+            if ~used & usage.tag(key.name) and not key.role & Role.DESCRIPTIVE:
                 self._idle.append(key.name)
-                state = f'IF({self.test(conditions.within(needed, usage.tag(key.name)))},{state},"{IDLE}")'
+                state = f'IF({self.test(conditions.within(used, usage.tag(key.name)))},{state},"{IDLE}")'
         else:
             value, complaint = (_word if key.choices else _flag)(key, cell, given, line.value)
             is_usual = usage.tag(f"{key.name}={key.default or UNSTATED}") | usage.tag(f"{key.name}={NO}")
             matters = usage.matters(key.name) if key.default is not None else NEVER
-            shown = matters | ~is_usual & usage.active
-        line.aside(MESSAGE, _unless_moved(key.name, source.cell, complaint) if source.cell else complaint)
-        if key.default and source.cell:  # a template fills some in, whereas a 0 is always the user's own statement
+            shown = matters | ~is_usual
+        line.aside(MESSAGE, _unless_moved(key.name, cell, complaint))
+        if key.default:  # a template fills some in, whereas a 0 is always the user's own statement
             default = quote(key.default) if isinstance(key.default, str) else literal(key.default)
             state = state.replace(quote(AS_ENTERED), f'IF(IFERROR({cell}={default},FALSE),"{DEFAULT}","{AS_ENTERED}")')
         blank = "left blank" if key.default is None or isinstance(key.default, bool) else DEFAULT
         state = f'IF({line.at(MESSAGE)}<>"","{REFUSED}",IF({given}=0,"{blank}",{state}))'
         line.write(
-            source.label,
+            inputs.wording(usage.layout, key.name)[0],
             key.name,
             value,
             unit=key.unit,
-            equation=source.equation,
             source=Words(("",), state),
             style=ENTERED,
             in_use=self.in_use(shown, line),

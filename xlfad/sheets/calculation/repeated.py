@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -10,7 +11,7 @@ from xlfad.mechanics.declarations import Form
 from xlfad.sheets.calculation.conditions import ALWAYS, Condition
 from xlfad.sheets.calculation.formulas import chain, terms_of, value_of
 from xlfad.sheets.calculation.lines import YES_OR_NO
-from xlfad.sheets.calculation.steps import Steps
+from xlfad.sheets.calculation.usage import Usage
 from xlfad.sheets.calculation.wording import NOTHING
 from xlfad.sheets.kit import Grid, styles
 
@@ -25,6 +26,24 @@ _ROW = "‹row›"  # stands for the number of the row in hand
 def here(column: int) -> str:
     """A cell of the row in hand."""
     return f"{xl_col_to_name(column)}{_ROW}"
+
+
+class Options(Protocol):
+    """Conditions on the options of a case, as formulas."""
+
+    def test(self, condition: Condition, *, far: bool = ...) -> str: ...
+    def is_in_use(self, condition: Condition) -> str: ...
+
+
+class Quantities(Protocol):
+    """The steps of a case at its own load: those of the working, or of another case."""
+
+    @property
+    def usage(self) -> Usage: ...
+    @property
+    def readings(self) -> Options: ...
+    def cell(self, resolved: str, *, far: bool = ...) -> str: ...
+    def far(self, name: str) -> str: ...
 
 
 @dataclass
@@ -44,7 +63,7 @@ class Repeated:
     has none of its own, being a search.
     """
 
-    def __init__(self, steps: Steps, varied: Mapping[str, str], start: int, first: Sequence[str]) -> None:
+    def __init__(self, steps: Quantities, varied: Mapping[str, str], start: int, first: Sequence[str]) -> None:
         self.steps, self._varied = steps, dict(varied)
         self.special: dict[str, Callable[[], str]] = {}
         self._changing = set(varied)
@@ -70,7 +89,7 @@ class Repeated:
         if resolved not in self._steps:
             row = self.steps.usage.layout.rows[resolved]
             formula = self.special[resolved]() if resolved in self.special else self._formula(row)
-            self.add(resolved, formula, self.steps.usage.used[resolved], is_flag=self.steps.is_flag(row))
+            self.add(resolved, formula, self.steps.usage.used[resolved], is_flag=self.steps.usage.is_flag(row))
         return f"«{resolved}»"
 
     def column(self, name: str) -> int:

@@ -1,25 +1,28 @@
-"""The verdict, the add-in's second opinion, and the named results, which are errors unless every check holds."""
+"""The verdict, the add-in's confirmation that the formulas are intact, and the named results."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlfad.assessment.judgement import UNDECIDED
 from xlfad.assessment.keys import Key, Role
 from xlfad.assessment.layout import Layout
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
+from xlfad.assessment.steps import residual_stress
 from xlfad.assessment.steps.material import OPTION_2
 from xlfad.cells.topics.sheets import AGREES
 from xlfad.mechanics import line
 from xlfad.mechanics.declarations import GIVEN, PIPE
 from xlfad.sheets import verdicts
+from xlfad.sheets.calculation.companions import Questions
 from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Lines, Words
-from xlfad.sheets.calculation.wording import NOTHING, REFUSED, joined
+from xlfad.sheets.calculation.wording import NOTHING, REFUSED, joined, text
 from xlfad.sheets.calculation.working import Working
 from xlfad.sheets.entries import OPEN_QUESTION, PREFIX
 from xlfad.sheets.kit import Page, quote, styles
 from xlfad.sheets.kit.page import SYMBOL, VALUE
+from xlfad.sheets.kit.verdict import composed
 from xlfad.sheets.verdicts import CONFIRMED, NOT_ASKED
 
 NEEDS_ADDIN = "This needs the xlfad add-in, which is not loaded here"
+LATER = "The add-in asks a further question"
 QUANTITIES = ("s_ref", "Lr", "Lr_max", "K", "Kmat", "rho", "Kr", "FAL", "d", "reserve_factor", "Pm", "Pb", "Qm", "Qb")
 GROWN = "The size at which a growing flaw first meets the line. Rounded down"
 TESTED = "The least that is acceptable, as tested, before any correction. Rounded up"
@@ -68,41 +71,42 @@ def critical_values(layout: Layout) -> dict[str, Critical]:
 class Results:
     """The last rows of the working. `name` then writes what other cells and workbooks link to."""
 
-    def __init__(self, lines: Lines, working: Working, further_questions: Sequence[str]) -> None:
-        self._working = working
-        self._questions, self._verdict, self._opinion = questions, verdict, opinion = [lines.add() for _ in range(3)]
-        questions.aside(MESSAGE, f"MID({joined([*working.questions(), *further_questions])},2,9999)")
+    def __init__(self, lines: Lines, working: Working, others: Questions, *, at_a_weld: bool) -> None:
+        self._working, self._warnings = working, [*working.warnings(), *others.warnings]
+        questions, later, self._verdict, self._opinion = (lines.add(is_quiet=place == 1) for place in range(4))
+        verdict, opinion = self._verdict, self._opinion
+        questions.aside(MESSAGE, joined([*working.questions(), *others.asked]))
+        # So a sheet that is opened with a later release gets that release's questions too.
+        from_addin = f'IFERROR(FAD_ASSESS(case,"open_questions")&"",{others.without_addin})'
+        later.aside(MESSAGE, f'IF(AND({working.gate.value}=1,{questions.at(MESSAGE)}=""),{from_addin},"")')
+        later.write(LATER, "", f'IF({later.at(MESSAGE)}="","no","yes")', source="FAD_ASSESS", style=ENTERED)
+        later.show(f'IF({later.at(MESSAGE)}="",0,1)')
         own = f'IFERROR(TRIM({PREFIX}{OPEN_QUESTION}),"?")'
-        self._open = f'TRIM({questions.at(MESSAGE)}&" "&{own})'
+        asked = [questions.at(MESSAGE), later.at(MESSAGE), *([_about_the_weld(working)] if at_a_weld else []), own]
+        self._open = f"""TRIM({'&" "&'.join(asked)})"""
         questions.write(
             "A question is open",
             "",
             f'IF({self._open}="","no","yes")',
-            equation="A limit or a rule is OPEN, or you have entered a question",
+            equation="A row above is OPEN, or page 1 names a question",
             style=ENTERED,
         )
-
-        def decided(is_settled: str) -> str:
-            passed = f'IF({is_settled},"{ACCEPTABLE}","{UNDECIDED}")'
-            return f'IF({working.acceptable.value}=1,{passed},"{NOT_ACCEPTABLE}")'
-
-        verdict.aside(MESSAGE, decided(f'{questions.at(MESSAGE)}=""'))  # the add-in knows only the case's questions
         verdict.write(
             "The sheet's own verdict",
             "verdict",
-            decided(f'{questions.value}="no"'),
+            composed(f"{working.acceptable.value}=1", f'{questions.value}<>"no"'),
             equation=f"{UNDECIDED} if the flaw is acceptable while a question is open",
             style=ENTERED.but(bold=True),
         )
 
         # This call reads the case, so a spreadsheet without the add-in finds that out at the first change.
         answers = 'ISTEXT(FAD_WHY("FAD_ASSESS",case,"Kr"))'
-        compared = f"FAD_CONFIRM(case,{working.named_values},{verdict.at(MESSAGE)})"
+        compared = f"FAD_CONFIRM(case,{working.named_values},{verdict.value})"
         failure = '"it refuses the case, or a step holds an error"'
-        asked = f'IF(IFERROR({answers},FALSE),IFERROR({compared},{failure}),"{NOT_ASKED}")'
-        opinion.aside(MESSAGE, f'IF({working.gate.value}=1,{asked},"{NOT_ASKED}")')
+        answer = f'IF(IFERROR({answers},FALSE),IFERROR({compared},{failure}),"{NOT_ASKED}")'
+        opinion.aside(MESSAGE, f'IF({working.gate.value}=1,{answer},"{NOT_ASKED}")')
         said = opinion.at(MESSAGE)
-        texts = ("It repeats every step in Python", "room for\nan objection")
+        texts = ("It confirms that the formulas are intact", "room for\nan objection")
         opinion.write(
             "The add-in agrees",
             "",
@@ -138,6 +142,7 @@ class Results:
             why = f'IFERROR(FAD_WHY("FAD_CRITICAL",{arguments}),"{NEEDS_ADDIN}")'
             _named(page, f"why_critical_{name}", f"IF({holds}=1,{why},{verdicts.STATUS})", lines=3)
         _named(page, "out_open_questions", f"IF({holds}=1,{self._open},{REFUSED})", lines=5)
+        _named(page, verdicts.ASSUMED, f"IF({holds}=1,{_assumed(working)},{REFUSED})", lines=2)
         is_option_2 = working.readings.test(working.usage.tag(OPTION_2))
         _named(page, verdicts.METHOD, f'IF({is_option_2},"{line.NAME_2}","{line.NAME}")', lines=1)
         _named(page, verdicts.EXAMPLE, example, lines=1)
@@ -155,10 +160,25 @@ class Results:
         working = self._working
         idle = _named(page, "", working.readings.idle, "Given, with no effect", lines=1)
         no_effect = f'IF({idle}="","","; "&MID({idle},3,999)&" is given, but has no effect with these options")'
-        warnings = _named(page, "", f"MID({joined([*working.warnings(), no_effect])},3,9999)", "Warnings", lines=5)
+        warnings = _named(page, "", f"MID({joined([*self._warnings, no_effect])},3,9999)", "Warnings", lines=5)
         remarks = f'TRIM({self._open}&" "&{warnings})'
         status = f'IF({refusal}="",IF({remarks}="","OK","Warning: "&{remarks}),"{verdicts.REFUSED}"&{refusal})'
         _named(page, verdicts.STATUS, status, lines=9)
+
+
+def _about_the_weld(working: Working) -> str:
+    """The question of a weld's own template, where no input shows the weld."""
+    usage = working.usage
+    unasked = usage.holds(residual_stress.UNSTATED) & ~usage.holds(residual_stress.AT_A_WELD)
+    words = f"this template is for a flaw at a weld, and {residual_stress.NOT_STATED}."
+    return f'IF({working.readings.test(unasked)},{text(words)},"")'
+
+
+def _assumed(working: Working) -> str:
+    """What the blanks take for granted, in the add-in's words."""
+    taken = ((working.usage.holds(one.when), f", {one.words}") for one in working.layout.assumptions)
+    parts = (f'IF({working.readings.test(when)},{text(words)},"")' for when, words in taken if when)
+    return f"MID({joined(parts)},3,999)"
 
 
 def _named(page: Page, name: str, formula: str, label: str = "", lines: int = 0) -> str:

@@ -4,13 +4,11 @@ from collections.abc import Mapping
 
 from xlfad.assessment.layout import layout_of
 from xlfad.sheets import rows_in_use, verdicts
-from xlfad.sheets.calculation import allowances, case_summary, front, inputs, lines, load_path, recharacterised
+from xlfad.sheets.calculation import case_summary, companions, front, inputs, lines, load_path
 from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.calculation.plots import Plots
-from xlfad.sheets.calculation.readings import Source
 from xlfad.sheets.calculation.results import Results
 from xlfad.sheets.calculation.working import Working
-from xlfad.sheets.entries import PREFIX
 from xlfad.sheets.kit import Book, Grid, Page, Value, styles
 
 TITLE_ROWS = 6
@@ -47,7 +45,7 @@ def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mappi
     inputs.keep_in_view(typed, plots.diagram())
 
     front.verdict(first, working)
-    front.result(first, layout, plots)
+    front.result(first, working, plots)
     case_summary.write(first, working, design, data)
     front.margins(first, layout, plots)
     front.basis(first, layout, design)
@@ -74,14 +72,8 @@ def _working(page: Page, path: Page, design: Design, example: str) -> Working:
     page.sheet.freeze_panes(page.row, 0)
     rows.note(READING)
 
-    working = Working(
-        rows, path, layout, {key: Source(inputs.wording(layout, key)[0], PREFIX + key) for key in layout.keys}
-    )
-    further = allowances.write(rows, path, working)
-    if layout.flaw.recharacterised:
-        recharacterised.write(rows, path, working, layout.flaw.recharacterised)
-        rows.section("Verdict, with the open questions")
-    results = Results(rows, working, further)
+    working = Working(rows, path, layout)
+    results = Results(rows, working, companions.write(rows, working), at_a_weld=design.shows_weld)
     rows.close()
     results.name(page, example)
     page.guard(0, page.row - 1, NOT_AN_INPUT)

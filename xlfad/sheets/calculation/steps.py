@@ -13,7 +13,7 @@ from xlfad.sheets import rows_in_use
 from xlfad.sheets.calculation import equations
 from xlfad.sheets.calculation.conditions import Condition
 from xlfad.sheets.calculation.equations import Choice, Printed
-from xlfad.sheets.calculation.formulas import chain, is_logical, terms_of, value_of
+from xlfad.sheets.calculation.formulas import chain, terms_of, value_of
 from xlfad.sheets.calculation.lines import NUMBER, YES_OR_NO, Line, Lines, Words
 from xlfad.sheets.calculation.readings import Readings
 from xlfad.sheets.calculation.usage import Usage
@@ -35,10 +35,10 @@ class Place:
 
 
 class Steps:
-    """Gives every step its line, and writes all but the searches. `error` is the value of a step that has none."""
+    """Gives every step its line, and writes all but the searches."""
 
-    def __init__(self, lines: Lines, usage: Usage, readings: Readings, error: str, prefix: str = "") -> None:
-        self.usage, self.readings, self._error = usage, readings, error
+    def __init__(self, lines: Lines, usage: Usage, readings: Readings) -> None:
+        self.usage, self.readings = usage, readings
         self.lines: dict[str, Line] = {}
         self.printed: dict[str, Printed] = {}  # by resolved name, once all the lines are there
         self._places: dict[str, list[Place]] = {}
@@ -46,7 +46,7 @@ class Steps:
         self.terms: list[Printed] = []
         self.further: list[Callable[[], list[tuple[Printed, str]]]] = []  # more rows, each printed while a test holds
         for section, rows in groupby((r for r in usage.rows if r.name not in ON_THE_PATH), lambda row: row.section):
-            lines.section(prefix + section)
+            lines.section(section)
             first = Line(lines.page, lines.page.row)
             for row in rows:
                 self._add(lines, row)
@@ -69,10 +69,6 @@ class Steps:
         self._places[name] = [Place(row.step.forms[0], row.point, self.usage.used[name])]
         self._write(row, formula, source, is_flag)
 
-    def is_flag(self, row: Row) -> bool:
-        """Whether a step's value is yes or no."""
-        return any(not branch.form.is_search and is_logical(branch.form.tree) for branch in self.usage.branches(row))
-
     def add_terms(self, lines: Lines, owner: str, place: Place) -> str:
         """Write a line for each named term of a form, whose symbol is `owner`. Returns the whole's formula."""
         form, point, when = place.form, place.point, place.when
@@ -88,7 +84,7 @@ class Steps:
                 in_use = f"IF({self.readings.test(when)},{is_read},0)" if when.option else is_read
             else:
                 in_use = self.readings.in_use(when, line)
-            formula = line.if_used(self._guarded(value_of(term.tree, reference)), in_use)
+            formula = line.if_used(value_of(term.tree, reference), in_use)
             line.write(f"    Term of {owner}", "", formula, in_use=in_use)
             place.terms[term.name] = line
         return value_of(whole, reference)
@@ -98,7 +94,7 @@ class Steps:
         self._wanted.append((place, test))
 
     def _flags(self) -> list[Line]:
-        return [line for name, line in self.lines.items() if self.is_flag(self.usage.layout.rows[name])]
+        return [line for name, line in self.lines.items() if self.usage.is_flag(self.usage.layout.rows[name])]
 
     def _add(self, lines: Lines, row: Row) -> None:
         forms = [branch.form for branch in self.usage.branches(row)]
@@ -110,7 +106,7 @@ class Steps:
         else:
             formula = self._formula(lines, row)
             self.lines[row.name] = lines.add()
-            self._write(row, formula, self._source(row), self.is_flag(row))
+            self._write(row, formula, self._source(row), self.usage.is_flag(row))
             for line in (line for place in self._places.get(row.name, ()) for line in place.terms.values()):
                 line.keep(rows_in_use.WITH_NEXT)
 
@@ -118,14 +114,14 @@ class Steps:
         at = f" at the {dict(self.usage.layout.flaw.points)[row.point]}" if row.point else ""
         lines.section(f"Appendix: the terms of {symbol(row.step.name)}{at}")
         first = Line(lines.page, lines.page.row)
-        self._write(row, self._formula(lines, row), self._source(row), self.is_flag(row))
+        self._write(row, self._formula(lines, row), self._source(row), self.usage.is_flag(row))
         lines.round_for_print(first, Line(lines.page, lines.page.row - 1))
 
     def _formula(self, lines: Lines, row: Row) -> str:
         used = self.usage.used[row.name]
         self._places[row.name] = places = [Place(b.form, row.point, used & b.when) for b in self.usage.branches(row)]
         formulas = [(place.when, self.add_terms(lines, symbol(row.step.name), place)) for place in places]
-        return self._guarded(chain(formulas, used, self.readings.test)) if formulas else self._error
+        return chain(formulas, used, self.readings.test) if formulas else REFUSED
 
     def _source(self, row: Row) -> Words:
         branches = self.usage.branches(row)
@@ -140,9 +136,6 @@ class Steps:
         line.write(row.description, "", formula, unit=row.unit, source=source, style=style, in_use=in_use)
         line.name(row.name)
 
-    def _guarded(self, formula: str) -> str:
-        return formula if self._error == REFUSED else f"IFERROR({formula},{self._error})"
-
     def _word(self) -> None:
         """Give the rows their symbols and equations."""
         usage = self.usage
@@ -150,7 +143,7 @@ class Steps:
             line, places = self.lines[row.name], self._places.get(row.name, [])
             printed = Printed(row.step.name, line.value, line, row.point, used=usage.used[row.name])
             printed.choices = [self._choice(place) for place in places]
-            printed.is_flag = self.is_flag(row) or row.name == "acceptable"
+            printed.is_flag = self.usage.is_flag(row) or row.name == "acceptable"
             if row.name not in ON_THE_PATH and any(place.form.is_search for place in places):
                 printed.idle[0] = printed.used  # it found nothing
             if row.step.name in usage.options:

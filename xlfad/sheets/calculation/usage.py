@@ -1,7 +1,7 @@
 """A `Plan` for all cases at once: under which options each row, key, limit and rule of a layout is in use."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS
@@ -10,6 +10,7 @@ from xlfad.assessment.rules import LOAD_BLANK
 from xlfad.mechanics.conditions import terms
 from xlfad.mechanics.declarations import GIVEN, Form, Rule
 from xlfad.sheets.calculation.conditions import ALWAYS, NEVER, Condition, Option, all_of, any_of, chosen, turns_on
+from xlfad.sheets.calculation.formulas import is_logical
 
 YES, NO, UNSTATED = "yes", "no", "not stated"
 
@@ -24,23 +25,24 @@ class Branch:
 
 
 class Usage:
-    """`keys` are those that have a cell; the others are not given. Nothing is in use unless `active` holds.
+    """`keys` are those that have a cell; the others are not given.
 
     `used` holds the condition of each row and key (as `a_given`) that a result or a limit reads, `checks` that of each
-    limit, and `rules` each rule with the condition on which it is broken.
+    limit, and `rules` each rule with the condition on which it is broken. `tags` are those that companions add, each
+    with the condition on which it is added.
     """
 
-    def __init__(self, layout: Layout, keys: Iterable[str], active: Condition = ALWAYS) -> None:
-        self.layout, self.active = layout, active
+    def __init__(self, layout: Layout, keys: Iterable[str], tags: Mapping[str, Condition] | None = None) -> None:
+        self.layout, self._added = layout, dict(tags or {})
         self.options = {name: _option(place, name) for place, name in enumerate(KEYS) if name in keys}
         self._branches = {row.name: list(self._find_branches(row)) for row in layout.rows.values()}
-        self._for_results = self._spread([(self.resolve(name), active) for name in RESULTS])
+        self._for_results = self._spread([(self.resolve(name), ALWAYS) for name in RESULTS])
         applying = {check: self._applies(check) for check in layout.checks.values()}
         self.checks = {check: when for check, when in applying.items() if when}
         read = [(name, when) for check, when in self.checks.items() for name in self._read_by(check)]
-        self.used = self._spread([*((self.resolve(name), active) for name in RESULTS), *read])
+        self.used = self._spread([*((self.resolve(name), ALWAYS) for name in RESULTS), *read])
         self.rows = [row for row in layout.rows.values() if row.name in self.used]
-        broken = [(rule, self.holds(rule.when) & self._guarded(rule.guards) & active) for rule in layout.rules]
+        broken = [(rule, self.holds(rule.when) & self._guarded(rule.guards)) for rule in layout.rules]
         merged: dict[Rule, Condition] = defaultdict(lambda: NEVER)  # one message may have several conditions
         for rule, when in (*broken, *self._without_form()):
             merged[Rule("", rule.message, rule.severity)] |= when
@@ -82,7 +84,18 @@ class Usage:
         return all_of(any_of(self.tag(tag) if wanted else ~self.tag(tag) for tag, wanted in t) for t in terms(left))
 
     def tag(self, tag: str) -> Condition:
-        """That a key is given, a flag is on or a word is chosen."""
+        """That a key is given, a flag is on or a word is chosen. An added word takes the place of its key's other."""
+        found = self._entered(tag)
+        for added, when in self._added.items():
+            if added.partition("=")[0] == tag.partition("=")[0]:
+                found = found | when if tag in (added, added.partition("=")[0]) else found & ~when
+        return found
+
+    def is_flag(self, row: Row) -> bool:
+        """Whether a step's value is yes or no."""
+        return any(not branch.form.is_search and is_logical(branch.form.tree) for branch in self.branches(row))
+
+    def _entered(self, tag: str) -> Condition:
         if tag == LOAD_BLANK:
             return any_of(~self.tag(name) for name in PRIMARY_LOADS if name in self.options)
         name, _, word = tag.partition("=")
@@ -122,7 +135,7 @@ class Usage:
             return self.holds(limit.when) & self._guarded(limit.guards, check.point)
         rows = self.layout.rows
         spellings = ((n, n + GIVEN, rows[n].step.same_as if n in rows else "") for n in limit.value_form.inputs)
-        return self.holds(limit.when) & self.active & all_of(any_of(map(self.needs, names)) for names in spellings)
+        return self.holds(limit.when) & all_of(any_of(map(self.needs, names)) for names in spellings)
 
     def _guarded(self, guards: str, point: str = "") -> Condition:
         if not guards:
@@ -132,9 +145,7 @@ class Usage:
         return any_of(map(self.needs, names + ([] if point else guards.split())))
 
     def _read_by(self, check: Check) -> list[str]:
-        limit = check.limit
-        forms = (limit.value_form, limit.high_form, limit.applies_form)
-        return [name for form in forms for name in self.reads(form, check.point)]
+        return [self.resolve(name, check.point) for name in check.limit.inputs]
 
     def _without_form(self) -> list[tuple[Rule, Condition]]:
         """The refusals for a row that has no form, and for a key that is read and has neither a cell nor a default."""

@@ -1,59 +1,41 @@
-"""The working of one flaw in ordinary formulas: its gate, steps, limits and load path. A workbook can hold several."""
-
-from collections.abc import Mapping
+"""The working of one flaw in ordinary formulas: its gate, steps, limits and load path."""
 
 from xlfad.assessment.layout import Layout
 from xlfad.mechanics.declarations import Severity
 from xlfad.sheets.calculation import limits, load_path
 from xlfad.sheets.calculation.bracket import Bracket
-from xlfad.sheets.calculation.conditions import ALWAYS, Option, chosen
 from xlfad.sheets.calculation.lines import MESSAGE, NAME, NAMED_VALUE, YES_OR_NO, Line, Lines
-from xlfad.sheets.calculation.readings import Readings, Source
+from xlfad.sheets.calculation.readings import Readings
 from xlfad.sheets.calculation.steps import ON_THE_PATH, Steps
 from xlfad.sheets.calculation.usage import Usage
 from xlfad.sheets.calculation.wording import REFUSED
 from xlfad.sheets.kit import Page
 
-_ASKED = Option(-1, "asked")
 NOT_FINITE = "these inputs give no finite Lr and Kr"
 
 
 class Working:
-    """Written at the present rows of `lines` and of `path`, from the cells or formulas in `sources`.
+    """Written at the present rows of `lines` and of `path`."""
 
-    With `asked`, a line whose column Given holds 1 or 0, it is a side calculation: it is in use only while that is 1,
-    its headings start with `prefix`, and where it is refused its values are #N/A, which is no fault of the workbook.
-    """
-
-    def __init__(
-        self,
-        lines: Lines,
-        path: Page,
-        layout: Layout,
-        sources: Mapping[str, Source],
-        *,
-        asked: Line | None = None,
-        prefix: str = "",
-    ) -> None:
-        error = "NA()" if asked else REFUSED
+    def __init__(self, lines: Lines, path: Page, layout: Layout) -> None:
         self.layout = layout
-        self.usage = usage = Usage(layout, sources, chosen(_ASKED) if asked else ALWAYS)
-        lines.section(f"{prefix}Inputs, as read", source="State")
-        self.readings = readings = Readings(lines, usage, sources, error, {_ASKED: asked} if asked else {})
+        self.usage = usage = Usage(layout, layout.keys)
+        lines.section("Inputs, as read", source="State")
+        self.readings = readings = Readings(lines, usage)
         first_step = Line(lines.page, lines.page.row)
-        self.steps = steps = Steps(lines, usage, readings, error, prefix)
-        lines.section(f"{prefix}Validity limits", "Range", "State")
+        self.steps = steps = Steps(lines, usage, readings)
+        lines.section("Validity limits", "Range", "State")
         self.limits = limits.Limits(lines, steps)
 
-        lines.section(f"{prefix}Verdict")
+        lines.section("Verdict")
         self.gate = lines.add()
         self._write_gate()
         bracket = Bracket(lines, steps)
         steps.lines |= {name: lines.add() for name in ON_THE_PATH}
-        self.path = load_path.LoadPath(path, steps, self.gate.far(), error)
+        self.path = load_path.LoadPath(path, steps, self.gate.far())
         bracket.write(self.path)
         for name, formula in zip(ON_THE_PATH, (self.path.reserve_factor(), self.path.acceptable()), strict=True):
-            gated = f"IF({self.gate.value}=1,{formula},{error})"
+            gated = f"IF({self.gate.value}=1,{formula},{REFUSED})"
             steps.write_search(name, gated, load_path.SOURCE, is_flag=name == "acceptable")
         self.acceptable = steps.lines["acceptable"]
         self.named_values = f"{first_step.at(NAME)}:{self.acceptable.at(NAMED_VALUE)}"  # for FAD_CONFIRM
@@ -83,12 +65,10 @@ class Working:
         is_within = f'COUNTIF({states},"{limits.OUTSIDE}")=0'
         reason = f'IF({is_within},IF(ISERROR({total}),"{NOT_FINITE}",""),{first})'
         self.gate.aside(MESSAGE, f"IF({inputs.value}=1,{reason},{inputs.at(MESSAGE)})")
-        in_use = self.readings.in_use(self.usage.active, self.gate)
         self.gate.write(
             "Every check holds",
             "",
-            self.gate.if_used(f'IF(AND({inputs.value}=1,{self.refusal}=""),1,0)', in_use),
+            f'IF(AND({inputs.value}=1,{self.refusal}=""),1,0)',
             equation="No input is refused, and no limit is OUTSIDE",
             style=YES_OR_NO,
-            in_use=in_use,
         )
