@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from tests.assessment.test_welds_and_sizing import TOE
 from tests.flaws import case as sound_case
-from xlfad.assessment import load_path, validity
+from xlfad.assessment import judgement, load_path
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, SECONDARY_STRESSES, Role, alternatives
 from xlfad.assessment.layout import RESULTS, layout_of
@@ -23,7 +23,7 @@ from xlfad.sheets.calculation.conditions import any_of
 from xlfad.sheets.calculation.designs import DESIGNS, design_for
 from xlfad.sheets.calculation.usage import Usage
 
-COMPARED = ("Lr", "Kr", "d", "reserve_factor", "verdict")
+COMPARED = ("Lr", "Kr", "d", "reserve_factor", "assumed", "verdict")
 ERROR = CellError("#DIV/0!")
 
 # Likely ranges. Any other key is drawn round the example's value, or else from its limits.
@@ -94,6 +94,23 @@ RARE = {
     "tj": [sound_case("tubular", **HOT_SPOT, Pm=800, Kmat=33)],
 }
 
+# Cases that only a companion leaves UNDECIDED, but for the last.
+_PLATE = {"B": 25, "W": 500, "sy": 355, "su": 510, "plateau": False}
+_TOE = {"L": 40, "residual": "as-welded", "constraint": "ainsworth", "alpha": 3, "k": 3, "T_stress": -310, **_PLATE}
+_THIN = {"a": 4, "c": 25, "p": 0.95, **_PLATE, "B": 40, "Qm": 0}
+_BENT = {"a": 6, "c": 31, "p": 0.45, "B": 20, "Pm": 2, "Pb": 216}  # Lr passes 1 only for the surface flaw
+WITH_COMPANIONS = {
+    "the plastic zone": ("edge", {"a": 4, **_PLATE, "Pm": 0, "Qm": 355, "Kmat": 50}),
+    "the path of the other point": ("sct", {"a": 5.7, "c": 4.4, "Pm": 264, "Kmat": 41, "location": "deepest", **_TOE}),
+    "the surface flaw": ("embedded", _THIN | {"Pm": 100, "Kmat": 18}),
+    "no solution for the surface flaw": ("embedded", _THIN | {"a": 10, "c": 5, "W": 24, "Pm": 80, "Kmat": 65}),
+    "a question of the surface flaw": ("embedded", _THIN | _BENT | {"plateau": None, "Kmat": 300}),
+    "a companion of the surface flaw": ("embedded", _THIN | {"B": 25, "c": 36, "Pm": 0, "Qm": 215, "Kmat": 50}),
+    "a surface flaw that passes": ("embedded", _THIN | {"Pm": 80, "Kmat": 65}),
+}
+for _name, _case in WITH_COMPANIONS.values():
+    RARE.setdefault(_name, []).append({"flaw": DESIGNS[_name].flaw, **_case})
+
 
 @dataclass(frozen=True)
 class Trial:
@@ -126,7 +143,7 @@ def _shown(case, results):
     yield from (("tag", tag) for tag in case.tags if tag not in case.numbers or tag + GIVEN in needs)
     yield from (("form", node.row.name, node.form) for node in plan.used_rows())
     yield from (("rule", rule.message) for rule in plan.broken_rules(RESULTS))
-    yield from (("limit", finding.name, results["verdict"]) for finding in validity.findings(working))
+    yield from (("limit", finding.name, results["verdict"]) for finding in judgement.findings(working))
     yield "verdict", results["verdict"]
     factor = results["reserve_factor"]
     straight = min(float(working["r_limit"] / working["r_F"]), 1000) if working["r_F"] else 1000

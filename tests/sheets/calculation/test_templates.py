@@ -262,17 +262,17 @@ def test_the_users_own_question_leaves_a_passing_flaw_undecided():
     ("changes", "verdict", "ending"),
     [
         ({"Pm": 80, "Qm": 0}, "ACCEPTABLE", "it passes too"),
-        ({"Pm": 100, "Qm": 0, "p": 0.95, "Kmat": 18}, "UNDECIDED", "it fails, so it stands only if"),
+        ({"Pm": 100, "Qm": 0, "p": 0.95, "Kmat": 18}, "UNDECIDED", "it fails, so the flaw stands only if"),
         ({"Pm": 80, "Qm": 0, "a": 10, "c": 5, "p": 1, "W": 24}, "UNDECIDED", "it gets no verdict"),
     ],
 )
-def test_a_thin_ligament_is_settled_by_a_second_working(changes, verdict, ending):
+def test_a_thin_ligament_is_settled_by_another_case(changes, verdict, ending):
     changes = {"p": 0.8} | changes
     sheet, result = fill("embedded", changes), xlfad.assess(**case_of("embedded", changes))
     assert (sheet.ok, sheet["verdict"], result.verdict) == (True, verdict, verdict)
     assert ending in sheet.result.workbook.value("xlfad_status") and ending in " ".join(result.warnings)
-    assert "As a surface flaw: Plastic collapse" in [row[0] for row in printed(Saved(sheet.data))]
-    assert not [row for row in printed(example("embedded")) if str(row[0]).startswith("As a")]
+    assert "Assessed again as a surface flaw" in [row[0] for row in printed(Saved(sheet.data))]
+    assert not [row for row in printed(example("embedded")) if "as a surface flaw" in str(row[0])]
 
 
 @pytest.mark.parametrize("symbol", ["Mm_surface", "reserve_factor"])

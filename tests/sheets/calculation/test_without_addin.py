@@ -7,6 +7,7 @@ XLFAD_SHEETS="sct tj" limits the templates.
 import json
 import os
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import ironcalc
@@ -24,17 +25,22 @@ LARGE_RUN = int(os.environ.get("XLFAD_SHEET_CASES", 0))
 NAMES = os.environ.get("XLFAD_SHEETS", "").split() or list(DESIGNS)
 READ = [*(f"out_{name}" for name in (*COMPARED, "acceptable")), "xlfad_status", "xlfad_confirmed", "why_critical_a"]
 
+OF_THE_SHEET_ALONE = ("this template is for a flaw at a weld", "only the add-in can follow")  # such questions
+
 
 def differences(cases, answers):
     for trial, shown in zip(cases, answers, strict=True):
         status = shown["xlfad_status"]
         if trial.refusal:
-            is_right = {shown[key] for key in READ[:6]} == {"#ERROR"} and status.startswith("Refused: ")
+            is_right = {shown[key] for key in READ[:7]} == {"#ERROR"} and status.startswith("Refused: ")
             is_right &= not any(words in status for words in ("a check", "the load path"))  # the reasons of last resort
         else:
-            *numbers, verdict = (shown[f"out_{quantity}"] for quantity in COMPARED)
-            *expected, expected_verdict = trial.results.values()
+            *numbers, assumed, verdict = (shown[f"out_{quantity}"] for quantity in COMPARED)
+            *expected, expected_assumed, expected_verdict = trial.results.values()
+            if expected_verdict == "ACCEPTABLE" and any(words in status for words in OF_THE_SHEET_ALONE):
+                expected_verdict, trial = "UNDECIDED", replace(trial, warned=True)
             is_right = verdict == expected_verdict and numbers == pytest.approx(expected, rel=1e-6, abs=1e-8)
+            is_right &= assumed == expected_assumed
             is_right &= status.startswith("Warning: ") if trial.warned else status == "OK" or "no effect" in status
             is_right &= shown["xlfad_confirmed"] == "not asked" and "needs the xlfad add-in" in shown["why_critical_a"]
         if not is_right:

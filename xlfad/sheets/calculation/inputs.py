@@ -123,14 +123,15 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
     # Typing 30% gives a cell that format. It would go on showing 30% where 0.3 mm is assessed.
     page.highlight(table, f'=$D{first + 1}<>""', styles.Style().but(num_format="General;-General"))
 
-    page.subheading("Your own open question: while anything stands here, a flaw that passes is UNDECIDED")
+    page.subheading("Your own open question")
     page.put(page.row, 0, None, styles.TEXT_INPUT, to=page.last)
     page.book.define(f"in_{OPEN_QUESTION}", page.range(page.row, 0))
-    room = page.printable - 50
+    room = page.printable - 70
     for row in range(first, page.row):
         page.height(row, max(18, min(HIGHEST, room // (page.row - first))))
     page.height(page.row, 36)
-    page.last_printed_row = page.row
+    page.put(page.row + 1, 0, "While anything stands here, a flaw that passes is UNDECIDED.", styles.NOTE, to=page.last)
+    page.last_printed_row = page.row = page.row + 1
     page.sheet.fit_to_pages(1, 1)
 
     page.put(page.row + 2, 0, "Still the example's", styles.SMALL)
