@@ -11,7 +11,7 @@ from scipy import stats
 from tests.reliability.problems import PHI, PROBLEMS, drawn, standard
 from xlfad import Refusal, XlfadWarning
 from xlfad.reliability import OnlyABound, auto_method, beta_from_pf, failure_probability, pf_from_beta
-from xlfad.reliability.sampling import Estimate
+from xlfad.reliability.sampling import SampledProbability
 
 pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 
@@ -87,7 +87,7 @@ def test_auto_falls_back_on_a_chain_method_when_importance_sampling_goes_wrong(m
 
     def broken(space, *_):
         share, cov = (0.05, 0.01) if fault == "misses most failures" else (1, 0.5)
-        return Estimate(share * pf, cov, 1000, np.ones((1, space.size)), "importance sampling")
+        return SampledProbability(share * pf, cov, 1000, np.ones((1, space.size)), "importance sampling")
 
     monkeypatch.setattr(auto_method, "_importance_sampling", broken)
     if method == "subset simulation":

@@ -90,7 +90,7 @@ def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) ->
     for start in range(0, values.size, _COLUMNS):
         part = slice(start, start + _COLUMNS)
         numbers = {name: value[part] if case.numbers[name].ndim else case.numbers[name] for name, value in flat.items()}
-        line = _Line(Working.of(case, numbers), key, keep_aspect, flat[key][part])
+        line = _Sweep(Working.of(case, numbers), key, keep_aspect, flat[key][part])
         values[part] = line.solve()
         reasons |= {start + index: reason for index, reason in line.reasons.items()}
         warnings += line.warnings
@@ -122,7 +122,7 @@ def _zero(key: str) -> float:
     return _ABSOLUTE_ZERO if KEYS[key].role & Role.TEMPERATURE else 0.0
 
 
-class _Line:
+class _Sweep:
     """The cases that one input passes through, for a few columns at once. The search is in the input's magnitude."""
 
     def __init__(self, working: Working, key: str, keep_aspect: bool, given: Array) -> None:

@@ -17,13 +17,13 @@ from xlfad.base.expression.text import as_text
 from xlfad.mechanics.conditions import holds
 from xlfad.mechanics.declarations import GIVEN, Companion, Equation, Form, Rule, Severity
 
-__all__ = ["GIVEN", "RESULTS", "Node", "Plan", "Program", "plan_of"]
+__all__ = ["GIVEN", "RESULTS", "Plan", "PlannedRow", "SpecialisedForm", "plan_of"]
 
 LONGEST_EQUATION = 250  # letters: Excel cuts text in an array at 255
 
 
 @dataclass(frozen=True, eq=False)
-class Node:
+class PlannedRow:
     """A row with its form chosen. `needs` is everything that it rests on, itself included."""
 
     row: Row
@@ -33,7 +33,7 @@ class Node:
 
 
 @dataclass(frozen=True, eq=False)
-class Program:
+class SpecialisedForm:
     """A form with the plan's constants put in, such as the 0 of a stress that is not given. A search has no tree."""
 
     form: Form
@@ -51,7 +51,7 @@ class Plan:
     def __init__(self, layout: Layout, tags: frozenset[str]) -> None:
         self.layout = layout
         self.tags = tags | layout.flaw.traits
-        self.nodes: dict[str, Node] = {}
+        self.nodes: dict[str, PlannedRow] = {}
         self._loads = [key + GIVEN for key in SCALED_KEYS if key in tags]
         self.resolve = cache(self._resolve)
         self.arguments = cache(self._arguments)
@@ -83,7 +83,7 @@ class Plan:
             return self._key(name)
         arguments = self.arguments(form, row.point)
         needs = frozenset({row.name}).union(*(self._rests_on(argument) for argument in arguments))
-        self.nodes[row.name] = Node(row, form, arguments, needs)
+        self.nodes[row.name] = PlannedRow(row, form, arguments, needs)
         return row.name
 
     def _key(self, name: str) -> str:
@@ -100,14 +100,14 @@ class Plan:
     def _arguments(self, form: Form, point: str = "") -> tuple[str, ...]:
         return tuple(self.resolve(name, point) for name in form.inputs)
 
-    def _program(self, form: Form, point: str = "") -> Program:
+    def _program(self, form: Form, point: str = "") -> SpecialisedForm:
         """A form as this plan runs it. Its symbols are the resolved names."""
         arguments = self.arguments(form, point)
         if form.is_search:
-            return Program(form, None, arguments)
+            return SpecialisedForm(form, None, arguments)
         return _specialised(form, tuple(self._constant(name) or name for name in arguments))
 
-    def _program_of(self, resolved: str) -> Program:
+    def _program_of(self, resolved: str) -> SpecialisedForm:
         """How a row is calculated."""
         node = self.nodes[resolved]
         return self.program(node.form, node.row.point)
@@ -209,12 +209,12 @@ class Plan:
             if rule.severity is Severity.IMPOSSIBLE:
                 raise Refusal(rule.message)
 
-    def used_rows(self) -> list[Node]:
+    def used_rows(self) -> list[PlannedRow]:
         """The rows that the results rest on, in the order of the working."""
         needs = self.needs(RESULTS)
         return [self.nodes[name] for name in self.layout.rows if name in needs]
 
-    def equation(self, node: Node) -> str:
+    def equation(self, node: PlannedRow) -> str:
         """A row's equation, in which a step that only stands for another is replaced by it."""
 
         def spelling(name: str) -> str:
@@ -235,14 +235,14 @@ class Plan:
 
 
 @lru_cache(maxsize=8192)
-def _specialised(form: Form, arguments: tuple[tree.Node | str, ...]) -> Program:
+def _specialised(form: Form, arguments: tuple[tree.Node | str, ...]) -> SpecialisedForm:
     nodes = (tree.symbol(one) if isinstance(one, str) else one for one in arguments)
     root = substitute(form.tree.root, dict(zip(form.inputs, nodes, strict=True)))
-    return Program(form, root, tree.symbols(root))
+    return SpecialisedForm(form, root, tree.symbols(root))
 
 
 @lru_cache(maxsize=8192)
-def _degree(program: Program, of_arguments: tuple[float, ...]) -> float:
+def _degree(program: SpecialisedForm, of_arguments: tuple[float, ...]) -> float:
     if program.root is None:  # the angle of a peak stays where it is while all the stresses grow together
         return 0.0 if set(of_arguments) <= {0, 1, scaling.ZERO} else math.nan
     degrees = dict(zip(program.arguments, of_arguments, strict=True))

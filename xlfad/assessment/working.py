@@ -8,7 +8,7 @@ import numpy as np
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import WORKING
-from xlfad.assessment.plan import GIVEN, Plan, Program, plan_of
+from xlfad.assessment.plan import GIVEN, Plan, SpecialisedForm, plan_of
 from xlfad.base.arrays import Bools, Floats, picked
 from xlfad.base.expression.scaling import ZERO
 from xlfad.mechanics.conditions import with_tags
@@ -49,7 +49,7 @@ class Working:
         value = self.values[resolved] = self._run(self.plan.program_of(resolved))
         return value
 
-    def _run(self, program: Program) -> Any:
+    def _run(self, program: SpecialisedForm) -> Any:
         values = self.values
         return program.function(*[values[a] if a in values else self._calculate(a) for a in program.arguments])
 

@@ -18,7 +18,7 @@ PARTS = ("description", "symbol", "value", "unit", "equation", "source")
 VALUE_HEADING, END = "Value", "End of the working"
 
 
-class Line(NamedTuple):
+class ListedLine(NamedTuple):
     """`kind` is heading, limit, step or more, which is text that runs on."""
 
     kind: str
@@ -31,27 +31,29 @@ class Line(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def lines_of(plan: Plan, idle: frozenset[str] = frozenset()) -> tuple[Line, ...]:
+def lines_of(plan: Plan, idle: frozenset[str] = frozenset()) -> tuple[ListedLine, ...]:
     """The limits, less those that are `idle` at the case's numbers, and then the steps by section."""
-    lines = [Line("heading", "Validity limits", "Quantity", "", "Range", "State")]
+    lines = [ListedLine("heading", "Validity limits", "Quantity", "", "Range", "State")]
     in_use = {check.name for check in plan.checks(RESULTS)} - idle
     for check in plan.layout.checks.values():
         if check.name in in_use:
             lines += _limit(check)
     for section, nodes in groupby(plan.used_rows(), lambda node: node.row.section):
-        lines.append(Line("heading", section, "Symbol", "Unit", "Equation", "Source"))
+        lines.append(ListedLine("heading", section, "Symbol", "Unit", "Equation", "Source"))
         for node in nodes:
             row = node.row
-            lines += _run_on(Line("step", row.description, row.name, row.unit, plan.equation(node), node.form.source))
-    return (*lines, Line("more", END))
+            lines += _run_on(
+                ListedLine("step", row.description, row.name, row.unit, plan.equation(node), node.form.source)
+            )
+    return (*lines, ListedLine("more", END))
 
 
-def _limit(check: Check) -> Iterator[Line]:
+def _limit(check: Check) -> Iterator[ListedLine]:
     of = check.limit.of.partition(";")[0]
-    return _run_on(Line("limit", of[0].upper() + of[1:], check.label, limit=check.name))
+    return _run_on(ListedLine("limit", of[0].upper() + of[1:], check.label, limit=check.name))
 
 
-def _run_on(line: Line) -> Iterator[Line]:
+def _run_on(line: ListedLine) -> Iterator[ListedLine]:
     columns = (
         textwrap.wrap(line.description, DESCRIPTION_WIDTH),
         _clauses(line.equation),
@@ -59,7 +61,7 @@ def _run_on(line: Line) -> Iterator[Line]:
     )
     for description, equation, source in zip_longest(*columns, fillvalue=""):
         yield line._replace(description=description, equation=equation, source=source)
-        line = Line("more")
+        line = ListedLine("more")
 
 
 def _clauses(equation: str) -> list[str]:

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from itertools import combinations, pairwise
 
-from xlfad.printout.listing import Line
+from xlfad.printout.listing import ListedLine
 
 MOST_PAGES = 6
 PAGE_LINES = 68  # saved sheets are laid out for this many, so it can never grow
 
-Lines = tuple[Line, ...]
+Lines = tuple[ListedLine, ...]
 
 
 def paginate(lines: Lines, pages: int) -> list[Lines]:

@@ -15,7 +15,7 @@ from xlfad.reliability.design_points import Survey, survey
 from xlfad.reliability.nearest_point import Point
 from xlfad.reliability.normal_space import CHUNK, Space, stream
 from xlfad.reliability.result import DesignPoint, OnlyABound, Reliability
-from xlfad.reliability.sampling import POPULATION, Estimate, Tally, resample
+from xlfad.reliability.sampling import POPULATION, SampledProbability, Tally, resample
 from xlfad.reliability.variables import Correlations, Joint, Rows, one_number, read_variables
 
 METHODS = ("auto", "form", "sorm", "mc", "is")
@@ -183,7 +183,7 @@ class _Run:
                 f"sampling gives about {check.pf:.2g}; use auto"
             )
 
-    def _sampled(self, estimate: Estimate, points: list[Point], roughest: float) -> Reliability:
+    def _sampled(self, estimate: SampledProbability, points: list[Point], roughest: float) -> Reliability:
         if not estimate.cov <= roughest:
             raise _no_result(estimate, roughest, self.settings.method)
         words = f"coefficient of variation {percent(estimate.cov)} from {estimate.samples} samples"
@@ -214,7 +214,7 @@ class _Run:
         return Reliability(pf, beta, method, words, cov, self.space.evaluations, modes, importance, failures)
 
 
-def _no_result(estimate: Estimate, roughest: float, method: str) -> Refusal:
+def _no_result(estimate: SampledProbability, roughest: float, method: str) -> Refusal:
     from scipy.special import betaincinv
 
     advice = "allow more samples" if method == "auto" else "use more samples, or auto"

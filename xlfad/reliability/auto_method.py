@@ -15,7 +15,7 @@ from xlfad.reliability import markov_chains, mixture
 from xlfad.reliability.design_points import survey
 from xlfad.reliability.nearest_point import Point
 from xlfad.reliability.normal_space import CHUNK, Random, Space
-from xlfad.reliability.sampling import AIM, POPULATION, Estimate, Tally, resample
+from xlfad.reliability.sampling import AIM, POPULATION, SampledProbability, Tally, resample
 
 CONFIRMED = 0.05  # the largest coefficient of variation that is a result
 COMMON = 160  # failures in the first chunk, from which plain Monte Carlo is as quick as anything
@@ -24,11 +24,13 @@ _WIDE_SAMPLES = 8192
 _ROUNDS = 3
 
 
-def rare_event(space: Space, random: Random, pilot: Tally, budget: int) -> tuple[Estimate, list[Point]]:
+def rare_event(space: Space, random: Random, pilot: Tally, budget: int) -> tuple[SampledProbability, list[Point]]:
     """The best estimate within a budget of samples, which may not have converged, and the design points."""
     wide = _widen(space, random)
     width = max(wide, key=lambda width: len(wide[width]))
-    runs: list[Callable[[int], Estimate | None]] = [lambda count: markov_chains.subset_simulation(space, random, count)]
+    runs: list[Callable[[int], SampledProbability | None]] = [
+        lambda count: markov_chains.subset_simulation(space, random, count)
+    ]
     scouts = [runs[0](2 * POPULATION)]
     if len(wide[width]):
         runs.append(lambda _: _anneal(space, random, width, _failures_at(space, random, width)))
@@ -77,13 +79,13 @@ def _widen(space: Space, random: Random) -> dict[float, Array]:
     return found
 
 
-def _anneal(space: Space, random: Random, width: float, failures: Array) -> Estimate | None:
+def _anneal(space: Space, random: Random, width: float, failures: Array) -> SampledProbability | None:
     return markov_chains.annealing(space, random, width, failures, _WIDE_SAMPLES) if len(failures) else None
 
 
 def _importance_sampling(
     space: Space, random: Random, parts: list[tuple[float, mixture.Mixture]], guard: mixture.Mixture, budget: int
-) -> Estimate:
+) -> SampledProbability:
     """Rounds of sampling. One that falls short adds components where its weight lay, and the next starts afresh."""
     estimates = []
     allowance = max(min(budget // _ROUNDS, 8 * CHUNK), 1)
@@ -103,7 +105,7 @@ def _importance_sampling(
     return _most_credible(estimates)
 
 
-def _most_credible(estimates: list[Estimate]) -> Estimate:
+def _most_credible(estimates: list[SampledProbability]) -> SampledProbability:
     """The most precise, unless another is clearly higher: a method can miss failures, but cannot invent them."""
     best, *others = sorted(estimates, key=lambda estimate: estimate.cov)
     for other in others:

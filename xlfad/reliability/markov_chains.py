@@ -11,7 +11,7 @@ import numpy as np
 
 from xlfad.base.arrays import Array
 from xlfad.reliability.normal_space import Random, Space, lengths
-from xlfad.reliability.sampling import AIM, POPULATION, Estimate, log_sum, resample
+from xlfad.reliability.sampling import AIM, POPULATION, SampledProbability, log_sum, resample
 
 _CHAIN = 10  # states of a chain, and 1 over the share of samples that passes each level
 _LEVELS = 40
@@ -43,7 +43,7 @@ class Walker:
         return failures
 
 
-def subset_simulation(space: Space, random: Random, count: int) -> Estimate | None:
+def subset_simulation(space: Space, random: Random, count: int) -> SampledProbability | None:
     """One run with `count` samples a level. None where the limit state's value leads to no failure."""
     walker, spent = Walker(space, random), space.evaluations
     u = space.draw(random, count)
@@ -60,7 +60,7 @@ def subset_simulation(space: Space, random: Random, count: int) -> Estimate | No
         pf, variance = pf * share, variance + _DEPENDENCE * (1 - share) / passed.sum()
         if level < 0:
             failures = resample(u[passed], np.zeros(passed.sum()), POPULATION, random)
-            return Estimate(pf, math.sqrt(variance), space.evaluations - spent, failures, "subset simulation")
+            return SampledProbability(pf, math.sqrt(variance), space.evaluations - spent, failures, "subset simulation")
         seeds = np.resize(random.permutation(np.flatnonzero(passed)), count // _CHAIN)
         states, values = [u[seeds]], [g[seeds]]
         for _ in range(_CHAIN):
@@ -74,7 +74,7 @@ def subset_simulation(space: Space, random: Random, count: int) -> Estimate | No
     return None
 
 
-def annealing(space: Space, random: Random, width: float, failures: Array, samples: int) -> Estimate:
+def annealing(space: Space, random: Random, width: float, failures: Array, samples: int) -> SampledProbability:
     """One run, from the failures among `samples` points that were drawn with all variables `width` times as wide."""
     walker, spent = Walker(space, random), space.evaluations
     log_pf, variance = math.log(len(failures) / samples), 1 / len(failures)
@@ -89,10 +89,12 @@ def annealing(space: Space, random: Random, width: float, failures: Array, sampl
         variance += _DEPENDENCE * math.exp(log_sum(2 * log_weights) - 2 * log_sum(log_weights))
         width = narrower
         u = walker.stir(resample(u, log_weights, POPULATION, random), 4, width)
-    return Estimate(math.exp(min(log_pf, 0)), math.sqrt(variance), samples + space.evaluations - spent, u, "annealing")
+    return SampledProbability(
+        math.exp(min(log_pf, 0)), math.sqrt(variance), samples + space.evaluations - spent, u, "annealing"
+    )
 
 
-def repeated(run: Callable[[], Estimate | None], space: Space, budget: int) -> Estimate | None:
+def repeated(run: Callable[[], SampledProbability | None], space: Space, budget: int) -> SampledProbability | None:
     """The mean of independent runs, with the error that their scatter shows. A run that finds nothing counts as 0."""
     spent = space.evaluations
     values: list[float] = []
@@ -105,4 +107,6 @@ def repeated(run: Callable[[], Estimate | None], space: Space, budget: int) -> E
         if best and len(values) >= _LEAST_RUNS:
             relative = np.array(values) / best.pf
             cov = float(relative.std(ddof=1) / relative.mean()) / math.sqrt(len(values))
-    return best and Estimate(float(np.mean(values)), cov, space.evaluations - spent, best.failures, best.method)
+    return best and SampledProbability(
+        float(np.mean(values)), cov, space.evaluations - spent, best.failures, best.method
+    )

@@ -14,7 +14,7 @@ POPULATION = 1000  # failures kept, to show where and why it fails
 
 
 @dataclass(frozen=True)
-class Estimate:
+class SampledProbability:
     """A sampled probability. `failures` are failed points, each as likely as the next."""
 
     pf: float
@@ -23,7 +23,7 @@ class Estimate:
     failures: Array
     method: str
 
-    def is_far_above(self, other: "Estimate") -> bool:
+    def is_far_above(self, other: "SampledProbability") -> bool:
         """Whether it is higher than another by more than their errors can explain."""
         from scipy.special import gammaincinv
 
@@ -62,11 +62,11 @@ class Tally:
             self._add(min(CHUNK, at_most - self.samples))
         return self
 
-    def estimate(self) -> Estimate:
+    def estimate(self) -> SampledProbability:
         if self._mixture is None:
-            return Estimate(self.failed / self.samples, self.cov, self.samples, self._failures, "Monte Carlo")
+            return SampledProbability(self.failed / self.samples, self.cov, self.samples, self._failures, "Monte Carlo")
         pf = min(math.exp(self._log_sum) / self.samples, 1.0)
-        return Estimate(pf, self.cov if pf else math.inf, self.samples, self._failures, "importance sampling")
+        return SampledProbability(pf, self.cov if pf else math.inf, self.samples, self._failures, "importance sampling")
 
     def _add(self, count: int) -> None:
         random, mixture = self._random, self._mixture

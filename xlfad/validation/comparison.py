@@ -14,7 +14,7 @@ SAME_METHOD = ("none", "wallin-30", "improved")
 """The variants that follow the paper in everything. Its Eq. 6 has other α and k."""
 
 
-class Figure(NamedTuple):
+class PaperFigure(NamedTuple):
     """One number of Table 5, 6 or A.9."""
 
     quantity: str
@@ -29,16 +29,16 @@ class Agreement:
     """Each of xlfad's figures is within a tolerance of the paper's."""
 
     statement: str
-    figures: Sequence[Figure]
+    figures: Sequence[PaperFigure]
     tolerance: float
 
 
 @dataclass(frozen=True)
-class Finding:
+class PaperFinding:
     """In each pair of xlfad's figures the first is the greater."""
 
     statement: str
-    pairs: Sequence[tuple[Figure, Figure]]
+    pairs: Sequence[tuple[PaperFigure, PaperFigure]]
 
 
 def fitted_rows() -> Iterator[tuple[str, str, str]]:
@@ -57,34 +57,40 @@ def _agreement(table: str, tolerance: float) -> Agreement:
     bases = [basis for basis in BASES if TABLES[basis] == table]
     return Agreement(
         f"Lognormal Model 1 is within {tolerance:g} of {table}: largest difference in mean or sd",
-        [Figure(*which) for which in product(PARAMETERS[1], bases, SAME_METHOD)],
+        [PaperFigure(*which) for which in product(PARAMETERS[1], bases, SAME_METHOD)],
         tolerance,
     )
 
 
-def _aic(variant: str, distribution: str, model: int) -> Figure:
-    return Figure("AIC", "single", variant, distribution, model)
+def _aic(variant: str, distribution: str, model: int) -> PaperFigure:
+    return PaperFigure("AIC", "single", variant, distribution, model)
 
 
-CHECKS: tuple[Agreement | Finding, ...] = (
+CHECKS: tuple[Agreement | PaperFinding, ...] = (
     _agreement("Table 5", 0.02),
     _agreement("Table 6", 0.035),
     _agreement("Table A.9", 0.035),
-    Finding(
+    PaperFinding(
         "Lognormal beats normal in the paper's variants: least gain in AIC",
         [(_aic(v, "normal", model), _aic(v, "lognormal", model)) for v, model in product(VARIANTS, (1, 2))],
     ),
-    Finding(
+    PaperFinding(
         "Model 2 beats Model 1 in every table: least gain in AIC",
-        [(Figure("AIC", *row, 1), Figure("AIC", *row, 2)) for row in fitted_rows()],
+        [(PaperFigure("AIC", *row, 1), PaperFigure("AIC", *row, 2)) for row in fitted_rows()],
     ),
-    Finding(
+    PaperFinding(
         "T-stress cuts the scatter: least fall in sd",
-        [(Figure("sd", basis, "none"), Figure("sd", basis, v)) for basis, v in product(BASES, RECOMPUTED[1:])],
+        [
+            (PaperFigure("sd", basis, "none"), PaperFigure("sd", basis, v))
+            for basis, v in product(BASES, RECOMPUTED[1:])
+        ],
     ),
-    Finding(
+    PaperFinding(
         "AOTE scatters less than MOTE: least fall in sd",
-        [(Figure("sd", f"mote{of}", v), Figure("sd", f"aote{of}", v)) for of, v in product(("", "-all"), RECOMPUTED)],
+        [
+            (PaperFigure("sd", f"mote{of}", v), PaperFigure("sd", f"aote{of}", v))
+            for of, v in product(("", "-all"), RECOMPUTED)
+        ],
     ),
 )
 
@@ -100,13 +106,13 @@ class Comparison:
             for model in (1, 2)
         }
 
-    def ours(self, figure: Figure) -> float:
+    def ours(self, figure: PaperFigure) -> float:
         """xlfad's value."""
         return self.fits[figure[1:]][figure.quantity]
 
-    def outcome(self, check: Agreement | Finding) -> tuple[float, bool]:
+    def outcome(self, check: Agreement | PaperFinding) -> tuple[float, bool]:
         """The figure that decides a check, and whether it holds."""
-        if isinstance(check, Finding):
+        if isinstance(check, PaperFinding):
             least = min(self.ours(greater) - self.ours(smaller) for greater, smaller in check.pairs)
             return least, least > 0
         largest = max(abs(self.ours(f) - printed(f.variant, f.basis)[f.quantity]) for f in check.figures)

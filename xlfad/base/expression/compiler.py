@@ -82,7 +82,7 @@ class _Writer:
             # What is already worked out goes to the branch as an argument.
             given = [n for n in walk(branch, self._held.__contains__) if n in self._held or n.op == SYMBOL]
             values = "".join(f"{self._value(n)}, " for n in given)
-            parts += [self._outside(_Branch(branch, given)), f"({values})"]
+            parts += [self._outside(_Side(branch, given)), f"({values})"]
         return f"{self._outside(_choose)}({', '.join(parts)})"
 
     def _outside(self, value: Any) -> str:
@@ -91,7 +91,7 @@ class _Writer:
         return name
 
 
-class _Branch:
+class _Side:
     """One side of a choice, compiled when it is first taken."""
 
     def __init__(self, root: Node, given: list[Node]) -> None:
@@ -111,7 +111,7 @@ def _where(condition: Any, yes: Any, no: Any) -> Any:
     return np.where(condition, yes, no) if condition.ndim else yes if condition else no
 
 
-def _choose(condition: Any, yes: _Branch, of_yes: tuple[Any, ...], no: _Branch, of_no: tuple[Any, ...]) -> Any:
+def _choose(condition: Any, yes: _Side, of_yes: tuple[Any, ...], no: _Side, of_no: tuple[Any, ...]) -> Any:
     if not condition.ndim:
         return yes.function(*of_yes) if condition else no.function(*of_no)
     taken = np.count_nonzero(condition)

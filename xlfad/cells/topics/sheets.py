@@ -19,7 +19,7 @@ from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, FAD_VALIDITY, PROCEDURE
 from xlfad.cells.values import CellError, Grid
-from xlfad.printout.listing import PARTS, VALUE_HEADING, Line, lines_of
+from xlfad.printout.listing import PARTS, VALUE_HEADING, ListedLine, lines_of
 from xlfad.printout.pages import MOST_PAGES, paginate
 
 AGREES = "OK"
@@ -73,7 +73,7 @@ def FAD_WORKING(
     lines = _pages(found, pages)[page - 1]
     if line is None:
         return len(lines)
-    shown = lines[line - 1] if line <= len(lines) else Line("more")
+    shown = lines[line - 1] if line <= len(lines) else ListedLine("more")
     if shown.kind == "limit" and part in OF_A_LIMIT:
         return FAD_VALIDITY(case, shown.limit, OF_A_LIMIT[part])
     if part != "value":
@@ -177,7 +177,7 @@ def _shown(value: object) -> str:
 
 
 @lru_cache(maxsize=64)
-def _pages(found: SheetCase, pages: int) -> list[tuple[Line, ...]]:
+def _pages(found: SheetCase, pages: int) -> list[tuple[ListedLine, ...]]:
     plan = found.working.plan
     with np.errstate(all="ignore"):
         idle = {check.name for check in plan.checks(RESULTS) if not validity.read(check, found.working).applies}

@@ -1,6 +1,6 @@
 """Calculating workbooks with no office program."""
 
-from xlfad.hosts.headless.problems import Problem
+from xlfad.hosts.headless.problems import Uncalculated
 from xlfad.hosts.headless.recalculation import Evaluation, Recalculation, evaluate, recalculate
 
-__all__ = ["Evaluation", "Problem", "Recalculation", "evaluate", "recalculate"]
+__all__ = ["Evaluation", "Recalculation", "Uncalculated", "evaluate", "recalculate"]

@@ -11,7 +11,7 @@ from xlfad.hosts.xlsx import Value
 
 
 @dataclass
-class Line:
+class Vector:
     """One row or column. Beyond its `values` it is blank, up to its `length`."""
 
     values: list[Value]
@@ -66,16 +66,16 @@ def order(value: float | str | bool) -> Any:
 
 
 @dataclass
-class Block:
+class ValueBlock:
     """`columns` hold the top left part, and are of one length. The rest is blank."""
 
     height: int
     width: int
     columns: Rows
-    _padded: dict[tuple[int, int], Line] = field(default_factory=dict)
+    _padded: dict[tuple[int, int], Vector] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, rows: Rows) -> "Block":
+    def of(cls, rows: Rows) -> "ValueBlock":
         return cls(len(rows), len(rows[0]), transposed(rows))
 
     @property
@@ -84,24 +84,24 @@ class Block:
         return (len(self.columns[0]), len(self.columns)) if self.columns else (0, 0)
 
     @cached_property
-    def first_column(self) -> Line:
-        return Line(self.columns[0] if self.columns else [], self.height)
+    def first_column(self) -> Vector:
+        return Vector(self.columns[0] if self.columns else [], self.height)
 
     @cached_property
-    def first_row(self) -> Line:
-        return Line([column[0] for column in self.columns], self.width)
+    def first_row(self) -> Vector:
+        return Vector([column[0] for column in self.columns], self.width)
 
     def at(self, row: int, column: int) -> Value:
         """Counted from 0."""
         height, width = self.used
         return self.columns[column][row] if row < height and column < width else None
 
-    def padded(self, height: int, width: int) -> Line:
+    def padded(self, height: int, width: int) -> Vector:
         """The values of a top left part that is no smaller than the one held, column by column."""
         if (height, width) not in self._padded:
             values: list[Value] = []
             for column in self.columns:
                 values += column
                 values += [None] * (height - len(column))
-            self._padded[height, width] = Line(values + [None] * (height * width - len(values)), height * width)
+            self._padded[height, width] = Vector(values + [None] * (height * width - len(values)), height * width)
         return self._padded[height, width]

@@ -6,7 +6,7 @@ from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.cell_values import CellValues, Downstream, Waiting
 from xlfad.hosts.headless.operands import GAP, NUM, Operand, Rows, TracedError, Uncalculable, as_rows, each, element
 from xlfad.hosts.headless.parsing import parse
-from xlfad.hosts.headless.problems import Problem
+from xlfad.hosts.headless.problems import Uncalculated
 from xlfad.hosts.headless.programs import Programs
 from xlfad.hosts.headless.references import References
 from xlfad.hosts.xlsx import Area, Cell, Workbook
@@ -33,7 +33,7 @@ class Calculation:
 
     def __init__(self, workbook: Workbook, *, may_resize: bool = True, keep_volatile: bool = False) -> None:
         self.workbook = workbook
-        self.problems: dict[Cell, Problem] = {}
+        self.problems: dict[Cell, Uncalculated] = {}
         self.warnings: dict[str, list[Cell]] = {}
         self.caught: dict[str, list[Cell]] = {}
         self.resized = False
@@ -143,24 +143,26 @@ class Calculation:
         self.owners.update(dict.fromkeys(area.cells(), sheet.formulas[area.first]))
         return area
 
-    def _give_up(self, formula: Formula, cause: str | Problem) -> None:
+    def _give_up(self, formula: Formula, cause: str | Uncalculated) -> None:
         first = formula.area.first
-        problem = Problem(first, "uncalculated", cause) if isinstance(cause, str) else cause.passed_to(first)
+        problem = Uncalculated(first, "uncalculated", cause) if isinstance(cause, str) else cause.passed_to(first)
         self.workbook.sheets[first.sheet].ask_for_calculation(first)
         for cell in formula.area.cells():
             self.problems[cell] = problem if cell == first else problem.passed_to(cell)
             self.values.uncalculated.add(cell)
             self.workbook.sheets[cell.sheet].store(cell, UNCALCULATED)
 
-    def _problem(self, cell: Cell, error: CellError) -> Problem | None:
+    def _problem(self, cell: Cell, error: CellError) -> Uncalculated | None:
         """Why a cell holds an error, or None if it is an #N/A that was put there on purpose."""
         if not isinstance(error, TracedError):
-            return Problem(cell, "error", f"{error.code} ({_MEANINGS.get(error.code, 'an error value')})")
+            return Uncalculated(cell, "error", f"{error.code} ({_MEANINGS.get(error.code, 'an error value')})")
         if error.refusal:
-            return Problem(cell, "refused", error.refusal)
+            return Uncalculated(cell, "refused", error.refusal)
         if error.cell in self.problems:
             return self.problems[error.cell].passed_to(cell)
-        return None if error.code == GAP.code else Problem(cell, "error", f"{error.code} (as typed in {error.cell})")
+        return (
+            None if error.code == GAP.code else Uncalculated(cell, "error", f"{error.code} (as typed in {error.cell})")
+        )
 
     def _call(self, name: str, arguments: list[Operand]) -> Operand:
         from xlfad.cells import call  # with numpy, which plain formulas do without

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import Any
 
 from xlfad.base.cell_error import CellError
-from xlfad.hosts.headless.blocks import Block
+from xlfad.hosts.headless.blocks import ValueBlock
 from xlfad.hosts.headless.cell_set import SMALL, CellSet
 from xlfad.hosts.headless.engine import Engine
 from xlfad.hosts.headless.operands import Rows, TracedError, require_size, transposed
@@ -87,13 +87,15 @@ class CellValues:
                 found[sheet][column] = row
         return found
 
-    def _block(self, area: Area) -> Block:
+    def _block(self, area: Area) -> ValueBlock:
         sheet, top, left, bottom, right = area
         if area.size > SMALL:
             ends = {c: row for c, row in self._last_rows[sheet].items() if left <= c <= right and row >= top}
             bottom, right = min(bottom, max(ends.values(), default=top)), max(ends, default=left - 1)
             require_size(bottom - top + 1, right - left + 1)
-        return Block(area.height, area.width, [self._column(sheet, c, top, bottom) for c in range(left, right + 1)])
+        return ValueBlock(
+            area.height, area.width, [self._column(sheet, c, top, bottom) for c in range(left, right + 1)]
+        )
 
     def _column(self, sheet: str, column: int, top: int, bottom: int) -> list[Value]:
         """What has been read of a column is kept, for a running total reads it again in every row."""

@@ -14,7 +14,7 @@ from xlfad.base.errors import nearest
 from xlfad.hosts.headless import references, signatures, steps
 from xlfad.hosts.headless.cell_values import CellValues
 from xlfad.hosts.headless.functions import addressing
-from xlfad.hosts.headless.functions.binding import ONE_CELL, SINGLE_KINDS, Argument, bind
+from xlfad.hosts.headless.functions.binding import ONE_CELL, SINGLE_KINDS, CompiledArgument, bind
 from xlfad.hosts.headless.operands import (
     GAP,
     NA,
@@ -30,7 +30,7 @@ from xlfad.hosts.headless.operands import (
     to_whole,
 )
 from xlfad.hosts.headless.operators import CHOICES
-from xlfad.hosts.headless.parsing import Node
+from xlfad.hosts.headless.parsing import Syntax
 from xlfad.hosts.headless.program import Place, Program
 from xlfad.hosts.headless.steps import Step
 from xlfad.hosts.xlsx import Area, Value
@@ -64,12 +64,12 @@ class Compiler:
         self._variables: dict[str, list[Result]] = {}  # of LET, each with a place for its value
         self._cells = cells
 
-    def program(self, node: Node, arrays: bool, want: Want = _VALUE) -> Program:
+    def program(self, node: Syntax, arrays: bool, want: Want = _VALUE) -> Program:
         self._program.step = self._step(node, arrays, want)
         self._program.tied |= self._references.tied
         return self._program
 
-    def _step(self, node: Node, arrays: bool, want: Want = _VALUE) -> Step:
+    def _step(self, node: Syntax, arrays: bool, want: Want = _VALUE) -> Step:
         kind, value, children = node
         if kind == "reference":
             return self._reference(value, arrays, want)
@@ -86,7 +86,7 @@ class Compiler:
         signatures.kinds(value, len(children))
         self._program.volatile |= value in signatures.VOLATILE
         if value in CHOICES:
-            nodes = [*children, Node("value", False)] if value == "IF" and len(children) == 2 else children
+            nodes = [*children, Syntax("value", False)] if value == "IF" and len(children) == 2 else children
             options = [self._step(child, arrays, _ANY if want is _PLACE else want) for child in nodes]
             blank = self._program.chosen_blank if want is _RANGE else type(None)
             return steps.choice(value, options, partial(self._operand, arrays), blank)
@@ -152,19 +152,19 @@ class Compiler:
             self._cells[key] = area[:3], moves, steps.cell(self._values, area.first, moves)
         return self._cells[key]
 
-    def _within(self, variables: dict[str, list[Result]], node: Node, arrays: bool, want: Want) -> Step:
+    def _within(self, variables: dict[str, list[Result]], node: Syntax, arrays: bool, want: Want) -> Step:
         outer, self._variables = self._variables, variables
         step = self._step(node, arrays, want)
         self._variables = outer
         return step
 
-    def _array(self, rows: Sequence[Node]) -> Step:
+    def _array(self, rows: Sequence[Syntax]) -> Step:
         if len({len(row.children) for row in rows}) != 1:
             raise Uncalculable("the rows of its array constant differ in length")
         items = [[self._step(item, True) for item in row.children] for row in rows]
         return lambda down: [[first(item(down)) for item in row] for row in items]
 
-    def _operator(self, symbol: str, operands: Sequence[Node], arrays: bool, want: Want) -> Step:
+    def _operator(self, symbol: str, operands: Sequence[Syntax], arrays: bool, want: Want) -> Step:
         if symbol == ",":
             raise Uncalculable("it uses a union of ranges where xlfad cannot")
         if symbol == "@":
@@ -182,7 +182,7 @@ class Compiler:
         formula = self._values.workbook.sheets[area.sheet].formulas.get(self._ready(area).first)
         return formula.area if formula else REF
 
-    def _own_function(self, name: str, nodes: Sequence[Node], arrays: bool) -> Step:
+    def _own_function(self, name: str, nodes: Sequence[Syntax], arrays: bool) -> Step:
         from xlfad.cells.table import find_function, functions  # with numpy, which plain formulas do without
 
         if find_function(name) is None:
@@ -194,7 +194,7 @@ class Compiler:
 
         return lambda down: self._cell_function(name, [block(argument(down), down) for argument in arguments])
 
-    def _call(self, name: str, nodes: Sequence[Node], arrays: bool) -> Step:
+    def _call(self, name: str, nodes: Sequence[Syntax], arrays: bool) -> Step:
         match name:
             case "SINGLE" | "ANCHORARRAY":
                 return self._operator("@" if name == "SINGLE" else "#", nodes, arrays, _ANY)
@@ -223,24 +223,26 @@ class Compiler:
         arguments = [self._argument(kind, node, arrays) for kind, node in zip(kinds, nodes, strict=True)]
         return bind(self._values, name, arguments)
 
-    def _argument(self, kind: str, node: Node, arrays: bool) -> Argument:
+    def _argument(self, kind: str, node: Syntax, arrays: bool) -> CompiledArgument:
         if node.kind == "omitted":
-            return Argument(kind, None)
+            return CompiledArgument(kind, None)
         if kind in SINGLE_KINDS:
-            return Argument(kind, self._step(node, arrays))
+            return CompiledArgument(kind, self._step(node, arrays))
         direct = node.kind == "reference" and not (self._variables and _variable(node.value) in self._variables)
         if kind in ONE_CELL and direct and self._cell(node.value):
-            return Argument(kind, self._step(node, arrays), one_cell=True)
+            return CompiledArgument(kind, self._step(node, arrays), one_cell=True)
         step = self._step(node, arrays or kind in "ak", _RANGE)
         if node.kind in ("value", "array") or (direct and self._references.definition(node.value) is None):
-            return Argument(kind, step)
-        return Argument(kind, lambda down: self._ready(result) if isinstance(result := step(down), Area) else result)
+            return CompiledArgument(kind, step)
+        return CompiledArgument(
+            kind, lambda down: self._ready(result) if isinstance(result := step(down), Area) else result
+        )
 
     @staticmethod
     def _own_area(area: Area, down: int) -> Area:
         return Area(area.sheet, area.top + down, area.left, area.bottom + down, area.right)
 
-    def _let(self, nodes: Sequence[Node]) -> Step:
+    def _let(self, nodes: Sequence[Syntax]) -> Step:
         variables, assignments = self._variables, []
         for variable, node in zip(nodes[:-1:2], nodes[1::2], strict=True):
             if variable.kind != "reference":
@@ -257,7 +259,7 @@ class Compiler:
 
         return run
 
-    def _offset(self, nodes: Sequence[Node], arrays: bool) -> Step:
+    def _offset(self, nodes: Sequence[Syntax], arrays: bool) -> Step:
         start = self._step(nodes[0], arrays, _PLACE)
         given = {place: self._step(node, arrays) for place, node in enumerate(nodes[1:]) if node.kind != "omitted"}
 

@@ -19,16 +19,16 @@ _TO_PREPARE = re.compile(rf"(?P<text>{TEXT_LITERAL})|{QUOTED_SHEET}|{BRACKETS}|(
 _new = tuple.__new__  # makes a named tuple in half the time that its class takes
 
 
-class Node(NamedTuple):
+class Syntax(NamedTuple):
     """A formula's tree. `kind` is value, omitted, reference, call, operator, array or row."""
 
     kind: str
     value: Any = None
-    children: tuple["Node", ...] = ()
+    children: tuple["Syntax", ...] = ()
 
 
 @lru_cache(maxsize=4096)
-def parse(formula: str) -> Node:
+def parse(formula: str) -> Syntax:
     """The tree of a formula that is given without its `=`."""
     if len(formula) > 2 * MAX_FORMULA:  # a file's spelling, with its prefixes, is longer than what was typed
         raise Uncalculable(f"its formula is longer than Excel's limit of {MAX_FORMULA} characters")
@@ -50,25 +50,25 @@ def _prepare(match: re.Match[str]) -> str:
     return f'"{_TEXT_MARK}{match[0][1:]}' if match["text"] else "#REF!" if match["lost"] else match[0]
 
 
-def _node(tree: dict[str, Any]) -> Node:
+def _node(tree: dict[str, Any]) -> Syntax:
     match tree["node_type"]:
         case "Reference":
-            return _new(Node, ("reference", tree["reference"], ()))
+            return _new(Syntax, ("reference", tree["reference"], ()))
         case "BinaryOp":
-            return _new(Node, ("operator", tree["operator"], (_node(tree["left"]), _node(tree["right"]))))
+            return _new(Syntax, ("operator", tree["operator"], (_node(tree["left"]), _node(tree["right"]))))
         case "Literal":
             value = tree["value"]
             if isinstance(value, str):
-                return Node("value", value[1:] if value.startswith(_TEXT_MARK) else CellError(value.upper()))
-            return Node("value", from_engine(value))
+                return Syntax("value", value[1:] if value.startswith(_TEXT_MARK) else CellError(value.upper()))
+            return Syntax("value", from_engine(value))
         case "Omitted":
-            return Node("omitted")
+            return Syntax("omitted")
         case "Function":
             name = _PREFIXES.sub("", tree["name"].rpartition("!")[2].upper())
             foreign = "!" in tree["name"] and not name.startswith("FAD_")
-            return Node("call", tree["name"] if foreign else name, tuple(map(_node, tree["args"])))
+            return Syntax("call", tree["name"] if foreign else name, tuple(map(_node, tree["args"])))
         case "UnaryOp":
-            return Node("operator", tree["operator"], (_node(tree["operand"]),))
+            return Syntax("operator", tree["operator"], (_node(tree["operand"]),))
         case "Array":
-            return Node("array", None, tuple(Node("row", None, tuple(map(_node, row))) for row in tree["rows"]))
+            return Syntax("array", None, tuple(Syntax("row", None, tuple(map(_node, row))) for row in tree["rows"]))
     raise Uncalculable("it calls a LAMBDA, which xlfad does not calculate")

@@ -14,7 +14,7 @@ _MAX_FOLLOWERS = 8
 
 
 @dataclass(frozen=True)
-class Problem:
+class Uncalculated:
     """A cell without a result. If it merely rests on another such cell, `source` is the one where it began."""
 
     cell: Cell
@@ -22,13 +22,13 @@ class Problem:
     reason: str
     source: Cell | None = None
 
-    def passed_to(self, cell: Cell) -> "Problem":
-        return Problem(cell, self.kind, self.reason, self.source or self.cell)
+    def passed_to(self, cell: Cell) -> "Uncalculated":
+        return Uncalculated(cell, self.kind, self.reason, self.source or self.cell)
 
 
-def describe(problems: Iterable[Problem]) -> list[str]:
+def describe(problems: Iterable[Uncalculated]) -> list[str]:
     """A line for each reason with the cells where it arose, and under it a line for the cells that rest on those."""
-    groups: dict[tuple[Kind, str], list[Problem]] = defaultdict(list)
+    groups: dict[tuple[Kind, str], list[Uncalculated]] = defaultdict(list)
     for problem in problems:
         groups[problem.kind, problem.reason].append(problem)
     lines = []

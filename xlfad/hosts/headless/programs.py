@@ -3,7 +3,7 @@
 from xlfad.hosts.headless.cell_values import CellValues
 from xlfad.hosts.headless.compiler import CellFunctions, Compiler, KnownCells
 from xlfad.hosts.headless.operands import Uncalculable
-from xlfad.hosts.headless.parsing import Node, parse
+from xlfad.hosts.headless.parsing import Syntax, parse
 from xlfad.hosts.headless.program import Program
 from xlfad.hosts.xlsx import Area
 from xlfad.hosts.xlsx.addresses import FilledDown
@@ -35,10 +35,10 @@ class Programs:
                 self._latest[sheet, left] = pattern, entry, program
         return self._by_area[area]
 
-    def compiled(self, tree: Node, area: Area, arrays: bool) -> Program:
+    def compiled(self, tree: Syntax, area: Area, arrays: bool) -> Program:
         return Compiler(self._values, area, self._cell_function, self._cells).program(tree, arrays)
 
-    def _tree(self, formula: Formula) -> Node:
+    def _tree(self, formula: Formula) -> Syntax:
         if formula.entry is Entry.DATA_TABLE:
             raise Uncalculable("it is a what-if data table, which xlfad does not calculate")
         if self._values.workbook.precision_as_displayed:

@@ -9,8 +9,8 @@ from functools import cached_property
 from xlfad.base.memory import without_collection
 from xlfad.hosts.headless.calculation import UNCALCULATED, Calculation
 from xlfad.hosts.headless.operands import Operand, Uncalculable
-from xlfad.hosts.headless.parsing import Node, parse
-from xlfad.hosts.headless.problems import Problem, describe, listing
+from xlfad.hosts.headless.parsing import Syntax, parse
+from xlfad.hosts.headless.problems import Uncalculated, describe, listing
 from xlfad.hosts.headless.stored_results import agree, difference
 from xlfad.hosts.xlsx import Cell, Input, Value, Workbook
 from xlfad.hosts.xlsx.addresses import parse_area, split_sheet
@@ -30,7 +30,7 @@ class Recalculation:
 
     workbook: Workbook
     cells: list[Cell]
-    problems: list[Problem]
+    problems: list[Uncalculated]
     warnings: Mapping[str, list[Cell]]
     caught: Mapping[str, list[Cell]]
     stored: Mapping[Cell, Value]
@@ -42,11 +42,11 @@ class Recalculation:
         return not self.problems
 
     @property
-    def refused(self) -> list[Problem]:
+    def refused(self) -> list[Uncalculated]:
         return [problem for problem in self.problems if problem.kind == "refused"]
 
     @property
-    def uncalculated(self) -> list[Problem]:
+    def uncalculated(self) -> list[Uncalculated]:
         return [problem for problem in self.problems if problem.kind == "uncalculated"]
 
     def report(self) -> list[str]:
@@ -123,7 +123,7 @@ class Evaluation:
     """One formula's value, or rows of values. `problem` says why there is an error among them."""
 
     value: Operand
-    problem: Problem | None
+    problem: Uncalculated | None
     warnings: tuple[str, ...]
     readable: bool = True  # False if the text is no formula, or one that needs a sheet
 
@@ -142,14 +142,14 @@ def evaluate(formula: str) -> Evaluation:
     try:
         _require_no_cells(parse(text))
     except Uncalculable as reason:
-        return Evaluation(UNCALCULATED, Problem(cell, "uncalculated", str(reason)), (), readable=False)
+        return Evaluation(UNCALCULATED, Uncalculated(cell, "uncalculated", str(reason)), (), readable=False)
     calculation = _calculate(workbook)
     rows = workbook.values(sheet.formulas[cell].area)
     value = rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
     return Evaluation(value, next(iter(calculation.problems.values()), None), tuple(calculation.warnings))
 
 
-def _require_no_cells(node: Node) -> None:
+def _require_no_cells(node: Syntax) -> None:
     if node.kind == "reference" and parse_area("", split_sheet(node.value)[1]):
         raise Uncalculable(f"it refers to {node.value}, and there are no cells outside a workbook")
     for child in node.children:

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from xlfad.base.cell_error import CellError
 from xlfad.base.errors import quoted
 from xlfad.hosts.headless.operands import REF, VALUE, Failed, Uncalculable
-from xlfad.hosts.headless.parsing import Node, parse
+from xlfad.hosts.headless.parsing import Syntax, parse
 from xlfad.hosts.xlsx import Area, Cell, Workbook
 from xlfad.hosts.xlsx.addresses import (
     THIS_WORKBOOK,
@@ -31,7 +31,7 @@ class References:
         self._expansions = 0
         self.tied = False
 
-    def definition(self, text: str) -> Node | None:
+    def definition(self, text: str) -> Syntax | None:
         """The formula of a defined name, or None for anything else."""
         sheet_name, name = split_sheet(text)
         sheet = self._workbook.find_sheet(self._cell.sheet if sheet_name in (None, THIS_WORKBOOK) else sheet_name or "")
@@ -44,7 +44,7 @@ class References:
         self.tied |= is_relative(defined.text)
         return parse(shift(defined.text, self._cell.row - 1, self._cell.column - 1))
 
-    def several(self, node: Node) -> list[Node]:
+    def several(self, node: Syntax) -> list[Syntax]:
         """The parts of a union such as `(A1,C1)` or of `First:Last!A1`. Any other node is its own only part."""
         if node.kind == "operator" and node.value == ",":
             return [part for side in node.children for part in self.several(side)]
@@ -59,7 +59,7 @@ class References:
             return [node]
         names = list(self._workbook.sheets)
         first, last = sorted(names.index(end.name) for end in ends if end is not None)
-        return [Node("reference", f"{quote_sheet(name)}!{rest}") for name in names[first : last + 1]]
+        return [Syntax("reference", f"{quote_sheet(name)}!{rest}") for name in names[first : last + 1]]
 
     def moving(self, text: str) -> Moving | None:
         """How an area follows its formula down the column, or None if it stays."""

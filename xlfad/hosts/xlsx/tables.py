@@ -11,7 +11,7 @@ _ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
 
 
 @dataclass(frozen=True)
-class Table:
+class ExcelTable:
     """`area` includes the header and totals rows; `columns` are in lower case."""
 
     name: str
@@ -21,7 +21,7 @@ class Table:
     totals_rows: int
 
     @classmethod
-    def read(cls, sheet: str, root: Element) -> "Table":
+    def read(cls, sheet: str, root: Element) -> "ExcelTable":
         area = parse_area(sheet, root.get("ref", ""))
         if area is None:
             raise ValueError("a table without an area")

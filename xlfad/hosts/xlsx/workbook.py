@@ -13,7 +13,7 @@ from xlfad.base.errors import FileProblem, Refusal, nearest, quoted
 from xlfad.hosts.xlsx.addresses import Area, Cell, parse_area, split_sheet
 from xlfad.hosts.xlsx.package import CONTENT_TYPES, Package, child, is_true, namespace, relationships_of
 from xlfad.hosts.xlsx.sheet import Sheet
-from xlfad.hosts.xlsx.tables import Table
+from xlfad.hosts.xlsx.tables import ExcelTable
 from xlfad.hosts.xlsx.values import MAX_TEXT, Value, escape, read_text, unescape
 
 MAX_CELLS = 2_000_000
@@ -42,7 +42,7 @@ class Workbook:
         self.root = package.xml(package.main)
         self.sheets: dict[str, Sheet] = {}
         self.definitions: dict[tuple[str | None, str], DefinedName] = {}
-        self.tables: dict[str, Table] = {}
+        self.tables: dict[str, ExcelTable] = {}
         self.date1904 = is_true(self._setting("workbookPr", "date1904"))
         self.precision_as_displayed = self._setting("calcPr", "fullPrecision") in ("0", "false")
         self.manual_calculation = self._setting("calcPr", "calcMode") == "manual"
@@ -233,7 +233,7 @@ class Workbook:
             cells += len(sheet) + sum(formula.area.size - 1 for formula in sheet.formulas.values())
             self.require_cells(cells)
             for part in package.related(link.target, "table"):
-                table = Table.read(name, package.xml(part))
+                table = ExcelTable.read(name, package.xml(part))
                 self.tables[table.name.lower()] = table
         if not order:
             raise ValueError("no sheets")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import TypeAlias
 
 from xlfad.hosts.headless.operands import Uncalculable
-from xlfad.hosts.headless.parsing import Node, parse
+from xlfad.hosts.headless.parsing import Syntax, parse
 from xlfad.hosts.xlsx import Area, Value
 from xlfad.hosts.xlsx.addresses import parse_area, split_sheet
 from xlfad.hosts.xlsx.values import display
@@ -32,17 +32,17 @@ def _constant(value: Value) -> Hashable:
     return type(value).__name__ if text else "", text.replace("\r\n", "\n")
 
 
-def _tree(node: Node, sheet: str, place: Place) -> Hashable:
+def _tree(node: Syntax, sheet: str, place: Place) -> Hashable:
     match node:
-        case Node("value", value, _):
+        case Syntax("value", value, _):
             return _constant(value)
-        case Node("call", "TRUE" | "FALSE" as name, ()):
+        case Syntax("call", "TRUE" | "FALSE" as name, ()):
             return _constant(name == "TRUE")
-        case Node("operator", "+" | "@", (operand,)) | Node("call", "SINGLE", (operand,)):
+        case Syntax("operator", "+" | "@", (operand,)) | Syntax("call", "SINGLE", (operand,)):
             return _tree(operand, sheet, place)
-        case Node("operator", "-", (Node("value", float() as number, _),)):
+        case Syntax("operator", "-", (Syntax("value", float() as number, _),)):
             return _constant(-number)
-        case Node("reference", text, _):
+        case Syntax("reference", text, _):
             own, rest = split_sheet(text)
             area = parse_area(own or sheet, rest)
             return ("area", place(area)) if area else ("name", rest.lower(), own if own != sheet else None)

@@ -14,7 +14,7 @@ from xlfad.sheets import marks
 from xlfad.sheets.calculation.inputs import REFERENCE, WORDING, with_default
 from xlfad.sheets.kit import Page, Value, quote, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
-from xlfad.sheets.probability.study import EXAMPLE, Study, enter
+from xlfad.sheets.probability.study import EXAMPLE, WorkedExample, enter
 
 VARIABLE_ROWS, CORRELATION_ROWS = 10, 5
 WIDTHS = (240, 112, 92, 56, 256, 130, 84)  # the standard columns, and one for the user's note
@@ -34,7 +34,7 @@ _OWN_WORDING = {
 }
 
 
-def settings(page: Page, study: Study, marked: marks.Marks) -> None:
+def settings(page: Page, study: WorkedExample, marked: marks.Marks) -> None:
     """The target and the method."""
     page.header("Type in the shaded cells", "Key", "Value", "Unit", "Note", "", marks.HEADING, right=[VALUE])
     given = {"method": "auto", "seed": DEFAULT_SEED, **study.inputs}
@@ -56,7 +56,7 @@ def settings(page: Page, study: Study, marked: marks.Marks) -> None:
         _mark(page, study, key, marked)
 
 
-def case(page: Page, study: Study, marked: marks.Marks) -> None:
+def case(page: Page, study: WorkedExample, marked: marks.Marks) -> None:
     """A row for every key. The name `case` is the case, and `means` is that and what else can be random."""
     labels = ("For a random input, enter its mean", "Key", "Value", "Unit", "Note", "Taken as", marks.HEADING)
     page.header(*labels, right=[VALUE])
@@ -81,7 +81,7 @@ def case(page: Page, study: Study, marked: marks.Marks) -> None:
     page.highlight(page.range(first, SOURCE, page.row - 1), f'=LEFT($F{first + 1},3)="NOT"', styles.BAD)
 
 
-def tables(page: Page, study: Study, marked: marks.Marks) -> list[str]:
+def tables(page: Page, study: WorkedExample, marked: marks.Marks) -> list[str]:
     """The variables and their correlations. Returns the addresses of the variables' keys."""
     page.heading("Random variables")
     page.header(*COLUMNS, marks.HEADING, right=range(len(COLUMNS)))
@@ -130,7 +130,7 @@ def tables(page: Page, study: Study, marked: marks.Marks) -> list[str]:
     return [page.range(row, 0) for row in range(first, last + 1)]
 
 
-def _mark(page: Page, study: Study, key: str, marked: marks.Marks) -> None:
+def _mark(page: Page, study: WorkedExample, key: str, marked: marks.Marks) -> None:
     """Only the template's inputs are there to be replaced. A worked example's are meant."""
     if study is EXAMPLE and key in study.inputs:
         marked.input(page, key, study.inputs[key])
@@ -138,7 +138,7 @@ def _mark(page: Page, study: Study, key: str, marked: marks.Marks) -> None:
 
 def _input(
     page: Page,
-    study: Study,
+    study: WorkedExample,
     key: str,
     label: str,
     allowed: Measure | Sequence[str] | type[bool],

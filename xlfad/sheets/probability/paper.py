@@ -8,7 +8,7 @@ from xlfad.reliability.safe_values import COV
 from xlfad.sheets.kit import Book, Page, Scatter, Value, styles
 from xlfad.sheets.probability import sheet
 from xlfad.sheets.probability.plots import item
-from xlfad.sheets.probability.study import Formula, Study, enter
+from xlfad.sheets.probability.study import CalculatedInput, WorkedExample, enter
 
 PAPER = "Maljaars, Rózsás, Walters and Slot, Eng. Fract. Mech. 268 (2022) 108446"
 _SPREAD = Measure("", "MPa", positive=True)
@@ -147,12 +147,14 @@ def _tables_1(page: Page) -> None:
     page.note("Lengths are in mm. a and c fix the flaw's shape, and the depth at which the search starts.")
     for column, basis in zip((0, 2), _PRINTED_DEPTHS, strict=True):
         page.book.define(f"case_{basis}", page.range(first, column, last, column + 1))
-        delta = [Formula(f'=FAD_DELTA("wallin-30","{basis}","{moment}",case_{basis})') for moment in ("mean", "sd")]
-        yields = [Formula(f"=in_sy{part}+out_sy_rise") for part in ("", "_shift", "_lower")]
+        delta = [
+            CalculatedInput(f'=FAD_DELTA("wallin-30","{basis}","{moment}",case_{basis})') for moment in ("mean", "sd")
+        ]
+        yields = [CalculatedInput(f"=in_sy{part}+out_sy_rise") for part in ("", "_shift", "_lower")]
         rows: list[list[Value]] = [
-            ["Pm", "gumbel", Formula("=in_Pm"), Formula("=in_Pm*in_Pm_cov")],
-            ["sy", "lognormal", yields[0], Formula("=in_sy_sd"), *yields[1:]],
-            ["su", "lognormal", *(Formula(f"=in_su{part}*out_su_factor") for part in ("", "_sd", "_shift"))],
+            ["Pm", "gumbel", CalculatedInput("=in_Pm"), CalculatedInput("=in_Pm*in_Pm_cov")],
+            ["sy", "lognormal", yields[0], CalculatedInput("=in_sy_sd"), *yields[1:]],
+            ["su", "lognormal", *(CalculatedInput(f"=in_su{part}*out_su_factor") for part in ("", "_sd", "_shift"))],
             ["delta", "lognormal", *delta],
         ]
         _block(
@@ -168,7 +170,7 @@ def _tables_1(page: Page) -> None:
         "correlation",
         "Correlation",
         ("key", "with key", "coefficient"),
-        [["sy", "su", Formula("=in_sy_with_su")]],
+        [["sy", "su", CalculatedInput("=in_sy_with_su")]],
     )
 
 
@@ -203,18 +205,33 @@ def _block(page: Page, name: str, title: str, headings: tuple[str, ...], rows: l
 
 
 _DELTA = '=FAD_DELTA("wallin-30","single","{}")'
-_BRIDGE = Study(
+_BRIDGE = WorkedExample(
     inputs={
-        **{"flaw": "hole", "a": Formula("=out_a_mean"), "B": 12, "W": 1000, "D": 24, "Pm": 140, "sy": 307, "su": 446},
-        **{"plateau": True, "Kmat": 125, "delta": Formula(_DELTA.format("mean")), "target_beta": 3.8, "vary": "Pm"},
+        **{
+            "flaw": "hole",
+            "a": CalculatedInput("=out_a_mean"),
+            "B": 12,
+            "W": 1000,
+            "D": 24,
+            "Pm": 140,
+            "sy": 307,
+            "su": 446,
+        },
+        **{
+            "plateau": True,
+            "Kmat": 125,
+            "delta": CalculatedInput(_DELTA.format("mean")),
+            "target_beta": 3.8,
+            "vary": "Pm",
+        },
     },
     variables=[
-        ("a", "weibull", Formula("=out_a_sd"), Formula("=out_a_least")),
-        ("Pm", "gumbel", Formula("=0.1*in_Pm")),
+        ("a", "weibull", CalculatedInput("=out_a_sd"), CalculatedInput("=out_a_least")),
+        ("Pm", "gumbel", CalculatedInput("=0.1*in_Pm")),
         ("sy", "lognormal", 33),
         ("su", "lognormal", 39),
         ("Kmat", "lognormal", 85),
-        ("delta", "lognormal", Formula(_DELTA.format("sd"))),
+        ("delta", "lognormal", CalculatedInput(_DELTA.format("sd"))),
     ],
     fields={"project": "Worked example", "component": "Cracks at a rivet hole of an old bridge: the paper's Example 2"},
 )

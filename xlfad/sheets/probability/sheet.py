@@ -10,7 +10,7 @@ from xlfad.sheets.kit import Book, Page, Style, styles, verdict
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
 from xlfad.sheets.probability import inputs
 from xlfad.sheets.probability.plots import MODES, SETTINGS, VARIED, VARIED_UNIT, ProbabilityPlots, item
-from xlfad.sheets.probability.study import EXAMPLE, Study
+from xlfad.sheets.probability.study import EXAMPLE, WorkedExample
 from xlfad.sheets.verdicts import METHOD
 
 TITLE = "Failure probability of a flaw"
@@ -20,7 +20,9 @@ WORDS = styles.TEXT.but(font_size=9)
 _CHART_HEIGHT = 360
 
 
-def build(study: Study = EXAMPLE, name: str = "probability", commentary: Callable[[Book], None] | None = None) -> bytes:
+def build(
+    study: WorkedExample = EXAMPLE, name: str = "probability", commentary: Callable[[Book], None] | None = None
+) -> bytes:
     """The workbook, not yet calculated. `commentary` adds a worked example's own sheet."""
     book = Book(name, TITLE)
     page = book.page("Probability", inputs.WIDTHS)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from xlfad.sheets.kit import Grid, Style, Value, styles
 
 
-class Formula(str):
+class CalculatedInput(str):
     """An input that the example calculates. Any other text stays text."""
 
 
 @dataclass(frozen=True)
-class Study:
+class WorkedExample:
     """`inputs` go by key, and hold the means. `variables` are rows of the table without their means."""
 
     inputs: Mapping[str, Value]
@@ -22,13 +22,13 @@ class Study:
 
 def enter(page: Grid, row: int, column: int, value: Value, style: Style = styles.INPUT) -> None:
     """Write an input cell."""
-    if isinstance(value, Formula):
+    if isinstance(value, CalculatedInput):
         page.formula(row, column, value, style.but(num_format="0.000"))
     else:
         page.put(row, column, value, style)
 
 
-EXAMPLE = Study(
+EXAMPLE = WorkedExample(
     inputs={
         **{"flaw": "surface", "a": 5, "c": 15, "B": 25, "W": 500, "Pm": 200, "sy": 390, "su": 540, "plateau": True},
         **{"residual": "heat-treated", "Kmat": 220, "B_specimen": 25},

@@ -14,7 +14,7 @@ CTODS = ("greatest", "least", "mean", "0.2MOTE")
 FITTED = "The standard gives no E. This one reproduces its tables"
 
 
-class Comparison:
+class ComparisonSheet:
     """A sheet of rows that hold a given value, or a live one beside what is printed."""
 
     def __init__(self, page: Page) -> None:
@@ -79,7 +79,7 @@ def build() -> bytes:
     book = Book("iso27306-annex-d", TITLE)
     page = book.page("Annex D", WIDTHS)
     cases = book.page("Cases", (150,) * 6)
-    data, sheet = ChartData(book), Comparison(page)
+    data, sheet = ChartData(book), ComparisonSheet(page)
     page.banner(TITLE, f"The standard's examples of constraint loss, on the diagram of {line.NAME}")
     tally = '=COUNTIF(F5:F200,"agrees")&" values agree to their printed digits, and "&COUNTIF(F5:F200,"differs")'
     tally += '&" differ. Each difference has a note. Shaded cells are inputs."'
@@ -92,7 +92,7 @@ def build() -> bytes:
     return book.close()
 
 
-def _centre_crack(sheet: Comparison, cases: Page, data: ChartData) -> None:
+def _centre_crack(sheet: ComparisonSheet, cases: Page, data: ChartData) -> None:
     page = sheet.page
     sheet.section("D.3.1  CTCP in SM490YB at −100 °C (Tables D.1 to D.3)")
     case = {
@@ -172,7 +172,7 @@ def _centre_crack(sheet: Comparison, cases: Page, data: ChartData) -> None:
     )
 
 
-def _thick_plates(sheet: Comparison) -> None:
+def _thick_plates(sheet: ComparisonSheet) -> None:
     sheet.section("D.3.2  CTCP in Grade 50D at −65 °C (Tables D.4 and D.5)", new_page=True)
     steel = sheet.steel(410, 635, 210_000)
     table = {1.041: "414", 0.020: "57.4", 0.338: "236", 0.118: "139"}
@@ -190,7 +190,7 @@ def _thick_plates(sheet: Comparison) -> None:
     )
 
 
-def _surface_cracks(sheet: Comparison) -> None:
+def _surface_cracks(sheet: ComparisonSheet) -> None:
     page = sheet.page
     page.heading("D.3.3  CSCP in SM490YB at −100 °C (Table D.6)")
     page.gap(3)

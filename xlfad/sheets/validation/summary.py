@@ -6,7 +6,7 @@ from itertools import product
 from xlfad.mechanics import line
 from xlfad.sheets.kit import Page, quote, styles
 from xlfad.sheets.validation.data import named
-from xlfad.validation.comparison import CHECKS, Figure, Finding, fitted_rows, table_of
+from xlfad.validation.comparison import CHECKS, PaperFigure, PaperFinding, fitted_rows, table_of
 from xlfad.validation.paper import BASES, TABLES, printed
 from xlfad.validation.study import SEED
 from xlfad.validation.tables import CREDIT
@@ -17,7 +17,7 @@ LABELS = ("Table", "Basis", "Variant", "Distribution")
 WIDTHS = (80, 80, 134, 96, *[82] * 10)
 PAPER = styles.NUMBER.but(font_color=styles.GREY, bg_color=styles.PALE)
 FACTOR_TABLES = {"Table 6": "7", "Table A.9": "A.10"}
-Cells = dict[Figure, str]
+Cells = dict[PaperFigure, str]
 
 
 def fitted_name(quantity: str, basis: str, variant: str) -> str:
@@ -99,7 +99,7 @@ def _fits(page: Page, model: int, quantities: Sequence[str]) -> tuple[Cells, Cel
         values = printed(variant, basis, distribution, model)
         for place, quantity in enumerate(quantities):
             column, digits = 4 + 2 * place, "0" if quantity == "AIC" else "0.000"
-            figure = Figure(quantity, basis, variant, distribution, model)
+            figure = PaperFigure(quantity, basis, variant, distribution, model)
             formula = _estimate(*figure)
             ours[figure] = page.formula(page.row, column, formula, styles.NUMBER.but(num_format=digits))
             paper[figure] = page.put(page.row, column + 1, values.get(quantity), PAPER.but(num_format=digits))
@@ -137,7 +137,7 @@ def _factors(page: Page) -> None:
 def _checks(page: Page, first: int, ours: Cells, paper: Cells) -> None:
     for row, check in enumerate(CHECKS, start=first):
         cell = page.cell(row, page.last - 1)
-        if isinstance(check, Finding):
+        if isinstance(check, PaperFinding):
             figure = "=MIN(" + ",".join(f"{ours[high]}-{ours[low]}" for high, low in check.pairs) + ")"
             condition = f"{cell}>0"
         else:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless import references, signatures, steps
-from xlfad.hosts.headless.blocks import Block
+from xlfad.hosts.headless.blocks import ValueBlock
 from xlfad.hosts.headless.cell_values import CellValues
 from xlfad.hosts.headless.functions import (
     arrays,
@@ -69,10 +69,10 @@ def _rows(values: CellValues, given: Result) -> Rows:
     return values.rows(given) if isinstance(given, Area) else as_rows(given)
 
 
-def _block(values: CellValues, given: Result) -> Block:
+def _block(values: CellValues, given: Result) -> ValueBlock:
     if isinstance(given, CellError):
         raise Failed(given)
-    return values.block(given) if isinstance(given, Area) else Block.of(as_rows(given))
+    return values.block(given) if isinstance(given, Area) else ValueBlock.of(as_rows(given))
 
 
 def _area(_: CellValues, given: Result) -> Area:
@@ -81,7 +81,7 @@ def _area(_: CellValues, given: Result) -> Area:
     return given
 
 
-def _cells(values: CellValues, given: Result) -> Block:
+def _cells(values: CellValues, given: Result) -> ValueBlock:
     return values.block(_area(values, given))
 
 
@@ -99,7 +99,7 @@ ONE_CELL: dict[str, Callable[[Value], object]] = {
 }
 
 
-class Argument(NamedTuple):
+class CompiledArgument(NamedTuple):
     """`step` is None if the argument is left empty. For a range of `one_cell` it gives the value, not the area."""
 
     kind: str
@@ -107,7 +107,7 @@ class Argument(NamedTuple):
     one_cell: bool = False
 
 
-def bind(values: CellValues, name: str, arguments: Sequence[Argument]) -> Step:
+def bind(values: CellValues, name: str, arguments: Sequence[CompiledArgument]) -> Step:
     """The step that calls a function."""
     function, kinds = _function(values, name), [argument.kind for argument in arguments]
     sources: list[Step] = []

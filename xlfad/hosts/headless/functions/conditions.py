@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from xlfad.base.cell_error import CellError
-from xlfad.hosts.headless.blocks import Block, loosely, order
+from xlfad.hosts.headless.blocks import ValueBlock, loosely, order
 from xlfad.hosts.headless.functions.wildcards import has_wildcards, pattern
 from xlfad.hosts.headless.operands import (
     VALUE,
@@ -96,7 +96,7 @@ def _key(criterion: Value) -> object:
     return loosely(target)
 
 
-def _select(conditions: Sequence[Any], *others: Block) -> tuple[Sequence[int], int, tuple[int, int]]:
+def _select(conditions: Sequence[Any], *others: ValueBlock) -> tuple[Sequence[int], int, tuple[int, int]]:
     """The places that meet every condition in the part in use, how many blanks beyond it do, and that part's shape."""
     blocks, tests = [*conditions[::2], *others], [_test(criterion) for criterion in conditions[1::2]]
     if len({(block.height, block.width) for block in blocks}) > 1:
@@ -120,7 +120,7 @@ def _count(*conditions: Any) -> float:
 
 
 def _where(total: Callable[[list[float]], float]) -> Callable[..., float]:
-    def function(block: Block, *conditions: Any) -> float:
+    def function(block: ValueBlock, *conditions: Any) -> float:
         places, _, shape = _select(conditions, block)
         values = block.padded(*shape).values
         return total(numbers_among([values[place] for place in places]))

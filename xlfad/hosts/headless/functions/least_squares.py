@@ -34,7 +34,7 @@ def _counting(like: Rows) -> Rows:
     return [[float(row * width + column + 1) for column in range(width)] for row in range(len(like))]
 
 
-class Fit:
+class Regression:
     """Least squares. There is one variable if x has the shape of y, and else one for each of its columns or rows."""
 
     @np.errstate(all="ignore")

@@ -4,13 +4,13 @@ from bisect import bisect_right
 from collections.abc import Callable
 
 from xlfad.base.cell_error import CellError
-from xlfad.hosts.headless.blocks import Block, Line, order
+from xlfad.hosts.headless.blocks import ValueBlock, Vector, order
 from xlfad.hosts.headless.functions.wildcards import has_wildcards, pattern
 from xlfad.hosts.headless.operands import NA, REF, VALUE, Failed, Operand, Rows, Uncalculable
 from xlfad.hosts.xlsx import Value
 
 
-def _line(block: Block, otherwise: CellError = NA) -> Line:
+def _line(block: ValueBlock, otherwise: CellError = NA) -> Vector:
     """A block that is one row or one column."""
     if block.height > 1 and block.width > 1:
         raise Failed(otherwise)
@@ -23,7 +23,7 @@ def _key(key: Value) -> float | str | bool:
     return 0.0 if key is None else key
 
 
-def _exact(given: Value, line: Line, wildcards: bool = True) -> int:
+def _exact(given: Value, line: Vector, wildcards: bool = True) -> int:
     key = _key(given)
     if wildcards and isinstance(key, str) and has_wildcards(key):
         matches = pattern(key).fullmatch
@@ -37,7 +37,7 @@ def _exact(given: Value, line: Line, wildcards: bool = True) -> int:
     return place
 
 
-def _sorted(given: Value, line: Line, rising: bool = True) -> int:
+def _sorted(given: Value, line: Vector, rising: bool = True) -> int:
     """The last value that is not beyond the key. Out of order, each program's search ends somewhere else."""
     key = _key(given)
     if given is None and not rising:
@@ -56,7 +56,7 @@ def _sorted(given: Value, line: Line, rising: bool = True) -> int:
     return places[found - 1]
 
 
-def _match(key: Value, block: Block, mode: float = 1.0) -> float:
+def _match(key: Value, block: ValueBlock, mode: float = 1.0) -> float:
     return 1.0 + (_sorted(key, _line(block), mode > 0) if mode else _exact(key, _line(block)))
 
 
@@ -66,16 +66,16 @@ def _place(number: float, count: int) -> int:
     return int(number) - 1
 
 
-def _vlookup(key: Value, block: Block, column: float, approximate: bool = True) -> Value:
+def _vlookup(key: Value, block: ValueBlock, column: float, approximate: bool = True) -> Value:
     return block.at((_sorted if approximate else _exact)(key, block.first_column), _place(column, block.width))
 
 
-def _hlookup(key: Value, block: Block, row: float, approximate: bool = True) -> Value:
+def _hlookup(key: Value, block: ValueBlock, row: float, approximate: bool = True) -> Value:
     column = (_sorted if approximate else _exact)(key, block.first_row)
     return block.at(_place(row, block.height), column)
 
 
-def _lookup(key: Value, block: Block, results: Block | None = None) -> Value:
+def _lookup(key: Value, block: ValueBlock, results: ValueBlock | None = None) -> Value:
     wide = block.width > block.height
     place = _sorted(key, block.first_row if wide else block.first_column)
     if results is None:
@@ -86,7 +86,7 @@ def _lookup(key: Value, block: Block, results: Block | None = None) -> Value:
     return line.values[place] if place < len(line.values) else None
 
 
-def _nearest(key: float | str | bool, line: Line, larger: bool) -> int:
+def _nearest(key: float | str | bool, line: Vector, larger: bool) -> int:
     """The key, or else the next value on one side of it, in a line of any order."""
     wanted = order(key)
     near = {
@@ -99,7 +99,7 @@ def _nearest(key: float | str | bool, line: Line, larger: bool) -> int:
     raise Failed(NA)
 
 
-def _xmatch(key: Value, block: Block, mode: float = 0.0, search: float = 1.0) -> float:
+def _xmatch(key: Value, block: ValueBlock, mode: float = 0.0, search: float = 1.0) -> float:
     if mode not in (-1, 0, 1, 2) or abs(search) not in (1, 2) or (mode == 2 and abs(search) == 2):
         raise Failed(VALUE)
     line = _line(block, VALUE)
@@ -111,7 +111,7 @@ def _xmatch(key: Value, block: Block, mode: float = 0.0, search: float = 1.0) ->
     if key is None and used < line.length and (search == -1 or None not in line.values):
         return float(line.length if search == -1 else used + 1)
     if search == -1:
-        line = Line(line.values[::-1], used)
+        line = Vector(line.values[::-1], used)
     if key is None and None in line.values:
         place = line.values.index(None)
     else:
@@ -120,7 +120,12 @@ def _xmatch(key: Value, block: Block, mode: float = 0.0, search: float = 1.0) ->
 
 
 def _xlookup(
-    key: Value, block: Block, results: Block, otherwise: Rows | None = None, mode: float = 0.0, search: float = 1.0
+    key: Value,
+    block: ValueBlock,
+    results: ValueBlock,
+    otherwise: Rows | None = None,
+    mode: float = 0.0,
+    search: float = 1.0,
 ) -> Operand:
     down = block.width == 1 and block.height == results.height
     if not down and (block.height > 1 or block.width != results.width):

@@ -54,15 +54,15 @@ class _Pairs:
 
 
 def _linest(ys: Rows, xs: Rows | None = None, constant: bool = True, statistics: bool = False) -> Rows:
-    from xlfad.hosts.headless.functions.least_squares import Fit
+    from xlfad.hosts.headless.functions.least_squares import Regression
 
-    return Fit(ys, xs, constant).table(statistics)
+    return Regression(ys, xs, constant).table(statistics)
 
 
 def _trend(ys: Rows, xs: Rows | None = None, new: Rows | None = None, constant: bool = True) -> Rows:
-    from xlfad.hosts.headless.functions.least_squares import Fit
+    from xlfad.hosts.headless.functions.least_squares import Regression
 
-    return Fit(ys, xs, constant).at(new)
+    return Regression(ys, xs, constant).at(new)
 
 
 _OF_PAIRS: dict[str, Callable[[_Pairs], float]] = {
