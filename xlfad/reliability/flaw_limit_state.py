@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import validity
+from xlfad.assessment import as_measured, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.judgement import Judgement
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Role, alternatives, keys_with
@@ -94,6 +94,7 @@ class FlawLimitState:
         judgement = Judgement(1, self._median.plan)
         judgement.take(validity.findings(self._median), self._median, np.arange(1))
         judgement.require_none_refused()
+        as_measured.judge(self.median_case, judgement, is_sampled=True)
         return judgement
 
     def checks(self, severity: Severity) -> list[Check]:
