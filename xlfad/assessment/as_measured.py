@@ -19,15 +19,25 @@ from xlfad.base.errors import Refusal
 from xlfad.mechanics.declarations import Severity
 
 FAR_FROM_EDGES = "no plate edge nearby"
+_FOR_SAMPLES = (
+    "the sizing allowance changes the indication's type from {} to {}, and only the larger flaw is sampled; "
+    "find Pf without the allowance too"
+)
 
 
-def judge(case: Case, judgement: Judgement, test: Passes = is_acceptable) -> None:
-    """Add what follows from a case's being an indication. A flaw that fails anyway is not asked."""
+def judge(case: Case, judgement: Judgement, test: Passes | None = is_acceptable) -> None:
+    """Add what follows from a case's being an indication. A flaw that fails anyway is not asked.
+
+    A probability has no `test`, because its case stands for many samples, so it is always asked.
+    """
     if case.reported is None:
         return
     if case.reported.may_be_near_an_edge:
         judgement.assume(FAR_FROM_EDGES)
     for index, inputs in case.reported.as_measured():
+        if test is None:
+            judgement.say(Severity.QUESTION, _FOR_SAMPLES.format(inputs["flaw"], case.flaw), index)
+            continue
         with suppress(Refusal), np.errstate(all="ignore"):
             other = Working.of(Case.of(inputs))
             other.plan.require_rules(RESULTS)

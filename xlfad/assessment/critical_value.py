@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import companions, judgement, validity
+from xlfad.assessment import as_measured, companions, judgement, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Key, Role, alternatives, keys_with
 from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
@@ -94,6 +94,10 @@ def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) ->
         values[part] = line.solve()
         reasons |= {start + index: reason for index, reason in line.reasons.items()}
         warnings += line.warnings
+    if case.reported and not reasons:
+        said = judgement.Judgement(values.size)
+        as_measured.judge(_case_with(key, in_own_terms(inputs) | {key: values.reshape(case.shape)}, False), said)
+        warnings += [f"at the critical value, {text}" for text in said.warnings()]
     return Search(values.reshape(case.shape), reasons, tuple(dict.fromkeys(warnings)))
 
 
@@ -185,11 +189,13 @@ class _Sweep:
         if not np.any(doubted := is_doubted(nodes) & searched):
             return
         after = first_crossing(is_doubted, nodes)[1]
-        index = int(np.argmax(doubted.any(axis=0)))
         for finding in companions.findings(self.at(after)):
-            if finding.severity is Severity.QUESTION and np.broadcast_to(finding.broken, after.shape)[index]:
+            asks = finding.broken & doubted.any(axis=0) & (finding.severity is Severity.QUESTION)
+            for index in np.flatnonzero(asks).tolist():
                 reason = finding.text(after.shape, index)
                 self.warnings.append(f"the verdict is {judgement.UNDECIDED} from {self._show(after, index)}: {reason}")
+                if index in self.reasons:
+                    self.reasons[index] += f"; but {self.warnings[-1]}"
 
     def _ordered(self, *groups: Any) -> Array:
         first, last = SEARCHES[self.key]

@@ -120,6 +120,9 @@ class Layout:
 
         for name in RESULTS:
             visit(name, "")
+        if other := self.flaw.recharacterised:
+            options = (n for n, key in KEYS.items() if n not in other.dropped and not key.role & _IN_THE_RESULTS)
+            found |= {f"?{n}={word}" for n in options for word in KEYS[n].choices} & layout_of(other.flaw).reachable
         calculated = frozenset(found)
         for limit in (*self.flaw.limits, *_SHARED_LIMITS):
             guarded = (name for guard in limit.guards.split() for name in (guard, f"{guard}_deepest"))

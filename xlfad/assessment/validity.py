@@ -148,7 +148,7 @@ def _limit_words(check: Check, reading: Reading, operands: list[tuple[str, Float
     shown = next((f"{value:.{n}g}" for n in range(3, 16) if f"{value:.{n}g}" != f"{bound:.{n}g}"), f"{value:g}")
     shown = f"{float(shown):.15g}"
     side = "at" if value == bound else side
-    text = f"{check.label} = {shown} is {side} {bound:.4g}, the limit of {check.limit.of_and_remedy}"
-    if len(operands) <= 1:
-        return text
-    return f"{text} ({', '.join(f'{name} = {amount(pick(value), unit)}' for name, value, unit in operands)})"
+    text = f"{check.label} = {shown} is {side} {bound:.4g}, the limit of {check.limit.of}"
+    if len(operands) > 1:
+        text += f" ({', '.join(f'{name} = {amount(pick(value), unit)}' for name, value, unit in operands)})"
+    return f"{text}; {check.limit.remedy}" if check.limit.remedy else text

@@ -94,7 +94,7 @@ class FlawLimitState:
         judgement = Judgement(1, self._median.plan)
         judgement.take(validity.findings(self._median), self._median, np.arange(1))
         judgement.require_none_refused()
-        as_measured.judge(self.median_case, judgement, is_sampled=True)
+        as_measured.judge(self.median_case, judgement, test=None)
         return judgement
 
     def checks(self, severity: Severity) -> list[Check]:
