@@ -10,6 +10,7 @@ from xlfad.base.units import E_STEEL
 
 NAME = "BS 7910:2013/2019 Option 1"
 NAME_2 = "BS 7910:2013/2019 Option 2, by Ramberg-Osgood"
+DEPARTURE = ", with calibrated solutions that depart from it"  # follows either name
 LUDERS_SY_MAX = 946.0
 
 

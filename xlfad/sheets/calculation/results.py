@@ -6,9 +6,9 @@ from xlfad.assessment.judgement import UNDECIDED
 from xlfad.assessment.keys import Key, Role
 from xlfad.assessment.layout import Layout
 from xlfad.assessment.steps import residual_stress
+from xlfad.assessment.steps.calibrated import CALIBRATED
 from xlfad.assessment.steps.material import OPTION_2
 from xlfad.cells.topics.sheets import AGREES
-from xlfad.mechanics import line
 from xlfad.mechanics.declarations import GIVEN, PIPE
 from xlfad.sheets import verdicts
 from xlfad.sheets.calculation.companions import Questions
@@ -17,6 +17,7 @@ from xlfad.sheets.calculation.wording import NOTHING, REFUSED, joined, text
 from xlfad.sheets.calculation.working import Working
 from xlfad.sheets.entries import OPEN_QUESTION, PREFIX
 from xlfad.sheets.kit import Page, quote, styles
+from xlfad.sheets.kit.assessment_line import method
 from xlfad.sheets.kit.page import SYMBOL, VALUE
 from xlfad.sheets.kit.verdict import composed
 from xlfad.sheets.verdicts import CONFIRMED, NOT_ASKED
@@ -143,8 +144,8 @@ class Results:
             _named(page, f"why_critical_{name}", f"IF({holds}=1,{why},{verdicts.STATUS})", lines=3)
         _named(page, "out_open_questions", f"IF({holds}=1,{self._open},{REFUSED})", lines=5)
         _named(page, verdicts.ASSUMED, f"IF({holds}=1,{_assumed(working)},{REFUSED})", lines=2)
-        is_option_2 = working.readings.test(working.usage.tag(OPTION_2))
-        _named(page, verdicts.METHOD, f'IF({is_option_2},"{line.NAME_2}","{line.NAME}")', lines=1)
+        chosen = (working.readings.test(working.usage.tag(tag)) for tag in (OPTION_2, CALIBRATED))
+        _named(page, verdicts.METHOD, method(*chosen), lines=1)
         _named(page, verdicts.EXAMPLE, example, lines=1)
         self._status(page, refusal)
 

@@ -1,12 +1,21 @@
 """The failure assessment diagram, as every workbook draws it."""
 
 from xlfad.cells.curves import LINE_POINTS
+from xlfad.mechanics.line import DEPARTURE, NAME, NAME_2
 from xlfad.sheets.kit import styles
 from xlfad.sheets.kit.charts import Scatter
 from xlfad.sheets.kit.grid import Grid
 from xlfad.sheets.kit.shared import Shared
 
 POSITIONS = tuple(index / (LINE_POINTS - 1) for index in range(LINE_POINTS))
+
+
+def method(is_option_2: str, is_calibrated: str) -> str:
+    """The formula that names the edition and option of the line, and a departure from the standard's solutions."""
+    return f'IF({is_option_2},"{NAME_2}","{NAME}")&IF({is_calibrated},"{DEPARTURE}","")'
+
+
+METHOD_AS_ENTERED = method('ISNUMBER(FIND("2",in_line))', 'ISNUMBER(SEARCH("calibrated",in_solution_set))')
 
 
 def diagram(book: Shared, line: tuple[str, str], *, name: str = "Assessment line", title: str = "") -> Scatter:

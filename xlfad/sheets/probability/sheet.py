@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from xlfad.assessment.judgement import UNDECIDED
 from xlfad.cells.reliability_problems import NO_QUESTION
-from xlfad.mechanics import line
 from xlfad.sheets import marks
 from xlfad.sheets.kit import Book, Page, Style, styles, verdict
+from xlfad.sheets.kit.assessment_line import METHOD_AS_ENTERED
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
 from xlfad.sheets.probability import inputs
 from xlfad.sheets.probability.plots import MODES, SETTINGS, VARIED, VARIED_UNIT, ProbabilityPlots, item
@@ -143,8 +143,7 @@ def _results(page: Page) -> None:
 
 def _line(page: Page) -> None:
     page.put(page.row, 0, "Assessment line")
-    named = f'=IF(ISNUMBER(FIND("2",in_line)),"{line.NAME_2}","{line.NAME}")'
-    page.formula(page.row, SYMBOL, named, WORDS, to=page.last)
+    page.formula(page.row, SYMBOL, f"={METHOD_AS_ENTERED}", WORDS, to=page.last)
     page.book.define(METHOD, page.range(page.row, SYMBOL))
     page.gap(18)
 
