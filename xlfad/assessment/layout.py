@@ -57,7 +57,7 @@ class Check:
     @property
     def reached(self) -> str:
         """The words for a search that ends at this limit."""
-        return f"{self.label} is at the limit of {self.limit.of.partition(';')[0]}"
+        return f"{self.label} is at the limit of {self.limit.of}"
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,6 +14,7 @@ from xlfad.base.measures import amount, as_floats, choose
 from xlfad.base.numerals import split_unit, value_of
 from xlfad.base.ranges import refuse_where
 from xlfad.base.trade_words import usual_word
+from xlfad.mechanics.declarations import HalfSize
 from xlfad.mechanics.flaws import FLAWS
 from xlfad.mechanics.flaws.names import COMPONENTS, flaw_named
 
@@ -35,11 +36,8 @@ def read_choice(key: Key, value: object) -> str:
 
 
 def is_half(flaw: str, name: str) -> bool:
-    """Whether a key is half of the flaw's size in its direction, as its description on the flaw's sheet says."""
-    if flaw in COMPONENTS:
-        return name == "c"
-    keys = layout_of(flaw).keys
-    return name in keys and keys[name].description.startswith("Half ")
+    """Whether a key is half of the flaw's size in its direction."""
+    return isinstance(layout_of(flaw).flaw.dimensions.get(name), HalfSize)
 
 
 def halved(flaw: str, whole_name: str, whole: Any, own: Any = None) -> Any:

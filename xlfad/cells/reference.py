@@ -168,7 +168,7 @@ def _allowed(measure: Measure) -> str:
 def _limit(check: Check) -> tuple[str, ...]:
     limit = check.limit
     bounds = "depends on a/c" if callable(limit.high) else limit.range_text(limit.high)
-    return f"`{limit.name}`", limit.label, bounds, limit.of, _OUTSIDE[limit.severity]
+    return f"`{limit.name}`", limit.label, bounds, limit.of_and_remedy, _OUTSIDE[limit.severity]
 
 
 def _flaws(flaws: Sequence[str]) -> str:

@@ -239,6 +239,12 @@ class Tip:
         return f"{name}_{self.point}" if self.point else name
 
 
+class HalfSize(str):
+    """The description of a dimension that is half of the flaw's size in its direction, so that it takes 2a or 2c."""
+
+    __slots__ = ()
+
+
 _WALL_AHEAD = Form(lambda a, B: B - a)
 _LIGAMENTS = {"surface": _WALL_AHEAD, "extended": _WALL_AHEAD, "embedded": Form(lambda p: p), "through": None}
 
@@ -274,7 +280,7 @@ class Flaw:
     def tips(self) -> tuple[Tip, ...]:
         """a grows at the first of `points`, and c at the second. An embedded flaw grows about its centre."""
         first, *others = [point for point, _ in self.points] or [""]
-        ends = {size: 2 if words.startswith("Half ") else 1 for size, words in self.dimensions.items()}
+        ends = {size: 2 if isinstance(words, HalfSize) else 1 for size, words in self.dimensions.items()}
         depth = Tip("a", first, ends["a"], _LIGAMENTS[self.kind], "p" if self.kind == "embedded" else "")
         return (depth, *(Tip("c", point, ends["c"]) for point in others))
 

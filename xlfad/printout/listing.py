@@ -49,7 +49,7 @@ def lines_of(plan: Plan, idle: frozenset[str] = frozenset()) -> tuple[ListedLine
 
 
 def _limit(check: Check) -> Iterator[ListedLine]:
-    of = check.limit.of.partition(";")[0]
+    of = check.limit.of
     return _run_on(ListedLine("limit", of[0].upper() + of[1:], check.label, limit=check.name))
 
 

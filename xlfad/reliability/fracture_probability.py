@@ -139,7 +139,7 @@ def _extrapolated(state: FlawLimitState, sampled: Mapping[str, Array], working: 
     beyond: dict[str, Bools] = {}
     for check in state.checks(Severity.RANGE):
         if check.name != _NOT_A_SOLUTION:
-            of = f"{check.label} for {check.limit.of.partition(';')[0]}"
+            of = f"{check.label} for {check.limit.of}"
             beyond[of] = beyond.get(of, np.False_) | (validity.read(check, working).broken & standing)
     return beyond
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from xlfad.assessment import validity
 from xlfad.assessment.critical_value import SEARCHES
+from xlfad.assessment.judgement import CONCLUSIONS
 from xlfad.assessment.keys import REQUIRED_LIFE
 from xlfad.assessment.plan import RESULTS
 from xlfad.assessment.remarks import NOT_GROWN
-from xlfad.assessment.result import CONCLUSIONS
 from xlfad.assessment.result import quantity as one_row
 from xlfad.base.errors import Refusal, nearest, quoted, warn
 from xlfad.cells.arguments import Choice, Flag, Text
@@ -143,7 +143,7 @@ def FAD_VALIDITY(
         return [
             ["limit", "ratio", "value", "range", "state", "limit of"],
             *(
-                [n, c.label, d["value"], d["range"], d["state"], c.limit.of]
+                [n, c.label, d["value"], d["range"], d["state"], c.limit.of_and_remedy]
                 for n, c, d in rows
                 if d["state"] != NOT_USED
             ),

@@ -10,7 +10,7 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import TWO_FACED, Companion, Flaw, Form, Limit, Severity, equation, must_fit
+from xlfad.mechanics.declarations import TWO_FACED, Companion, Flaw, Form, HalfSize, Limit, Severity, equation, must_fit
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import newman_raju
 from xlfad.mechanics.flaws.newman_raju import DEEPEST, form
@@ -150,7 +150,11 @@ FLAW = Flaw(
     name="embedded",
     description="Elliptical embedded flaw",
     kind="embedded",
-    dimensions={"a": "Half height of the flaw", "c": "Half length of the flaw", "p": "Ligament to the nearer surface"},
+    dimensions={
+        "a": HalfSize("Half height of the flaw"),
+        "c": HalfSize("Half length of the flaw"),
+        "p": "Ligament to the nearer surface",
+    },
     points=(("deepest", "point nearest the surface"), ("surface", "ends of the length")),
     traits=frozenset({TWO_FACED}),
     geometry=(*GEOMETRY, fw),

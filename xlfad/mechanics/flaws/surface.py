@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import ISO_PANEL, WELD_TOE, Flaw, Form, Limit, Rule, Severity
+from xlfad.mechanics.declarations import ISO_PANEL, WELD_TOE, Flaw, Form, HalfSize, Limit, Rule, Severity
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import crack_front_peak, newman_raju, surface_t_stress
 from xlfad.mechanics.reference_stress import reference_stress, restraint_forms
@@ -26,7 +26,7 @@ FLAW = Flaw(
     name="surface",
     description="Semi-elliptical surface flaw",
     kind="surface",
-    dimensions={"a": "Depth of the flaw", "c": "Half length of the flaw"},
+    dimensions={"a": "Depth of the flaw", "c": HalfSize("Half length of the flaw")},
     points=newman_raju.POINTS,
     traits=frozenset({WELD_TOE, ISO_PANEL}),
     geometry=(*newman_raju.GEOMETRY, newman_raju.WIDTH_FACTOR, FRONT_LENGTH, *weld_toe.CURVED_FRONT_GEOMETRY),

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import primary_stress
-from xlfad.mechanics.declarations import ISO_PANEL, TWO_FACED, Flaw, Form, equation
+from xlfad.mechanics.declarations import ISO_PANEL, TWO_FACED, Flaw, Form, HalfSize, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.reference_stress import net_section, reference_stress
 from xlfad.mechanics.sources import ANNEX_N, bs7910
@@ -23,7 +23,7 @@ FLAW = Flaw(
     name="through",
     description="Through-thickness flaw in the middle of a plate",
     kind="through",
-    dimensions={"a": "Half length of the flaw"},
+    dimensions={"a": HalfSize("Half length of the flaw")},
     traits=frozenset({TWO_FACED, ISO_PANEL}),
     geometry=(
         common.lost_width(Form(lambda a, W: 2 * a / W)),

@@ -67,7 +67,7 @@ class Limits:
             state = quote(SETTLED_BELOW)
         else:
             state = quote(OUTSIDE if limit.severity is Severity.IMPOSSIBLE else STATES[limit.severity])
-        of = limit.of.partition(";")[0]
+        of = limit.of
         line.write(
             of[0].upper() + of[1:],
             with_symbols(check.label),

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import pipe_stress, primary_stress
-from xlfad.mechanics.declarations import PIPE, TWO_FACED, Flaw, Form, equation
+from xlfad.mechanics.declarations import PIPE, TWO_FACED, Flaw, Form, HalfSize, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws.axial import bulging, hoop_stress
 from xlfad.mechanics.sources import bs7910
@@ -28,7 +28,7 @@ FLAW = Flaw(
     name="axial-through",
     description="Axial through-wall flaw in a pipe",
     kind="through",
-    dimensions={"a": "Half length of the flaw"} | hoop_stress.DIMENSIONS,
+    dimensions={"a": HalfSize("Half length of the flaw")} | hoop_stress.DIMENSIONS,
     traits=frozenset({PIPE, TWO_FACED}),
     load_stated="pressure",
     geometry=(

@@ -8,7 +8,7 @@ import numpy as np
 from xlfad.base.arrays import Floats
 from xlfad.base.units import MM_PER_M, N_PER_KN
 from xlfad.mechanics import pipe_stress
-from xlfad.mechanics.declarations import GIRTH, PIPE, TWO_FACED, Flaw, Form, alias, equation
+from xlfad.mechanics.declarations import GIRTH, PIPE, TWO_FACED, Flaw, Form, HalfSize, alias, equation
 from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws.girth import axial_stress, circumference, sanders
 from xlfad.mechanics.sources import SAFE_SIDE, bs7910
@@ -48,7 +48,7 @@ FLAW = Flaw(
     description="Girth through-wall flaw in a pipe",
     kind="through",
     dimensions={
-        "a": "Half length of the flaw, at the mean radius",
+        "a": HalfSize("Half length of the flaw, at the mean radius"),
         **axial_stress.DIMENSIONS,
         "Pb": "Bending stress through the wall",
     },
