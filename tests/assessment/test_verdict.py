@@ -205,9 +205,9 @@ def test_a_sign_that_earns_no_credit_and_a_stated_zero_get_none(changes):
     assert assess("edge", **changes).warnings == []
 
 
-@pytest.mark.parametrize("changes", [{"c": 60}, {"L": 10}])
+@pytest.mark.parametrize("changes", [{"a": 0.1}, {"a": 23, "c": 30}])
 def test_a_refusal_of_bowness_and_lees_mk_names_the_method_that_works(changes):
-    with pytest.raises(Refusal, match="mk_method=2d"):
+    with pytest.raises(Refusal, match="set mk_method to 2d"):
         assess(**{"L": 40} | changes)
     assert assess(**{"L": 40} | changes, mk_method="2d").Mkm_surface > 1
 
