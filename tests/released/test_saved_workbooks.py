@@ -54,3 +54,24 @@ def test_a_stored_step_of_format_1_is_still_compared():
 
 def test_a_result_of_a_search_that_differs_in_its_last_digits_passes_the_audit():
     assert audit((HERE / "format-1" / "probability.xlsx").read_bytes()).passed
+
+
+def test_a_question_that_format_2_has_no_row_for_is_shown_and_takes_no_verdict_away():
+    filled = fill((HERE / "format-2" / "axial-through.xlsx").read_bytes(), {"residual": None})
+    workbook, question = filled.result.workbook, "no residual stress is stated"
+    assert (filled["verdict"], workbook.value("xlfad_confirmed")) == ("ACCEPTABLE", "yes")
+    assert any(question in str(shown) for shown in workbook.sheets["Assessment"].values.values())
+    found = audit(filled.data)
+    assert found.verdict[0].startswith("Verdict, as recalculated: UNDECIDED") and question in found.verdict[2]
+    assert found.origin.startswith("Made by xlfad 0.2.0 ")
+
+
+@pytest.mark.parametrize(("Qm", "confirmed"), [(100, "yes"), (-100, "NO")])
+def test_a_corrected_step_takes_the_verdict_away_only_where_format_2_was_unsafe(Qm, confirmed):
+    """Format 2 counts Ksb in ρ, which is cautious, and lets a negative Qm cancel Ksb, which is not."""
+    filled = fill((HERE / "format-2" / "edge.xlsx").read_bytes(), {"Qm": Qm, "Ksb": 10})
+    assert filled.result.workbook.value("xlfad_confirmed") == confirmed
+
+
+def test_another_release_s_wording_and_curves_pass_the_audit():
+    assert audit((HERE / "format-2" / "axial-surface.xlsx").read_bytes()).passed

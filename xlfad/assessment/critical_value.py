@@ -43,6 +43,7 @@ SEARCHES = {name: _ends(KEYS[name]) for name in keys_with(_SEARCHED)}
 _RANGE_NODES = 1200  # to find where the solutions are valid: under 2 % apart for a flaw size
 _NODES = 500  # across that range, once evenly and once geometrically
 _COLUMNS = 64  # cases searched together
+ALL_PASS, ALL_FAIL = "every value passes", "even the mildest value fails"  # why there is no critical value
 
 
 @dataclass(frozen=True)
@@ -170,10 +171,12 @@ class _Sweep:
             if np.asarray(never_valid)[index]:
                 reason = self._why_refused(np.abs(self.given), index)
             elif np.asarray(at_once)[index]:
-                reason = f"the flaw is already unacceptable at {self._show(start, index)}, where the search starts"
+                reason = f"{ALL_FAIL}, as the flaw is already unacceptable at {self._show(start, index)}"
+                reason += ", where the search starts"
                 reason += self._because(outside, index)
             else:
-                reason = f"the flaw is still acceptable at {self._show(before, index)}, where the search ends"
+                reason = f"{ALL_PASS}, as the flaw is still acceptable at {self._show(before, index)}"
+                reason += ", where the search ends"
                 reason += self._because(np.where(crossed, after, beyond), index)
             self.reasons[index] = f"no critical {self.key}: {reason}"
         self._warn(found, before, start, outside)

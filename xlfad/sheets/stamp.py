@@ -9,6 +9,7 @@ from lxml import etree
 FORMAT_VERSION = 3
 PROPERTIES = ("xlfad_template", "xlfad_format", "xlfad_version")
 LARGEST_PART = 1_000_000
+_RENUMBERED = {("2", "0.1.0"): "0.2.0"}  # that release wrote the number of the one before it
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,6 @@ def read_stamp(workbook: bytes) -> Stamp | None:
             root = etree.fromstring(part.read(LARGEST_PART), etree.XMLParser(resolve_entities=False))
         found = {item.get("name"): item.findtext("*") or "" for item in root.iterfind("*")}
         template, layout, version = (found[name] for name in PROPERTIES)
-        return Stamp(template, int(layout), version)
+        return Stamp(template, int(layout), _RENUMBERED.get((layout, version), version))
     except (zipfile.BadZipFile, etree.XMLSyntaxError, KeyError, ValueError):
         return None

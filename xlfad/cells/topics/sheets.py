@@ -1,6 +1,7 @@
 """Calculation sheets."""
 
 import math
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Annotated
 
@@ -9,8 +10,8 @@ import numpy as np
 from xlfad.assessment import validity
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.plan import RESULTS
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
-from xlfad.base.errors import Refusal
+from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, Assessment
+from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import Measure
 from xlfad.cells import curves
 from xlfad.cells.arguments import Block, Choice, Text, Whole
@@ -23,6 +24,8 @@ from xlfad.printout.listing import PARTS, VALUE_HEADING, ListedLine, lines_of
 from xlfad.printout.pages import MOST_PAGES, paginate
 
 AGREES = "OK"
+CORRECTED = {"chi": "Ksb"}  # the steps that a saved sheet may calculate otherwise, each while a quantity is not 0
+UPDATE = "`xlfad new --from` updates it"
 UNUSED = "–"  # what a sheet shows for a step that its options do not use
 OF_A_LIMIT = {"value": "value", "equation": "range", "source": "state"}
 NOTHING = " "  # LibreOffice discards a stored result that is empty text, and without the add-in shows #NAME?
@@ -149,7 +152,8 @@ def FAD_CONFIRM(
 
     Numbers must agree to six figures. A row is passed over if its symbol is no step of this case, or stands higher up,
     or if the sheet does not use it. The verdicts must agree on whether the flaw passes. They may differ on whether a
-    question is open, because a later release can ask a question that the sheet has no row for.
+    question is open, because a later release can ask a question that the sheet has no row for. A step that a later
+    release has corrected gives only a warning, as long as the sheet's results are on the safe side.
     """
     result = sheet_case(case).assessment()
     if isinstance(working[0][0], CellError):
@@ -162,8 +166,22 @@ def FAD_CONFIRM(
     for symbol, value in [*rows, *([("verdict", verdict)] if is_contradicted else [])]:
         own = result[symbol]
         if not _agree(value, own):
-            return f"{symbol} is {_shown(value)} in the sheet and {_shown(own)} by the add-in"
+            difference = f"{symbol} is {_shown(value)} in the sheet and {_shown(own)} by the add-in"
+            if not _is_safely_out_of_date(symbol, values, result):
+                return difference
+            warn(f"{difference}, which has corrected that step; the sheet errs on the safe side. {UPDATE}")
+            break
     return AGREES
+
+
+def _is_safely_out_of_date(symbol: str, values: Mapping[object, object], result: Assessment) -> bool:
+    """Whether the first step that differs is one that was corrected, and the sheet's results are the more cautious."""
+    key = CORRECTED.get(symbol.partition("_")[0])
+    Kr, reserve = values.get("Kr"), values.get("reserve_factor")
+    if key is None or not result[key] or not isinstance(Kr, float) or not isinstance(reserve, float):
+        return False
+    is_lower = reserve <= result.reserve_factor or _agree(reserve, result.reserve_factor)
+    return bool(is_lower and (Kr >= result.Kr or _agree(Kr, result.Kr)))
 
 
 def _agree(value: object, own: object) -> bool:

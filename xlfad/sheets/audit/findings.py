@@ -17,7 +17,8 @@ from xlfad.sheets.audit.listed_working import relisted
 from xlfad.sheets.audit.record import SHEET, DamagedRecord, contents, read_record
 from xlfad.sheets.stamp import read_stamp
 
-_TABLES = "xlfad tables"
+_TABLES, _CHARTS = "xlfad tables", "Chart data"
+_VERDICTS = ("ACCEPTABLE", "NOT ACCEPTABLE", "UNDECIDED", "yes", "no")  # of which one is never another's rewording
 _OF_THE_ADDIN = re.compile(f"FAD_|_critical_|{_TABLES}|{verdicts.CONFIRMED}", re.IGNORECASE)
 _VERSION = r"([0-9]+(?:\.[0-9a-z]+)+)"
 
@@ -50,6 +51,8 @@ def audit(data: bytes, name: str = "The file") -> Audit:
     origin = "Not made from an xlfad template"
     if stamp:
         origin = f"Made by xlfad {stamp.version} from the template {stamp.template}, format {stamp.format}"
+        if stamp.version != __version__:
+            origin += " (the changelog lists the results that have been corrected since)"
     template, its_cells = _template(fresh.workbook, stamp is not None)
     sections = [_results(fresh, stamp is not None and stamp.format == 1), template, _inputs(fresh, its_cells)]
     verdict = verdicts.verdict(fresh.workbook, label="Verdict, as recalculated: ")
@@ -71,7 +74,9 @@ def _results(fresh: Recalculation, is_format_1: bool) -> Section:
         notes.append("last calculated without the add-in, so `xlfad calc -o` would add its critical values")
     if searched := _last_digits(fresh) if is_format_1 else set():
         notes.append(f"this release's searches differ after the sixth digit in {count(len(searched), 'cell')}")
-    excused = moved | unasked | searched | _discarded(fresh)
+    if reworded := _reworded(fresh):
+        notes.append(f"this release words its messages or draws its curves otherwise in {count(len(reworded), 'cell')}")
+    excused = moved | unasked | searched | reworded | _discarded(fresh)
     for cell in sorted((cell for cell in fresh.outdated if cell not in excused), key=lambda cell: cell not in labels):
         if version := _other_version(fresh, cell):
             notes.append(f"last calculated by xlfad {version}, as {cell} says")
@@ -91,6 +96,20 @@ def _last_digits(fresh: Recalculation) -> set[Cell]:
         for cell, (stored, found) in pairs.items()
         if isinstance(stored, float) and isinstance(found, float) and math.isclose(stored, found, rel_tol=1e-6)
     }
+
+
+def _reworded(fresh: Recalculation) -> set[Cell]:
+    """The messages and the points of charts that an earlier release stored. A verdict or a result is not among them."""
+    versions = {cell for cell in fresh.outdated if _other_version(fresh, cell)}
+
+    def is_wording(*texts: object) -> bool:
+        return all(isinstance(text, str) and text not in _VERDICTS for text in texts)
+
+    return {
+        cell
+        for cell in (fresh.outdated if versions else ())
+        if cell.sheet in (_TABLES, _CHARTS) or is_wording(fresh.stored[cell], fresh.workbook.at(cell))
+    } - versions
 
 
 def _without_addin(fresh: Recalculation) -> set[Cell]:

@@ -37,7 +37,7 @@ class Page(Grid):
         self.sheet.center_horizontally()
         self.sheet.set_margins(left=LEFT, right=RIGHT, top=TOP, bottom=BOTTOM)
         title = book.title.replace("&", "&&")[:120]
-        self.sheet.set_footer(f"&L&8{title}&C&8&F&R&8Page &P of &N", {"margin": 0.35})
+        self.sheet.set_footer(f"&L&8{title}&C&8&F&R&8xlfad {__version__}      Page &P of &N", {"margin": 0.35})
 
     def title_block(self, title: str, subtitle: str, fields: Mapping[str, str] | None = None) -> None:
         """The title, the six fields `in_project` to `in_revision`, and the versions. It needs four columns or more.

@@ -6,6 +6,7 @@ from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.mechanics import line
 from xlfad.sheets import marks
 from xlfad.sheets.kit import Book, Page, styles
+from xlfad.sheets.kit.verdict import assumed
 from xlfad.sheets.toughness import panel, working
 from xlfad.sheets.toughness.panel import IS_SURFACE, LEVELS
 from xlfad.sheets.toughness.parts import (
@@ -91,6 +92,7 @@ def _verdict(page: Page) -> None:
         (f'={cell}="{NOT_ACCEPTABLE}"', styles.BAD),
     ):
         page.highlight(page.range(row, 0, row + 1, page.last), condition, style)
+    assumed(page, 'FAD_ASSESS(case,"assumed")')
     page.gap(4)
     page.status("=" + _chosen("why_{}", '"Refused: level is not I, II or III"'), lines=2)
 
