@@ -14,6 +14,7 @@ import xlfad
 from xlfad import toughness
 from xlfad.base.errors import Refusal, collect_warnings
 from xlfad.cells import call
+from xlfad.sheets.fill import fill_case
 
 PLATE = {"flaw": "surface", "a": 4, "c": 20, "B": 25, "W": 500, "Pm": 150, "sy": 355, "su": 510, "plateau": False}
 AT_5_PERCENT = (-math.log(0.95)) ** 0.25
@@ -134,3 +135,11 @@ def test_the_case_and_the_function_differ_only_by_the_rounding_of_the_margin():
 def test_the_charpy_functions_warn_of_their_two_limits():
     assert "thickness of the section" in call("FAD_KMAT_T27J", [-20, -20, 100, 10]).warnings[0]
     assert "below 480 MPa" in call("FAD_CHARPY_CAP", [100, 550]).warnings[0]
+
+
+def test_the_sheet_rounds_the_lowest_safe_temperature_towards_the_warm():
+    case = PLATE | {"charpy_T27J": -30, "service_T": -20, "residual": "heat-treated"}
+    sheet, exact = fill_case(case), xlfad.critical("service_T", **case)
+    assert sheet["Kmat"] == pytest.approx(curve(3, 25))
+    assert exact < 0
+    assert sheet["critical_service_T"] == math.ceil(10 * exact) / 10

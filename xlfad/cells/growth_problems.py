@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
 
+from xlfad.acceptance import Acceptance
 from xlfad.assessment.case import Case
 from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted, warn
 from xlfad.base.measures import Measure
@@ -19,7 +20,7 @@ from xlfad.growth.resistance import EXTENSION, RESISTANCE
 from xlfad.growth.tearing import Tearing
 from xlfad.reliability.probability_over_time import LifeProbability
 
-Result = TypeVar("Result", Life, Tearing, LifeProbability)
+Result = TypeVar("Result", Life, Tearing, LifeProbability, Acceptance)
 Columns = tuple[tuple[str, tuple[float, ...]], ...]
 Pairs = tuple[tuple[str, Any], ...]
 _WITH_UNIT = re.compile(r"(\w+)\s*(?:[\[(](.+)[\])]|,(.+))")
@@ -28,12 +29,12 @@ _HOW_MANY = {2: "two", 3: "three"}
 
 def life_of(case: Grid, spectrum: Grid | None, curve: Grid | None = None) -> Life:
     """The life of a case."""
-    return _shared(_life, _pairs(case), spectrum_in(spectrum), growth_curve_in(curve))
+    return shared(_life, _pairs(case), spectrum_in(spectrum), growth_curve_in(curve))
 
 
 def tearing_of(case: Grid, curve: Grid | None) -> Tearing:
     """The tearing of a case."""
-    return _shared(_tearing, _pairs(case), _curve(curve))
+    return shared(_tearing, _pairs(case), _curve(curve))
 
 
 def probability_of(
@@ -48,7 +49,7 @@ def probability_of(
 ) -> LifeProbability:
     """The probability that a growing flaw fails."""
     tables = _inspections(inspections), spectrum_in(spectrum), tuple(variables_in(variables or []))
-    return _shared(_probability, _pairs(case), scatter, *tables, samples, seed, growth_curve_in(curve))
+    return shared(_probability, _pairs(case), scatter, *tables, samples, seed, growth_curve_in(curve))
 
 
 def _life(case: Pairs, spectrum: Columns, curve: Columns) -> Life:
@@ -74,7 +75,7 @@ def _probability(
     )
 
 
-def _shared(analyse: Callable[..., Result], *arguments: object) -> Result:
+def shared(analyse: Callable[..., Result], *arguments: object) -> Result:
     """An analysis, whose refusal or warnings are repeated for every cell that asks."""
     found = _remembered(analyse, *arguments)
     if isinstance(found, Refusal):

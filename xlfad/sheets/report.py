@@ -24,6 +24,7 @@ def results(filled: Filled, *, from_example: bool = False) -> Iterator[str]:
     if not workbook.has("out_verdict") and (left := verdicts.said(workbook, verdicts.EXAMPLE)):
         yield f"With the example's values of {left}"
     figures = [figure for figure in _figures(filled) if workbook.has(f"out_{figure.quantity}")]
+    figures = [one for one in figures if not one.optional or verdicts.said(workbook, f"why_{one.quantity}").strip()]
     shown = [(figure, filled[figure.quantity]) for figure in figures]
     shown = [(figure, value) for figure, value in shown if not isinstance(value, CellError) or value.code == "#N/A"]
     width = max((len(figure.label) for figure, _ in shown), default=0)

@@ -94,7 +94,10 @@ def ctod_at_25(ctod: Floats, thickness: Floats, sy: Floats, E: Floats = E_STEEL,
     least = np.asarray(500 * (1 - nu**2) / (sy * E) * K_MIN**2)
     refuse_where(
         mean <= least,
-        lambda i: f"ctod = {amount(mean.flat[i], 'mm')} is not above δmin = {least.flat[i]:.3g} mm, which is 20 MPa√m",
+        lambda i: (
+            f"ctod = {amount(mean.flat[i], 'mm')} is not above δmin = {least.flat[i]:.3g} mm, which is 20 MPa√m, "
+            "so it cannot be converted to another thickness; test 25 mm specimens"
+        ),
     )
     converted = (np.sqrt(least) + (np.sqrt(mean) - np.sqrt(least)) * (thickness / 25) ** 0.25) ** 2
     return np.where(thickness == 25, mean, converted)[()]  # rounding must not carry 0.05 mm across Formula 3
@@ -128,7 +131,7 @@ def critical_ctod(ctod: Floats, beta: Floats, ssy_limit: Floats | None = None) -
         tested < limit,
         lambda i: (
             f"ctod = {amount(tested.flat[i], 'mm')} is below the small-scale yielding limit of "
-            f"{limit.flat[i]:.3g} mm, where β does not apply"
+            f"{limit.flat[i]:.3g} mm, where β does not apply; use the CTOD as it was tested"
         ),
     )
     return tested / beta
@@ -180,7 +183,7 @@ def _require_ranges(kind: Panel, size: Array, given: dict[str, Array], extrapola
             extrapolate=extrapolate,
         )
     elif "beta0" in given:
-        warn("without depth, a/t is not checked against its range of 0.04 to 0.24")
+        warn("without depth, a/t is not checked against its range of 0.04 to 0.24; give depth")
 
 
 def _advise(kind: Panel, size: Array, given: dict[str, Array]) -> None:
@@ -190,7 +193,7 @@ def _advise(kind: Panel, size: Array, given: dict[str, Array]) -> None:
     if "beta0" not in given:
         warn_where(size > bound, lambda _: f"{long} β can exceed level I's 0.5, so level II is recommended")
         if "m" in given:
-            warn("without beta0 this is level I, where m has no effect")
+            warn("without beta0 this is level I, where m has no effect; give beta0 for level II or III")
     elif "RY" in given:
         lower_bound = np.isin(given["m"], (10, 20)) if "m" in given else True
         warn_where(

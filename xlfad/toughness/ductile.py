@@ -68,7 +68,8 @@ class DuctileStatistics:
         if limit <= 0:
             raise Refusal(
                 f"the lower limit is not above zero: the scatter of {self.n} results, {self.sd:.4g} MPa√m about a mean "
-                f"of {self.mean:.4g}, is too wide for a normal distribution"
+                f"of {self.mean:.4g}, is too wide for a normal distribution; "
+                "assess with the lowest result"
             )
         return limit
 
@@ -92,7 +93,13 @@ def j_lower_limit(J_mean: Floats, J_1mm: Floats, confidence: Floats = 0.95) -> F
     """The two-sided lower limit of J [kJ/m²], with a standard deviation of 10 % of the mean J at 1 mm."""
     mean, J_1mm, confidence = checked(J_mean=J_mean, J_1mm=J_1mm, confidence=confidence)
     limit = mean - normal_quantile((1 + confidence) / 2) * 0.1 * J_1mm
-    refuse_where(limit <= 0, lambda i: f"the lower limit of J_mean = {amount(mean.flat[i], 'kJ/m²')} is not above zero")
+    refuse_where(
+        limit <= 0,
+        lambda i: (
+            f"the lower limit of J_mean = {amount(mean.flat[i], 'kJ/m²')} is not above zero; "
+            "choose a larger crack extension, or a lower confidence"
+        ),
+    )
     return limit
 
 

@@ -53,7 +53,8 @@ def fit_hardening(stress: object, strain: object, sy: float, E: float = E_STEEL)
     true_stress, plastic = map(np.asarray, true_curve(R[window], e[window], inputs.one("E", E)))
     if true_stress.min() <= inputs.one("sy", sy) or plastic.min() <= 0:
         raise Refusal(
-            f"the curve has not hardened above sy = {sy:g} MPa by half its uniform elongation, {uniform / 2:g}"
+            f"the curve has not hardened above sy = {sy:g} MPa by half its uniform elongation, {uniform / 2:g}; "
+            "check sy"
         )
     rise = np.log(true_stress / sy)
 
@@ -64,7 +65,9 @@ def fit_hardening(stress: object, strain: object, sy: float, E: float = E_STEEL)
 
     best = int(np.argmin([fit(trial)[1] for trial in _LOG_ALPHA]))
     if best in (0, _LOG_ALPHA.size - 1):
-        raise Refusal(f"no power law with α from 1e-6 to 10 fits this curve from sy = {sy:g} MPa")
+        raise Refusal(
+            f"no power law with α from 1e-6 to 10 fits this curve from sy = {sy:g} MPa; check sy and the strains"
+        )
     bounds = _LOG_ALPHA[best - 1], _LOG_ALPHA[best + 1]
     found = minimize_scalar(lambda trial: fit(trial)[1], bounds=bounds, method="bounded", options={"xatol": 1e-10}).x
     return Hardening(float(np.exp(found)), fit(found)[0], uniform, count)

@@ -51,7 +51,10 @@ def mc_t0(T: Floats, K0: Floats) -> Floats:
     T, scale = checked(T=T, K0=K0)
     refuse_where(
         scale <= SHELF,
-        lambda i: f"K0 = {amount(scale.flat[i], 'MPa√m')} is not above 31 MPa√m, the lower shelf, so there is no T0",
+        lambda i: (
+            f"K0 = {amount(scale.flat[i], 'MPa√m')} is not above 31 MPa√m, the lower shelf, so there is no T0; "
+            "use K0 at the test temperature, with FAD_KMAT_K0"
+        ),
     )
     return T - np.log((scale - SHELF) / RISE) / SLOPE
 

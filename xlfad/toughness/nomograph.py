@@ -52,7 +52,9 @@ def _points(table: object) -> Array:
         raise Refusal("the table of β0 is empty; read its points from the nomograph in ISO 27306")
     for (m, RY, one), following in pairwise(points):
         if (m, RY) == tuple(following[:2]):
-            raise Refusal(f"the table gives β0 = {one:g} and also {following[2]:g} at m = {m:g}, RY = {RY:g}")
+            raise Refusal(
+                f"the table gives β0 = {one:g} and also {following[2]:g} at m = {m:g}, RY = {RY:g}; keep one reading"
+            )
     return points
 
 

@@ -69,7 +69,9 @@ class Route(ABC):
                 break
             basis, estimate = estimate, following
         else:
-            raise Refusal(f"step 2 did not settle in {_ROUNDS} rounds")
+            raise Refusal(
+                f"step 2 did not settle in {_ROUNDS} rounds; check the results for a slip, or assess with step 3"
+            )
         return estimate, basis
 
     def _bias(self) -> float:
@@ -84,7 +86,8 @@ class OneTemperature(Route):
     def __init__(self, data: Specimens) -> None:
         if data.T is not None and np.ptp(data.T) > 0:
             raise Refusal(
-                f"K0 needs tests at one temperature, and these are from {data.T.min():g} to {data.T.max():g} °C"
+                f"K0 needs tests at one temperature, and these are from {data.T.min():g} to {data.T.max():g} °C; "
+                "find T0 instead"
             )
         super().__init__(data)
 
@@ -127,7 +130,10 @@ class SeveralTemperatures(Route):
         # The likelihood rises with T0 where the score is positive. Of several peaks, the last is the most brittle.
         rising = np.flatnonzero(score(self._on_trials) > 0)
         if not rising.size or rising[-1] == self._trials.size - 1:
-            raise Refusal("no T0 fits these results: they lie on the lower shelf, where K0 is 31 MPa√m or less")
+            raise Refusal(
+                "no T0 fits these results: they lie on the lower shelf, where K0 is 31 MPa√m or less; "
+                "find K0 from the tests at one temperature instead"
+            )
         low, high = self._trials[rising[-1] : rising[-1] + 2].tolist()
         return root(lambda T0: float(score(self._weights(T0))), low, high, _SETTLED / 100)
 
@@ -140,7 +146,7 @@ class SeveralTemperatures(Route):
         if rise[0] <= 0:
             raise Refusal(
                 f"step 3 has no T0: the result at {T[0]:g} °C, {K[0]:.4g} MPa√m for 25 mm, is below the lower shelf "
-                f"of any Master Curve for {self.data.N} tests"
+                f"of any Master Curve for {self.data.N} tests; check that result, or find K0 at its temperature"
             )
         return float(np.max(T - np.log(rise / RISE) / SLOPE))
 

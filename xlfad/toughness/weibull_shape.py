@@ -55,7 +55,10 @@ def calibrate_m(
     steps = np.unique(labels[~np.isnan(field.principal[:, 0])])
     for value in (measured[0], measured[-1]):
         if not steps[0] <= value <= steps[-1]:
-            raise Refusal(f"ctod = {amount(value, 'mm')} is outside the load steps, {steps[0]:g} to {steps[-1]:g} mm")
+            raise Refusal(
+                f"ctod = {amount(value, 'mm')} is outside the load steps, {steps[0]:g} to {steps[-1]:g} mm; "
+                "add load steps that span every test"
+            )
     zones = [field.rows(labels == step) for step in steps]
 
     def curve(m: float) -> Array:
@@ -93,7 +96,7 @@ def _likeliest(values: Array) -> WeibullFit:
     logs = np.log(values / values.max())
     spread = -float(logs.mean())
     if spread < 1e-9:
-        raise Refusal("the critical Weibull stresses are all equal, so they have no shape parameter")
+        raise Refusal("the critical Weibull stresses are all equal, so they have no shape parameter; check the results")
 
     def score(m: float) -> float:
         weights = np.exp(m * logs)

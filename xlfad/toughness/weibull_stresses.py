@@ -62,7 +62,7 @@ class Zone:
         loaded = np.maximum(self.principal[:, 0], 0) if self.criterion == "principal" else self.principal
         peak = float(np.abs(loaded).max())
         if peak == 0:
-            raise Refusal("stresses has no tension, so there is no Weibull stress")
+            raise Refusal("stresses has no tension, so there is no Weibull stress; enter tension as positive")
         if self.criterion == "principal":
             powers = (loaded / peak) ** m
         else:

@@ -1,14 +1,15 @@
 """Ainsworth and O'Dowd's correction with xlfad's own α and k, for a case that enters neither."""
 
+import math
+
 from xlfad.mechanics import constraint_gain as gain
-from xlfad.mechanics.declarations import Form, Limit, Rule, Severity, Step, step
+from xlfad.mechanics.declarations import Equation, Form, Limit, Rule, Severity, Step, step
 from xlfad.mechanics.sources import iso, maljaars
 
 WHEN = "constraint=ainsworth !alpha !k !max_load"
 STUDY = "xlfad's boundary layer study"
 OWN = "xlfad's own, not from BS 7910's tables"
 _OF_THE_STEEL = ("gain_x", "gain_y", "gain_z")
-_RANGE = "xlfad's computed α and k; enter alpha and k"
 
 OF_THE_STEEL: tuple[Step, ...] = (
     step(
@@ -56,15 +57,20 @@ RULES = (
     ),
 )
 
+
+def _range_limit(name: str, label: str, value: Equation, low: float, high: float, guards: str) -> Limit:
+    return Limit(name, label, value, "xlfad's computed α and k", low, high, guards=guards, remedy="enter alpha and k")
+
+
 LIMITS = (
-    Limit("gain_hardening", "n", lambda n_crack: n_crack, _RANGE, *gain.N_RANGE, guards="gain_x"),
-    Limit("gain_modulus", "E/sy", lambda E, sy_crack: E / sy_crack, _RANGE, *gain.E_OVER_SY_RANGE, guards="gain_z"),
-    Limit(
+    _range_limit("gain_hardening", "n", lambda n_crack: n_crack, *gain.N_RANGE, guards="gain_x"),
+    _range_limit("gain_modulus", "E/sy", lambda E, sy_crack: E / sy_crack, *gain.E_OVER_SY_RANGE, guards="gain_z"),
+    _range_limit(
         "gain_of_specimen",
         "−T_specimen/sy",
         lambda T_specimen, sy_crack: -T_specimen / sy_crack,
-        _RANGE,
-        high=gain.GREATEST_LOSS,
+        -math.inf,
+        gain.GREATEST_LOSS,
         guards="gain_specimen",
     ),
 )

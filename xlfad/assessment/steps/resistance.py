@@ -139,7 +139,8 @@ RULES: tuple[Rule, ...] = (
     *computed_gain.RULES,
     Rule(
         "constraint=iso27306 B_specimen",
-        "B_specimen is given with constraint = iso27306, whose β already allows for the crack's length",
+        "B_specimen is given with constraint = iso27306, whose β already allows for the crack's length; "
+        "leave B_specimen blank",
     ),
     Rule(
         "max_load B_specimen|!constraint=none",
@@ -164,6 +165,7 @@ LIMITS: tuple[Limit, ...] = (
         0.05,
         0.6,
         guards="T_specimen",
+        remedy="enter T_specimen instead",
     ),
     *computed_gain.LIMITS,
     Limit(
@@ -173,6 +175,7 @@ LIMITS: tuple[Limit, ...] = (
         "a believable T-stress",
         low=-1,
         when="T_stress",
+        remedy="check that T_stress is in MPa",
     ),
     Limit(
         "T_specimen_entered",
@@ -181,6 +184,7 @@ LIMITS: tuple[Limit, ...] = (
         "a believable T-stress",
         high=1,
         when="T_specimen",
+        remedy="check that T_specimen is in MPa",
     ),
     # The standard's specimen is as thick as the component, and B × 2B, so its crack is B deep.
     Limit(
@@ -191,6 +195,7 @@ LIMITS: tuple[Limit, ...] = (
         low=1,
         guards="Kmat_c",
         when=f"constraint=iso27306 {CLEAVAGE} ctod",
+        remedy="set constraint to none",
     ),
     Limit(
         "beta_ssy",
@@ -200,6 +205,7 @@ LIMITS: tuple[Limit, ...] = (
         low=1,
         guards="Kmat_c",
         when=f"constraint=iso27306 {CLEAVAGE} !ctod",
+        remedy="set constraint to none",
     ),
     Limit(
         "beta_bending",
@@ -211,5 +217,6 @@ LIMITS: tuple[Limit, ...] = (
         Severity.ADVICE,
         guards="Kmat_c",
         when="constraint=iso27306",
+        remedy="check that beta_ratio holds in bending",
     ),
 )

@@ -187,5 +187,7 @@ def FAD_SINTAP(
         rows = [[name, found[name], text] for name, text in QUANTITIES.items() if found[name] is not None]
         return [["quantity", "value", "description"], *rows]
     if found[quantity] is None:
-        raise Refusal(f"there is no brittle result, so there is only step 3, and no value for {quantity}")
+        raise Refusal(
+            f"there is no brittle result, so there is only step 3, and no value for {quantity}; ask for step3"
+        )
     return found[quantity]

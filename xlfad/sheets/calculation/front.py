@@ -174,12 +174,13 @@ def _limited_by_yield(working: Working) -> str:
 
 def _critical(page: Page, name: str, critical: results.Critical) -> None:
     """A critical value, beside its meaning, its warning or the reason that there is none."""
-    key, description, meaning, _, places, _ = critical
+    key, description, meaning, _, places, *_ = critical
     row, why = page.row, f"why_critical_{name}"
     value = f'IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},IF(LEFT({why},7)="Refused","not found",NA())))'
     value_row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
     words = f'SUBSTITUTE(SUBSTITUTE({why},"Refused: no critical","No critical"),"Warning: the search","The search")'
     words = f'IF(LEN({why})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'
+    words = f'IF({why}=" ",{quote(critical.needs)},{words})' if critical.when else words
     reason = f'=IF(ISERROR(out_Kr)," ",IF({why}="OK",{quote(meaning)},{words}))'
     page.formula(row, EQUATION, reason, styles.SMALL, to=page.last)
     page.height(row, NOTE_ROW)

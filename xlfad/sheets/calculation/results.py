@@ -7,6 +7,7 @@ from xlfad.assessment.keys import Key, Role
 from xlfad.assessment.layout import Layout
 from xlfad.assessment.steps import residual_stress
 from xlfad.assessment.steps.calibrated import CALIBRATED
+from xlfad.assessment.steps.estimated_toughness import ON_THE_CURVE
 from xlfad.assessment.steps.material import OPTION_2
 from xlfad.cells.topics.sheets import AGREES
 from xlfad.mechanics.declarations import GIVEN, PIPE
@@ -27,6 +28,9 @@ LATER = "The add-in asks a further question"
 QUANTITIES = ("s_ref", "Lr", "Lr_max", "K", "Kmat", "rho", "Kr", "FAL", "d", "reserve_factor", "Pm", "Pb", "Qm", "Qb")
 GROWN = "The size at which a growing flaw first meets the line. Rounded down"
 TESTED = "The least that is acceptable, as tested, before any correction. Rounded up"
+COLDEST = "The coldest that is acceptable, with the strengths and loads as given. Rounded up"
+NO_TRANSITION = "Give mc_T0, charpy_T27J or charpy_T40J as the toughness to find this"
+_WARMER = "warmer"
 RAISED = "The most that is acceptable, with the other loads as given. Rounded down"
 
 
@@ -39,6 +43,14 @@ class Critical(NamedTuple):
     rounding: str
     places: int
     keep_aspect: bool = False
+    when: str = ""  # the condition on which the case has such a value
+    needs: str = ""  # what page 1 says otherwise
+
+    def rounded(self, value: str) -> str:
+        """The formula. ROUNDUP would take a temperature below zero further down, which is the unsafe side."""
+        if self.rounding == _WARMER:
+            return f"-INT(-{10**self.places}*{value})/{10**self.places}"
+        return f"{self.rounding}({value},{self.places})"
 
 
 def stress_intensities(layout: Layout) -> list[tuple[str, str]]:
@@ -66,6 +78,9 @@ def critical_values(layout: Layout) -> dict[str, Critical]:
         )
     found["Kmat"] = Critical("Kmat", "Required toughness", TESTED, "ROUNDUP", 1)
     found["ctod"] = Critical("ctod", "Required toughness, as a CTOD", TESTED, "ROUNDUP", 4)
+    found["service_T"] = Critical(
+        "service_T", "Lowest safe temperature", COLDEST, _WARMER, 1, when=ON_THE_CURVE, needs=NO_TRANSITION
+    )
     return found
 
 
@@ -138,9 +153,12 @@ class Results:
             result(name, f'IF({cell}="{NOTHING}",NA(),{cell})')
         for name, critical in critical_values(layout).items():
             arguments = f'case,"{critical.key}"{",TRUE" if critical.keep_aspect else ""}'
-            rounded = f"{critical.rounding}(FAD_CRITICAL({arguments}),{critical.places})"
-            result(f"critical_{name}", f"IFERROR({rounded},NA())")
+            found = f"IFERROR({critical.rounded(f'FAD_CRITICAL({arguments})')},NA())"
             why = f'IFERROR(FAD_WHY("FAD_CRITICAL",{arguments}),"{NEEDS_ADDIN}")'
+            if critical.when:
+                has_one = working.readings.test(working.usage.holds(critical.when))
+                found, why = f"IF({has_one},{found},NA())", f'IF({has_one},{why}," ")'
+            result(f"critical_{name}", found)
             _named(page, f"why_critical_{name}", f"IF({holds}=1,{why},{verdicts.STATUS})", lines=3)
         _named(page, "out_open_questions", f"IF({holds}=1,{self._open},{REFUSED})", lines=5)
         _named(page, verdicts.ASSUMED, f"IF({holds}=1,{_assumed(working)},{REFUSED})", lines=2)

@@ -27,6 +27,7 @@ class Figure:
     unit: str = ""
     format: str = ".4g"
     round_down: bool = False
+    optional: bool = False  # it is left out where the cell that says why is blank
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ SUMMARY = (
     Figure("reserve_factor", "Reserve factor", format=".2f", round_down=True),
     Figure("critical_a", "Critical a", "mm", ".2f", round_down=True),
     Figure("critical_pressure", "Critical pressure", "MPa", ".2f", round_down=True),
+    Figure("critical_service_T", "Lowest safe T", "°C", ".1f", optional=True),
 )
 # Invented cases: a fatigue crack at the toe of a stiffener's weld, and a root flaw in a pipeline's girth weld.
 WELD_TOE = {
