@@ -1,4 +1,4 @@
-"""Lives against outside values, closed forms and a second integrator."""
+"""Lives against outside values, closed forms and scipy's integrator."""
 
 import math
 
@@ -10,6 +10,7 @@ from scipy.integrate import solve_ivp
 
 import xlfad
 from tests.flaws import GEOMETRY
+from tests.growth import by_scipy
 from tests.growth.cases import PARIS, THROUGH, WIDE, life, merged, typical
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, Role
@@ -30,25 +31,32 @@ def assessed(case, **changes):
 @pytest.mark.parametrize(
     ("spectrum", "changes", "cycles", "c"),
     [
-        pytest.param(None, THROUGH, 2_140_541, math.nan, id="py-fatigue 2.1.1"),
-        # These were found by two other integrators, one of them with the K of damocles 0.2.0.
         (None, {"a": 2, "c": 4, "dPm": 100, "growth_law": "simple-air"}, 665_740, 25.65),
         (None, {}, 2.9545e6, 25.60),
         (None, {"growth_level": "mean"}, 9.518e6, 25.56),
         (BLOCKS, {}, 1.6235e7, 25.74),
         (BLOCKS, {"dK0": 0}, 1.5880e7, 25.74),
-        pytest.param(None, BENT, 667_300, 41.38, id="one other integrator"),
+        (None, BENT, 667_300, 41.38),
     ],
 )
 def test_check_values(spectrum, changes, cycles, c):
+    """by_scipy.py gives each value again."""
+    case = merged(WIDE, {"a_stop": 20, **changes})
+    assert by_scipy.life(case, spectrum) == pytest.approx([cycles, c], 3e-4)
     found = life(spectrum, **{"a_stop": 20, **changes})
     assert found.life == pytest.approx(cycles, 1e-4)
-    assert found.c_end == pytest.approx(c, 3e-4, nan_ok=True)
+    assert found.c_end == pytest.approx(c, 3e-4)
     assert found.stop.startswith("a_stop")
 
 
+def test_a_through_flaw_gives_the_life_of_py_fatigue():
+    """py-fatigue 2.1.1, with K = S √(πa) and the upper law in air."""
+    found = life(**THROUGH, a_stop=20)
+    assert (found.life, math.isnan(found.c_end)) == (pytest.approx(2_140_541, 1e-4), True)
+
+
 def test_an_axial_flaw_in_a_pipe_gives_its_check_value():
-    """With bulging and pressure on the faces, by one other integrator. HELPR 2.1, with API 579's K, gives 40 100."""
+    """With bulging and pressure on the faces, by by_scipy.py. HELPR 2.1, with API 579's K, gives 40 100."""
     pipe = {
         "flaw": "axial-surface",
         "pipe_OD": 420,
@@ -58,7 +66,9 @@ def test_an_axial_flaw_in_a_pipe_gives_its_check_value():
         "Pm": None,
         "dPm": None,
     }
-    found = life(**pipe, a=2, c=8, pressure=8, d_pressure=8, growth_law="simple-air", a_stop=6)
+    pipe |= {"a": 2, "c": 8, "pressure": 8, "d_pressure": 8, "growth_law": "simple-air", "a_stop": 6}
+    assert by_scipy.life(merged(WIDE, pipe)) == pytest.approx([35_668, 10.03], 5e-4)
+    found = life(**pipe)
     assert (found.life, found.c_end) == (pytest.approx(35_668, 1e-4), pytest.approx(10.03, 5e-4))
 
 

@@ -5,6 +5,7 @@ import pytest
 
 import xlfad
 from tests.flaws import GEOMETRY
+from tests.growth import by_scipy
 from tests.growth.cases import TEARS, merged, tearing
 from xlfad.base.errors import Refusal, collect_warnings
 
@@ -14,7 +15,7 @@ SURFACE = {"flaw": "surface", "a": 8, "c": 40, "B": 25, "W": 1e9, "JR_C": 150, "
 @pytest.mark.parametrize(
     ("changes", "initiation", "greatest", "extension", "stop"),
     [
-        # Each by two other search methods. For Option 2, EPRI's J in plane stress gives 283 and 366 MPa.
+        # by_scipy.py gives each again. For Option 2, EPRI's J in plane stress gives 283 and 366 MPa.
         ({}, 272.9, 340.4, 4.7, "instability"),
         ({"tearing_limit": 1}, 272.9, 325.8, 1, "limited by the data"),
         ({"line": "option-2", "ro_n": 10}, 282.3, 370.3, 7.5, "instability"),
@@ -22,6 +23,8 @@ SURFACE = {"flaw": "surface", "a": 8, "c": 40, "B": 25, "W": 1e9, "JR_C": 150, "
     ],
 )
 def test_check_values(changes, initiation, greatest, extension, stop):
+    *factors, at = by_scipy.tearing(merged(TEARS, {"B": 25} | changes))
+    assert (factors, at) == (pytest.approx([initiation / 100, greatest / 100], 5e-4), pytest.approx(extension, 0.02))
     found = tearing(**changes)
     assert [100 * found.reserve_initiation, 100 * found.reserve_factor] == pytest.approx([initiation, greatest], 5e-4)
     assert (found.tearing, found.stop.partition(":")[0]) == (pytest.approx(extension, 0.02), stop)
