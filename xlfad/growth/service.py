@@ -16,18 +16,19 @@ _SIGNED = ("Pm", "load", "pressure")  # the other loads bend, and a logger's sig
 
 @dataclass
 class Service:
-    """`spectrum` has a column for each range and one of counts. `account` says how the files were read.
+    """`spectrum` has a column for each range and one of counts. Two lists of sentences say how the files were read.
 
-    Only a record has a `load`, and the `peak` of that load.
+    Only a record has a `load`, and the `peak` of that load. `E` is the modulus, if one turned a strain into a stress.
     """
 
     spectrum: Mapping[str, Array] | None = None
-    source: str = ""
     load: str = ""
     peak: float = 0.0
     cycles_per_year: float | None = None
     curve: GrowthCurve | None = None
-    account: list[str] = field(default_factory=list)
+    E: float | None = None
+    of_spectrum: list[str] = field(default_factory=list)
+    of_curve: list[str] = field(default_factory=list)
 
     @property
     def block_count(self) -> int:
@@ -38,6 +39,12 @@ class Service:
     def blocks(self) -> Blocks | None:
         """The whole spectrum, with no block merged."""
         return Blocks.of(self.spectrum, math.inf) if self.spectrum else None
+
+    def overruled(self, given: float) -> str:
+        """What to say where a case has its own cycles in a year."""
+        return (
+            f"cycles_per_year = {given:.6g} is used as it was given, though the file gives {self.cycles_per_year:.6g}"
+        )
 
     def peak_with(self, given: Floats) -> Floats:
         """The record's peak, or the case's own where that is higher. NaN stands for a blank."""

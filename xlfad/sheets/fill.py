@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
@@ -23,6 +23,9 @@ from xlfad.sheets.catalogue import Template, find_template, templates
 from xlfad.sheets.entries import CHECKED_BY, FREE_TEXT, OPEN_QUESTION, PREFIX, TITLE_FIELDS
 from xlfad.sheets.finishing import laid_out, recalculated
 from xlfad.sheets.stamp import read_stamp
+
+if TYPE_CHECKING:
+    from xlfad.growth.service import Service
 
 __all__ = ["Filled", "fill", "fill_case"]
 
@@ -61,11 +64,13 @@ def fill(
     *,
     name: str = "The file",
     blank: bool = False,
+    service: "Service | None" = None,
 ) -> Filled:
     """Fill a template, given by its name, or a saved workbook, given as bytes. Other inputs keep their values.
 
     Keys are in any letter case, and None or empty text blanks an input. A wrong key raises `Refusal`; a wrong value
-    is written, and refused by the sheet. With `blank`, the other inputs are taken out.
+    is written, and refused by the sheet. With `blank`, the other inputs are taken out. `service` fills the tables
+    of a spectrum and a growth curve.
 
     >>> sheet = fill("edge", {"a": 0.5, "W": 5000, "Pm": 100})
     >>> round(sheet["K"], 1)  # 1.12 Pm √(πa)
@@ -100,6 +105,10 @@ def fill(
     if template:
         _require_fixed(template, changes)
         notes += _clear_alternatives(template, changes, before)
+    if service:
+        from xlfad.sheets.service import Loading
+
+        notes += Loading(service, workbook, changes, before).notes
     notes += _clear_checker(changes, before)
     kept = {
         key: value

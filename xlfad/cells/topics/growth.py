@@ -8,16 +8,17 @@ import numpy as np
 
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, warn
-from xlfad.base.measures import Measure
+from xlfad.base.measures import Measure, amount
 from xlfad.cells.arguments import Block, Choice, Number, Series, Whole
-from xlfad.cells.growth_problems import life_of, probability_of
+from xlfad.cells.growth_problems import life_of, probability_of, spectrum_in
 from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.values import Grid
 from xlfad.growth import history
-from xlfad.growth.counting import count_cycles
+from xlfad.growth.counting import count_cycles, merged
 from xlfad.growth.course import Course
+from xlfad.growth.spectra import COUNT, MEASURES, Blocks
 from xlfad.reliability.analysis import DEFAULT_SEED, SEED
 from xlfad.reliability.growth_scatter import SCATTERS
 from xlfad.reliability.probability_over_time import DEFAULT_SAMPLES, SAMPLES, TARGET
@@ -29,6 +30,8 @@ STEP_COLUMNS = ("cycles", "a", "c", "dK_a", "dK_c", "rate_a", "rate_c", "Lr", "K
 BASIS = ("flaw", "A1", "m1", "A2", "m2", "threshold", "ranges")
 CONSTANT = "constant"
 WORKING_ROWS = 56
+_STAIRS = 60
+SPECTRUM_ROWS = 1 + 2 * _STAIRS
 EMPTY = " "  # in a table for a sheet, where there is no value
 
 Spectrum = Annotated[Grid | None, Block("Rows of dPm, dPb and count; or of other ranges and count, under headings")]
@@ -147,11 +150,13 @@ def FAD_LIFE_PF(
 @cell_function(LAWS, Example((IN_AIR, "steps"), 3.36299, "closed form: 60 √(0.001 π)", 1e-5, at=(1, 4)), internal=True)
 def FAD_LIFE_SHEET(
     case: CaseBlock,
-    part: Annotated[str, Choice("Which table", ("steps", "basis", "working"))],
+    part: Annotated[str, Choice("Which table", ("steps", "basis", "working", "spectrum"))],
     spectrum: Spectrum = None,
     growth_curve: OwnCurve = None,
 ) -> list[list[object]]:
     """A table of the fatigue template, in a shape that is the same for every case."""
+    if part == "spectrum":
+        return _exceedance({name: np.array(column) for name, column in spectrum_in(spectrum)})
     found = life_of(case, spectrum, growth_curve)
     if part == "steps":
         return for_a_sheet(found.history, STEP_COLUMNS)
@@ -162,6 +167,22 @@ def FAD_LIFE_SHEET(
     ranges = "blocks" if flaws.blocks else "Weibull" if "spectrum_shape" in flaws.numbers else CONSTANT
     constants = (*law.stages[0], *law.stages[-1]) if law.stages else (EMPTY,) * 4
     return [[value] for value in (_flaw_in_words(found.course), *constants, law.threshold, ranges)]
+
+
+def _exceedance(columns: Mapping[str, Array]) -> list[list[object]]:
+    """A row of words, and then the corners of a staircase of cycles against range, for the first load that varies."""
+    rows: list[list[object]] = [["No spectrum is given.", EMPTY]]
+    if columns:
+        total = Blocks.of(columns).total
+        names = [name for name in columns if name != COUNT]
+        name = next((name for name in names if columns[name].any()), names[0])
+        few = merged({name: columns[name], COUNT: columns[COUNT]}, _STAIRS)
+        order = np.argsort(-few[name], kind="stable")
+        reached = np.cumsum(few[COUNT][order])
+        corners = np.column_stack([[reached[0] / 2, *reached[:-1]], few[name][order], reached, few[name][order]])
+        size = f"{np.count_nonzero(columns[COUNT])} blocks, {amount(total, digits=9)} cycles"
+        rows = [[f"{size}. The chart is of {name}, in {MEASURES[name].unit}.", EMPTY], *corners.reshape(-1, 2).tolist()]
+    return rows + [[EMPTY, EMPTY] for _ in range(SPECTRUM_ROWS - len(rows))]
 
 
 def _working(course: Course) -> list[list[object]]:

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from xlfad.base.errors import Refusal, quoted
+from xlfad.base.errors import Refusal, collect_warnings, quoted
+from xlfad.cli import file_options as options
 from xlfad.cli.app import EXIT_REFUSED, EXIT_WRONG_CALL, Force, app
 
 
@@ -20,6 +21,12 @@ def fill(
     ] = None,
     force: Force = False,
     blank: Annotated[bool, typer.Option("--blank", help="Start with no inputs, not with the example's.")] = False,
+    record: options.Record = None,
+    spectrum: options.Spectrum = None,
+    growth_curve: options.GrowthCurve = None,
+    read: options.Read = None,
+    decimal: options.DecimalMark = None,
+    encoding: options.Encoding = None,
 ) -> None:
     """Set a sheet's inputs, calculate it and print the verdict: xlfad fill sct a=6 -o flaw.xlsx"""
     from xlfad.hosts.xlsx import read_workbook_file
@@ -33,7 +40,14 @@ def fill(
         finishing.require_output(output, overwrite=force, macros=is_file and path.suffix.lower() == ".xlsm")
     try:
         sheet = read_workbook_file(path) if is_file else source
-        filled = fill_sheet(sheet, map(_pair, inputs or ()), name=source, blank=blank)
+        pairs, service = list(map(_pair, inputs or ())), None
+        if record or spectrum or growth_curve or read:
+            from xlfad.register.service import read_service
+
+            reading = options.reading_of(read, decimal, encoding, _modulus(pairs))
+            service = read_service(record, spectrum, growth_curve, reading)
+            reading.require_used()
+        filled = fill_sheet(sheet, pairs, name=source, blank=blank, service=service)
     except Refusal as refusal:
         typer.echo(f"Refused: {refusal}", err=True)
         raise typer.Exit(EXIT_WRONG_CALL) from None
@@ -50,6 +64,14 @@ def fill(
     if not filled.ok:
         typer.echo("\n".join(report.problems(filled)), err=True)
         raise typer.Exit(EXIT_REFUSED)
+
+
+def _modulus(pairs: list[tuple[str, str]]) -> float | None:
+    from xlfad.cells.cases import read_pairs
+
+    with collect_warnings():  # the sheet gives them
+        E = read_pairs(pair for pair in pairs if pair[0].strip().upper() == "E").get("E")
+    return float(E) if E else None
 
 
 def _pair(setting: str) -> tuple[str, str]:

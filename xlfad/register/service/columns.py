@@ -39,6 +39,7 @@ class Reading:
     encoding: str | None = None
     E: float = E_STEEL
     used: set[str] = field(default_factory=set)
+    has_strain: bool = False
 
     def table(self, name: str, into: Table | None = None) -> Table:
         """The cells of a file, or of the sheet that follows a `#`."""
@@ -50,6 +51,13 @@ class Reading:
     def target(self, heading: str) -> str:
         """What `--read` says that a column holds."""
         return next((word for asked, word in self.read.items() if heading and same_heading(asked, heading)), "")
+
+    def require_used(self) -> None:
+        for asked in self.read.keys() - self.used:
+            raise FileProblem(
+                f"--read {quoted(f'{asked}={self.read[asked]}')} fits no column of a record, a spectrum or a growth "
+                "curve; check the heading and the key."
+            )
 
     def use(self, columns: Iterable["Headed"]) -> None:
         """Note that `--read` has found these columns."""
@@ -121,6 +129,7 @@ def conversion_of(column: Headed, key: Key, reading: Reading, account: list[str]
     unit, said = column.unit, f"the column {quoted(column.heading)}"
     if key.name in _STRESSES and _MICROSTRAIN.fullmatch(unit or column.heading):
         account.append(f"Microstrain was turned into {key.name} with E = {reading.E:g} MPa.")
+        reading.has_strain = True
         return Conversion(reading.E * 1e-6)
     if not unit and _STRAIN.search(column.heading):
         raise Refusal(f"{said} holds a strain; put [microstrain] in its heading, or convert it to a stress")

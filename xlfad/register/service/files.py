@@ -18,4 +18,5 @@ def read_service(record: str | None, spectrum: str | None, curve: str | None, re
                 read(name, reading, service)
             except Refusal as refusal:
                 raise FileProblem(f"{name}: {refusal}.") from None
+    service.E = reading.E if reading.has_strain else None
     return service

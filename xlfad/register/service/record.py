@@ -111,18 +111,18 @@ def read_record(name: str, reading: Reading, service: Service) -> None:
                 f"{measure.complaint(checked, value)}; {ends}, and its least in row {numbers[values.argmin()]}"
             )
     service.spectrum = {ranged: ranges, COUNT: counts}
-    service.source = (
+    source = (
         f"{log.name} has {len(values)} readings of {key.name}{span}. Counted by rainflow as a record that repeats, "
         f"they make {amount(counts.sum(), digits=12)} cycles."
     )
     ends = [f"{amount(values[i], key.unit, 5)} in row {numbers[i]}" for i in (values.argmax(), values.argmin())]
     said += [f"The greatest reading is {ends[0]}, and the least is {ends[1]}.", *_doubts(values, numbers)]
     if span and seconds is not None and (covered := _covered(seconds, numbers, said)):
-        service.cycles_per_year = float(counts.sum() * YEAR / covered)
+        service.cycles_per_year = float(f"{counts.sum() * YEAR / covered:.7g}")
         said.append(f"The readings cover {duration(covered)}, so a year has {service.cycles_per_year:.6g} cycles.")
     else:
         said.append("The record has no dates, or times with a unit, so a life in years needs cycles_per_year.")
-    service.account += [service.source, *said, *log.notes]
+    service.of_spectrum += [source, *said, *log.notes]
 
 
 def _readings(log: _Log, values: Array, numbers: Array, seconds: Array | None) -> np.ndarray:
@@ -147,6 +147,10 @@ def _readings(log: _Log, values: Array, numbers: Array, seconds: Array | None) -
     return kept
 
 
+def _count(number: Any, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
 def _in_time(seconds: Array, said: list[str]) -> np.ndarray:
     """The order of the readings. One with no time stays behind the reading above it."""
     timed = np.isfinite(seconds)
@@ -160,7 +164,8 @@ def _in_time(seconds: Array, said: list[str]) -> np.ndarray:
         return np.arange(len(seconds))[::-1]
     if (steps < 0).any():
         said.append(
-            f"Warning: the time runs backwards in {(steps < 0).sum()} places, so the readings were sorted by time."
+            f"Warning: the time runs backwards in {_count((steps < 0).sum(), 'place')}, "
+            "so the readings were sorted by time."
         )
     return np.argsort(seconds, kind="stable")
 
@@ -175,7 +180,7 @@ def _covered(seconds: Array, numbers: Array, said: list[str]) -> float:
     gaps = steps > _GAP * usual
     if gaps.any():
         said.append(
-            f"Warning: the record has {gaps.sum()} {'gap' if gaps.sum() == 1 else 'gaps'}, of "
+            f"Warning: the record has {_count(gaps.sum(), 'gap')}, of "
             f"{duration(steps[gaps].sum())} in all; the longest is {duration(steps.max())}, after row "
             f"{numbers[timed][steps.argmax()]}. The load is taken to cycle in a gap as it does elsewhere. "
             "If it was steady then, give cycles_per_year."
@@ -189,8 +194,8 @@ def _doubts(values: Array, numbers: Array) -> Iterator[str]:
     lone = np.flatnonzero((values[1:-1] == 0) & (np.minimum(values[:-2], values[2:]) > half)) + 1
     if 0 < len(lone) <= _STUCK * len(values):
         yield (
-            f"Warning: the load is 0 for a single reading in {len(lone)} places, first in row {numbers[lone[0]]}. "
-            "These were counted as cycles; if they are dropouts of the sensor, clear those cells."
+            f"Warning: the load is 0 for a single reading in {_count(len(lone), 'place')}, first in row "
+            f"{numbers[lone[0]]}. Each was counted as a cycle; if they are dropouts, clear those cells."
         )
     changes = np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1], [True]]))
     longest = int(np.diff(changes).argmax())

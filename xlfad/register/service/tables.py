@@ -50,7 +50,7 @@ def read_spectrum(name: str, reading: Reading, service: Service) -> None:
             if pattern.search(f"{column.heading} {column.unit}"):
                 raise Refusal(f"the column {quoted(column.heading)} holds {words}, and correct the heading")
     keys = {name: KEYS[name] for name in RANGES} | {COUNT: Key(COUNT, "", measure=spectra.MEASURES[COUNT])}
-    columns = _columns(table, header, keys, [COUNT], reading, service.account)
+    columns = _columns(table, header, keys, [COUNT], reading, service.of_spectrum)
     total = sum(columns[COUNT].tolist())
     if not total:
         raise Refusal("the spectrum has no cycles: no count is above 0")
@@ -58,8 +58,8 @@ def read_spectrum(name: str, reading: Reading, service: Service) -> None:
         limit = f"above the limit of {spectra.MOST_BLOCKS} for ranges of several loads"
         raise Refusal(f"the spectrum has {len(columns[COUNT])} blocks, {limit}; gather them in bins")
     service.spectrum = columns
-    service.source = f"{table.name} has {service.block_count} blocks, with {amount(total)} cycles in all."
-    service.account.insert(0, service.source)
+    source = f"{table.name} has {service.block_count} blocks, with {amount(total)} cycles in all."
+    service.of_spectrum.insert(0, source)
     (counts,) = header.holding([COUNT])
     if _YEARLY.search(f"{counts.heading} {counts.unit}"):
         service.cycles_per_year = total
@@ -71,9 +71,9 @@ def read_curve(name: str, reading: Reading, service: Service) -> None:
     header = header_of(table, reading, _in_a_curve, 'ΔK or rate. Head them dK and rate, or add --read "HEADING=dK"')
     keys = {name: Key(name, "", measure=measure) for name, measure in growth_curve.MEASURES.items()}
     service.curve = curve = growth_curve.GrowthCurve.of(
-        _columns(table, header, keys, list(keys), reading, service.account)
+        _columns(table, header, keys, list(keys), reading, service.of_curve)
     )
-    service.account.append(f"The growth curve in {table.name} reaches ΔK = {amount(curve.dK[-1], 'MPa√m', 4)}.")
+    service.of_curve.insert(0, f"The growth curve in {table.name} reaches ΔK = {amount(curve.dK[-1], 'MPa√m', 4)}.")
 
 
 def _in_a_spectrum(text: str, chosen: bool) -> str:

@@ -13,6 +13,7 @@ def _build(name: str) -> bytes:
 
 _FATIGUE = (
     Figure("life", "Life", "cycles", ".0f"),
+    Figure("life_years", "Life in years", format=".2f"),
     Figure("stop", "Ended by", format=""),
     Figure("a_end", "a at the end", "mm"),
     Figure("a_tolerable", "Largest initial a", "mm"),

@@ -1,12 +1,13 @@
 """The fatigue sheet: its first page, and its case."""
 
-from xlfad.assessment.keys import KEYS, RANGES, Role
-from xlfad.base.measures import Measure
-from xlfad.growth import spectra
+from dataclasses import replace
+
+from xlfad.assessment.judgement import UNDECIDED
+from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, Role
 from xlfad.growth.tolerable import ABOUT
-from xlfad.sheets.growth import fatigue_probability, fatigue_steps, results
+from xlfad.sheets.growth import fatigue_probability, fatigue_steps, results, spectrum
 from xlfad.sheets.growth.fatigue_steps import Steps
-from xlfad.sheets.growth.inputs import Inputs, table
+from xlfad.sheets.growth.inputs import Inputs
 from xlfad.sheets.growth.results import CYCLES, ChartData, in_years, number, optional
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, line_of, styles
 from xlfad.sheets.kit.page import SYMBOL
@@ -15,12 +16,14 @@ from xlfad.sheets.verdicts import NO_VERDICT
 TITLE = "Fatigue growth of a flaw"
 SUBTITLE = "Until the first of: failure under the peak load, breakthrough, and the end of a solution's range"
 # A life that has not ended in failure is made negative, only so that the format can word it as a lower bound.
+_IS_BOUND = 'LEFT(out_stop,3)="end"'
+_IN_YEARS = f'IF({_IS_BOUND},"Life over  ","Life  ")&{in_years("out_life")}'
 _FIGURE = results.Figure(
-    'IF(LEFT(out_stop,2)="no","No growth to failure",IF(LEFT(out_stop,3)="end",-out_life,out_life))',
+    'IF(LEFT(out_stop,2)="no","No growth to failure",'
+    f"IF(IFERROR(out_life_years>=0.1,FALSE),{_IN_YEARS},IF({_IS_BOUND},-out_life,out_life)))",
     '"Life  "#,##0" cycles";"Life over  "#,##0" cycles";"No life";@',
 )
-_BLOCKS = 30
-_CHART = 340
+_CHART = 300
 
 # A flaw at the toe of an attachment, of a size that the inspection after welding could have missed.
 EXAMPLE: dict[str, Value] = {
@@ -29,12 +32,16 @@ EXAMPLE: dict[str, Value] = {
     **{"cycles_per_year": 150_000, "scatter": "jcss", "target_pf": 0.005},
 }
 _WORDING = {
-    "cycles": ("", "The verdict is whether it does"),
-    "dPm": ("", "Instead of any range, a spectrum on the sheet Tables"),
+    "cycles": ("", "The verdict is for this life"),
+    "required_years": ("Or the years that it must last", "Instead of cycles"),
+    "cycles_per_year": ("", "Of all the ranges together"),
+    "life_factor": ("Factor on the required life", ""),
+    "grow_through": ("An embedded flaw grows on at a face", "If not, its life ends when it reaches the face"),
+    "dPm": ("", "Or leave the ranges blank, and fill the sheet Spectrum"),
     "dPb": ("", "All the ranges rise and fall together"),
     "spectrum_shape": ("Shape of Weibull ranges", "If blank, the ranges are constant. Rayleigh is 2"),
     "spectrum_n0": ("Cycles in which they are exceeded once", "If blank, the ranges are the Weibull scale"),
-    "growth_law": ("", "air to protected-1100 have two stages"),
+    "growth_law": ("", "Or your own curve, on the sheet Tables"),
     "growth_level": ("Level of a two-stage law", "upper is mean + 2 SD, and is taken if blank"),
     "stress_R": ("Stress ratio of unwelded steel", "Leave blank for a weld: R ≥ 0.5"),
     "paris_A": ("Paris constant", "For m/cycle and MPa√m, with growth_law = paris"),
@@ -45,25 +52,27 @@ _WORDING = {
 
 
 def _life(quantity: str, case: str = "case_to_end") -> str:
-    """The name `case_to_end` is the case without `cycles`, so that the life goes on beyond them."""
-    return f'FAD_LIFE({case},"{quantity}",in_spectrum)'
+    """The name `case_to_end` is the case without its required life, so that growth goes on beyond that."""
+    return f'FAD_LIFE({case},"{quantity}",in_spectrum,in_growth_curve)'
 
 
 def _why(quantity: str, case: str) -> str:
-    return f'FAD_WHY("FAD_LIFE",{case},"{quantity}",in_spectrum)'
+    return f'FAD_WHY("FAD_LIFE",{case},"{quantity}",in_spectrum,in_growth_curve)'
 
 
 def build() -> bytes:
     """The workbook, not yet calculated."""
     book = Book("fatigue", TITLE)
-    front, entered, tables = book.page("Life"), book.page("Inputs"), book.page("Tables", (115,) * 8)
+    front, entered = book.page("Life"), book.page("Inputs")
+    blocks, tables = book.page("Spectrum", (90,) * 4 + (140,) * 4), book.page("Tables", (115,) * 8)
     worked, behind = book.page("Steps", fatigue_steps.WIDTHS), book.page("Working", fatigue_steps.WORKING_WIDTHS)
     chances = book.page("Probability", (115,) * 8)
     front.title_block(TITLE, SUBTITLE)
-    for page in (tables, worked, behind, chances):
+    for page in (blocks, tables, worked, behind, chances):
         page.running_title(TITLE)
     inputs = _inputs(entered)
-    _spectrum(tables)
+    spectrum.with_chart(blocks)
+    spectrum.own_curve(tables, "6  Your own growth curve")
     fatigue_probability.tables(tables, inputs.marks)
     inputs.marks.finish(entered)
     steps = fatigue_steps.write(worked)
@@ -71,36 +80,45 @@ def build() -> bytes:
     curve = fatigue_probability.curve(chances)
     data = ChartData(chances)
 
-    results.verdict(front, _life("verdict", "case"), _FIGURE, _status(), ". Pf plays no part in it")
+    results.verdict(front, _life("verdict", "case"), _FIGURE, _status(), _life("assumed"), ". Pf plays no part in it")
     _results(front, steps)
     width, top = sum(front.widths), front.reserve(_CHART)
     front.place(_sizes(front, steps, data), top, width=width // 2 - 4, height=_CHART - 8)
     front.place(_path(steps, data), top, x=width // 2, width=width // 2 - 4, height=_CHART - 8)
     fatigue_probability.write(front, curve, data)
-    for page in (front, tables, worked, behind, chances):
+    for page in (front, blocks, tables, worked, behind, chances):
         page.sheet.fit_to_pages(1, 1)
     return book.close()
 
 
 def _status() -> str:
-    of_life = _why("life", "case_to_end")
+    """The warnings of the whole life. Some questions are about the required life, and then those are shown."""
+    of_life, of_verdict = _why("life", "case_to_end"), _why("verdict", "case")
     words = f"{NO_VERDICT}the life is calculated, but a verdict needs cycles, the life that is required"
     life_alone = f'"{words}"&IF({of_life}="OK","",". "&{of_life})'
-    refused = f'IF(AND(IFERROR(TRIM(in_cycles)="",FALSE),ISTEXT(out_stop)),{life_alone},{_why("verdict", "case")})'
-    return f"IF(ISERROR(out_verdict),{refused},{of_life})"
+    refused = f'IF(AND(IFERROR(TRIM(in_cycles&in_required_years)="",FALSE),ISTEXT(out_stop)),{life_alone},{of_verdict})'
+    return f'IF(ISERROR(out_verdict),{refused},IF(out_verdict="{UNDECIDED}",{of_verdict},{of_life}))'
 
 
 def _results(page: Page, steps: Steps) -> None:
-    results.words(page, "flaw", "Flaw", steps.flaw)
-    required = optional('IF(in_cycles="",NA(),in_cycles)')
+    results.words(page, "flaw", "Flaw", steps.flaw, lines=2)
+    required = optional(
+        'IF(in_cycles<>"",in_cycles,IF(in_required_years="",NA(),in_required_years*in_cycles_per_year))'
+    )
     number(page, "cycles", "Required life", required, unit="cycles", digits=CYCLES, note=f"={in_years('out_cycles')}")
-    number(page, "life", "Life", _life("life"), unit="cycles", digits=CYCLES, note=f"={in_years('out_life')}")
+    factored = optional('out_cycles*IF(in_life_factor="",1,in_life_factor)')
+    label, note = "Required life times life_factor", f"={in_years('out_factored_cycles')}"
+    number(page, "factored_cycles", label, factored, unit="cycles", digits=CYCLES, note=note)
+    number(page, "life", "Life", _life("life"), unit="cycles", digits=CYCLES)
+    note = '=IF(in_cycles_per_year="","it needs cycles_per_year"," ")'
+    years = optional(f"ROUNDDOWN({_life('life_years')},2)")
+    number(page, "life_years", "Life in years", years, unit="years", digits="#,##0.00", note=note)
     results.words(page, "stop", "What ends it", _life("stop"), lines=2)
-    lasted = optional(f"IF(out_life>=out_cycles,{_life('a_end', 'case')},NA())")
+    lasted = optional(f"IF(out_life>=out_factored_cycles,{_life('a_end', 'case')},NA())")
     for quantity, label, formula, note in (
         ("a_end", "Size a at the end of the life", optional(_life("a_end")), "With any sizing allowance"),
         ("c_end", "Size c at the end of the life", optional(_life("c_end")), ""),
-        ("a_at_cycles", "Size a after the required life", lasted, "Only if the flaw lasts that long"),
+        ("a_at_cycles", "Size a after the required life", lasted, "With life_factor, if the flaw lasts that long"),
     ):
         number(page, quantity, label, formula, unit="mm", digits="0.00", note=note)
     for size, note in (("a", "At this flaw's shape, and before any sizing allowance"), ("c", "")):
@@ -111,42 +129,30 @@ def _results(page: Page, steps: Steps) -> None:
     remark = f'IF(ISERROR(out_a_tolerable),{why},IFERROR("Warning: "&MID({why},FIND("{ABOUT}",{why}),999),"none"))'
     results.words(page, "about_tolerable", "Remarks on that flaw", f'IF(ISERROR(out_verdict)," ",{remark})', lines=3)
     page.book.define("why_a_tolerable", page.range(page.row - 1, SYMBOL))
-    results.questions(page, _life("open_questions"), "Open questions, over the whole life")
+    asked = f"IF(ISERROR(out_verdict),{_life('open_questions')},{_life('open_questions', 'case')})"
+    results.questions(page, asked)
 
 
 def _inputs(page: Page) -> Inputs:
     results.keep_in_view(page, _FIGURE)
     inputs = Inputs(page, TITLE, "3  The case", EXAMPLE, _WORDING)
-    first = ["cycles", "dPm", "dPb", *RANGES]
-    names = dict.fromkeys([*first, *(name for name, key in KEYS.items() if key.group == KEYS["cycles"].group)])
-    rows = inputs.case([KEYS[name] for name in names], (key for key in KEYS.values() if not key.role & Role.GROWTH))
-    inputs.name_case("case_to_end", rows["cycles"] + 1)
-    page.heading("4  Time and probability")
-    inputs.row("cycles_per_year", "Cycles in a year", Measure("", positive=True), "Only to show the results in years")
+    of_life, of_growth = (KEYS[name].group for name in ("required_years", "dPm"))
+    own = {name: replace(KEYS[name], group=of_life) for name in REQUIRED_LIFE}
+    for group, first in ((of_life, ()), (of_growth, ("dPm", "dPb", *RANGES))):
+        names = (*first, *(name for name, key in KEYS.items() if key.group == group))
+        own |= {name: KEYS[name] for name in names if name not in own}
+    rows = inputs.case(list(own.values()), (key for key in KEYS.values() if not key.role & Role.GROWTH))
+    inputs.name_case("case_to_end", rows[REQUIRED_LIFE[-1]] + 1)
+    page.heading("4  Probability")
     fatigue_probability.settings(inputs)
     return inputs
-
-
-def _spectrum(page: Page) -> None:
-    page.heading("5  Spectrum")
-    page.note(
-        "Blocks that repeat many times, instead of the ranges in the case. Choose each column's range in its heading; "
-        "its unit is that of the load. Only the proportions of the counts matter: the life is in cycles of all blocks."
-    )
-    headings = ("dPm", "dPb", "d_pressure", spectra.COUNT)
-    for column, heading in enumerate(headings):
-        page.put(page.row, column, heading, styles.INPUT.but(bold=True))
-        page.validate(page.row, column, list(spectra.MEASURES), title="spectrum")
-    page.fit(page.row)
-    page.row += 1
-    table(page, "spectrum", [Measure("", low=0)] * len(headings), _BLOCKS, first=page.row - 1)
 
 
 def _sizes(page: Page, steps: Steps, data: ChartData) -> Scatter:
     chart = page.scatter("Cycles", "Size (mm)", "Size against cycles")
     chart.line("a", steps.column("cycles"), steps.column("a"), width=2.25)
     chart.line("c", steps.column("cycles"), steps.column("c"), colour=styles.BLUE, dash="dash")
-    chart.points("Required", *data.points(("out_cycles", "out_a_at_cycles")), colour=styles.GREEN)
+    chart.points("Required", *data.points(("out_factored_cycles", "out_a_at_cycles")), colour=styles.GREEN)
     chart.points("End", *data.points(("out_life", "out_a_end")))
     chart.x_axis |= {"min": 0, "num_format": results.AXIS_OF_CYCLES}
     chart.y_axis |= {"min": 0}

@@ -14,11 +14,12 @@ from xlfad.sheets.kit import Page, Scatter, Value, styles
 SMALL_NUMBER = "0.00E+00"
 EXAMPLE_INSPECTION = (1e6, "surface-good")
 _INSPECTIONS, _VARIABLES = 10, 6
-_CHART = 280
+_CHART = 260
 
 
 def _arguments(quantity: str) -> str:
-    return f'case,in_scatter,"{quantity}",in_target_pf,in_inspections,in_spectrum,in_variables,in_samples,in_seed'
+    tables = "in_inspections,in_spectrum,in_variables"
+    return f'case,in_scatter,"{quantity}",in_target_pf,{tables},in_samples,in_seed,in_growth_curve'
 
 
 def _value(quantity: str) -> str:
@@ -45,7 +46,7 @@ def settings(inputs: Inputs) -> None:
 
 def tables(page: Page, marked: marks.Marks) -> None:
     """The inspections and the further variables."""
-    page.heading("6  Inspections that found nothing")
+    page.heading("7  Inspections that found nothing")
     page.note(
         "The surface methods are eddy current, magnetic particle and ACFM, by their conditions. For a curve of your "
         "own, PoD = 1 − 1/[1 + (size/X0)^b], choose depth or length as the method, and give X0 in mm and b."
@@ -60,15 +61,15 @@ def tables(page: Page, marked: marks.Marks) -> None:
     row: dict[str, Value] = {"INDEX(in_inspections,0,1)": when, "INDEX(in_inspections,0,2)": method}
     marked.rows("inspections", "inspections", row, when='in_scatter<>""')
 
-    page.heading("7  Further random inputs")
-    page.note("Each stands instead of the input of the same key, in the probability alone. aspect is a/c, and sets c.")
+    page.heading("8  Further random inputs")
+    page.note("Each row replaces the input of the same key, for the probability only. The key aspect is a/c.")
     page.header("key", "distribution", "mean", "sd", right=range(4))
     table(page, "variables", [None, DISTRIBUTIONS, Measure(""), Measure("", low=0)], _VARIABLES)
 
 
 def curve(page: Page) -> list[tuple[str, ...]]:
     """The curve as a table of two halves, side by side. Returns each half's ranges of cycles, Pf and uninspected Pf."""
-    page.heading("11  Probability of failure against cycles")
+    page.heading("12  Probability of failure against cycles")
     page.note("An inspection has rows for before and after it. A probability too small to estimate is left blank.")
     rows, half = probability_over_time.ROWS, probability_over_time.ROWS // 2 + 1
     call = f"IF(ISERROR(out_pf),NA(),IFERROR(FAD_LIFE_PF({_arguments('curve')}),NA()))"

@@ -45,16 +45,16 @@ class Steps:
 
 
 def _call(part: str) -> str:
-    return f'FAD_LIFE_SHEET(case_to_end,"{part}",in_spectrum)'
+    return f'FAD_LIFE_SHEET(case_to_end,"{part}",in_spectrum,in_growth_curve)'
 
 
 def write(page: Page) -> Steps:
     """The law, and the table."""
-    page.heading("8  The growth law")
+    page.heading("9  The growth law")
     page.note(
         "The rate is the lesser of A1 ΔK^m1 and A2 ΔK^m2, and 0 unless ΔK is above ΔK0. Here the constants are for "
-        "mm/cycle and MPa√m; one that is published for N/mm^1.5 is multiplied by 1000^(m/2). A law of one stage has "
-        "it twice."
+        "mm/cycle and MPa√m; one that is published for N/mm^1.5 is multiplied by 1000^(m/2). A law of one stage shows "
+        "the same constants twice. Your own curve has no constants: its rates are read from the sheet Tables."
     )
     basis, law = page.book.fetch(_call("basis"), len(BASIS)), {}
     for name, (label, digits) in _CONSTANTS.items():
@@ -65,36 +65,47 @@ def write(page: Page) -> Steps:
         page.fit(page.row)
         page.row += 1
 
-    page.heading("9  Steps")
+    page.heading("10  Steps")
     page.note(
-        "Cycles, sizes, ΔK and the diagram are the add-in's. For constant ranges each rate is a formula of the law "
-        "above. For a spectrum it is the add-in's mean over all cycles, and ΔK is that of the greatest block, or of "
-        "the Weibull ranges as entered. The last column adds up the rise in ln(a c) times the mean of "
-        "1/[(da/dN)/a + (dc/dN)/c] over two rows. It is coarser than the add-in's integration, most of all where a "
-        "threshold is crossed."
+        "The add-in gives the cycles, the sizes, ΔK, Lr and Kr. For constant ranges, each rate is a formula of the law "
+        "above. For a spectrum, the rate is the add-in's mean over all cycles, and ΔK is for the greatest block or "
+        "for the Weibull range as entered. The last column checks the cycles: each step takes the rise in ln(a c), "
+        "times the mean over its two rows of 1/[(da/dN)/a + (dc/dN)/c]. That check is coarser than the add-in's "
+        "integration, most of all where ΔK crosses the threshold."
     )
     fetched = page.book.fetch(_call("steps"), history.ROWS, len(STEP_COLUMNS))
     first = results.table(page, fetched, _COLUMNS)
+    by_formula = f'AND({law["ranges"]}="{CONSTANT}",ISNUMBER({law["A1"]}))'
     for index, row in enumerate(range(first, page.row)):
         line = row + 1
         for column, dK in ((5, f"$D{line}"), (6, f"$E{line}")):
             by_law = f"IF({dK}>{law['threshold']},MIN({law['A1']}*{dK}^{law['m1']},{law['A2']}*{dK}^{law['m2']}),0)"
-            rate = f'=IF(ISNA({dK}),NA(),IF({law["ranges"]}="{CONSTANT}",{by_law},{fetched.at(index, column)}))'
+            rate = f"=IF(ISNA({dK}),NA(),IF({by_formula},{by_law},{fetched.at(index, column)}))"
             page.formula(row, column, rate, styles.NUMBER.but(num_format=_RATE))
         added = (
-            f"$K{row}+LN({_area(line)}/{_area(row)})*({_slowness(line)}+{_slowness(row)})/2"
+            f"$K{row}+IF({_is_opened(line)},0,LN({_area(line)}/{_area(row)})*({_slowness(line)}+{_slowness(row)})/2)"
             if index
             else "0*$B" + str(line)
         )
         page.formula(row, page.last, f"=IFERROR({added},NA())", styles.NUMBER.but(num_format="#,##0"))
+    opened = first + history.EMBEDDED_ROWS
+    page.highlight(page.range(opened, 0, opened, page.last), f"={_is_opened(opened + 1)}", styles.CAUTION)
+    change = "In the shaded row the embedded flaw has become a surface flaw, and from there on a is its whole depth."
+    page.formula(page.row, 0, f'=IF(IFERROR({_is_opened(opened + 1)},FALSE),"{change}"," ")', styles.NOTE, to=page.last)
+    page.gap(18)
     page.put(page.row, 0, "The check's last value over the life", styles.CELL.but(align="right"), to=page.last - 1)
     ratio = page.formula(
-        page.row, page.last, f"=IFERROR($K{page.row}/out_life,NA())", styles.RESULT.but(num_format="0.000")
+        page.row, page.last, f"=IFERROR($K{page.row - 1}/out_life,NA())", styles.RESULT.but(num_format="0.000")
     )
     page.highlight(ratio, f"=ISNA({ratio})", results.UNSEEN)
     page.book.define("out_check", page.range(page.row, page.last))
     page.row += 1
     return Steps(page, first, basis.at(BASIS.index("flaw")))
+
+
+def _is_opened(line: int) -> str:
+    """Only where an embedded flaw becomes a surface flaw does a grow while no cycle passes."""
+    return f"AND($A{line}=$A{line - 1},$B{line}>1.5*$B{line - 1})"
 
 
 def _area(line: int) -> str:
@@ -107,11 +118,12 @@ def _slowness(line: int) -> str:
 
 def working(page: Page) -> None:
     """The rows behind ΔK, at the first step and at the last."""
-    page.heading("10  How ΔK is found")
+    page.heading("11  How ΔK is found")
     page.note(
         "ΔK is the assessment's Kp with the ranges in place of the loads; for a spectrum, those of the greatest block. "
         "Residual stress does not enter it, and tension is not taken to straighten a misaligned joint. Rows that are 0 "
-        "are left out."
+        "are left out. If an embedded flaw grows on as a surface flaw, that flaw's rows follow; where both do not fit, "
+        "the first rows are left out."
     )
     page.header("Symbol", "Description", "Equation", "Unit", "At the start", "At the end", right=[4, 5])
     small, value = styles.TEXT.but(font_size=8), styles.NUMBER.but(num_format="0.0000", shrink=True)

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlfad.cells.reliability_problems import NO_QUESTION
-from xlfad.mechanics import line
 from xlfad.sheets import marks
 from xlfad.sheets.calculation import banner
 from xlfad.sheets.calculation.wording import number as as_text
 from xlfad.sheets.kit import Fetched, Page, quote, styles
+from xlfad.sheets.kit.assessment_line import METHOD_AS_ENTERED
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT
+from xlfad.sheets.kit.verdict import assumed as assumed_line
 from xlfad.sheets.verdicts import STATUS
 
 WORDS = styles.TEXT.but(font_size=9)
 CYCLES, AXIS_OF_CYCLES = "#,##0", "[=0]0;0.0E+0"
 UNSEEN = styles.Style().but(font_color="#FFFFFF")
-LINE = f'IF(ISNUMBER(FIND("2",in_line)),{quote(line.NAME_2)},{quote(line.NAME)})'
 
 
 class Column(NamedTuple):
@@ -65,21 +65,22 @@ def _figure(page: Page, row: int, figure: Figure, size: int) -> None:
     page.formula(row, EQUATION, f'=IFERROR({figure.formula}," ")', look, to=page.last)
 
 
-def verdict(page: Page, formula: str, figure: Figure, why: str, remark: str = "") -> None:
-    """The banner with its one figure, what is left of the example, and the status."""
+def verdict(page: Page, formula: str, figure: Figure, why: str, assumed: str, remark: str = "") -> None:
+    """The banner with its one figure, what is left of the example, what was assumed, and the status."""
     row = page.row
     shown = page.formula(row, 0, banner.VERDICT, banner.LOOK, to=UNIT)
     _figure(page, row, figure, 16)
     page.gap(40)
     marks.notice(page)
     banner.colour(page, page.range(row, 0, row + 1, page.last), shown)
+    assumed_line(page, assumed)
     page.gap(4)
     page.status(f"={why}", lines=5)
     page.heading("1  Result")
     page.put(page.row, 0, "Verdict")
     page.formula(page.row, SYMBOL, f"={formula}", styles.TEXT.but(bold=True), to=UNIT)
     page.book.define("out_verdict", page.range(page.row, SYMBOL))
-    page.formula(page.row, EQUATION, f'="On the diagram of "&{LINE}&{quote(remark)}', WORDS, to=page.last)
+    page.formula(page.row, EQUATION, f'="On the diagram of "&{METHOD_AS_ENTERED}&{quote(remark)}', WORDS, to=page.last)
     page.fit(page.row, 1)
     page.row += 1
 

@@ -16,7 +16,7 @@ TITLE = "Ductile tearing of a flaw"
 SUBTITLE = "The assessment repeated as the flaw tears and its resistance rises, under load control"
 _FIGURE = results.Figure("ROUNDDOWN(out_reserve_factor,2)", '"Reserve factor  "0.00')
 _CURVE_ROWS = 25
-_DIAGRAM, _CHART = 520, 320
+_DIAGRAM, _CHART = 500, 310
 
 EXAMPLE: dict[str, Value] = {
     **{"JR_C": 200, "JR_m": 0.5, "tearing_limit": 10, "no_cleavage": True},
@@ -48,7 +48,9 @@ def build() -> bytes:
     _inputs(entered)
     locus, data = _locus(worked), ChartData(worked)
 
-    results.verdict(front, _tearing("verdict"), _FIGURE, 'FAD_WHY("FAD_TEARING",case,"verdict",in_curve)')
+    results.verdict(
+        front, _tearing("verdict"), _FIGURE, 'FAD_WHY("FAD_TEARING",case,"verdict",in_curve)', _tearing("assumed")
+    )
     _results(front)
     width = sum(front.widths) - 4
     front.place(_diagram(locus, data), front.reserve(_DIAGRAM), width=width, height=_DIAGRAM - 8)

@@ -1,0 +1,49 @@
+"""The options by which `batch` and `fill` read files of flaws, records, spectra and growth curves."""
+
+from collections.abc import Callable
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from xlfad.base.errors import FileProblem, quoted
+from xlfad.base.units import E_STEEL
+
+if TYPE_CHECKING:
+    from xlfad.register.service.columns import Reading
+
+
+class Decimal(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+Record = Annotated[
+    str | None, typer.Option(metavar="FILE", help="A load's values in time, .csv or .xlsx, to count by rainflow.")
+]
+Spectrum = Annotated[str | None, typer.Option(metavar="FILE", help="Blocks of cycles: columns of ranges and count.")]
+GrowthCurve = Annotated[
+    str | None, typer.Option(metavar="FILE", help="Your own growth curve: columns dK and rate, instead of growth_law.")
+]
+Read = Annotated[
+    list[str] | None, typer.Option(metavar="HEADING=KEY", help="Read a column as this key. May be repeated.")
+]
+DecimalMark = Annotated[Decimal | None, typer.Option(help="The decimal separator, which settles 1,250 and 1.250.")]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="A CSV file's code page, such as cp1251.")]
+
+
+def pair_of(option: str, pair: str, second: str, split: Callable[[str], tuple[str, str, str]]) -> tuple[str, str]:
+    """The two sides of an option's value, such as Stress=Pm."""
+    heading, equals, value = split("=")
+    if not equals:
+        raise FileProblem(f"{option} {quoted(pair)} is not of the form HEADING={second}.")
+    return heading, value
+
+
+def reading_of(read: list[str] | None, decimal: Decimal | None, encoding: str | None, E: float | None) -> "Reading":
+    """What the options say of how to read the files."""
+    from xlfad.base.numerals import Mark
+    from xlfad.register.service.columns import Reading
+
+    keys = dict(pair_of("--read", pair, "KEY", pair.rpartition) for pair in read or ())
+    return Reading(keys, Mark(decimal) if decimal else None, encoding, E or E_STEEL)

@@ -1,0 +1,75 @@
+"""The tables of a sheet's service: its spectrum, with a chart, and the user's own growth curve."""
+
+from xlfad.base.measures import Measure
+from xlfad.cells.topics.growth import SPECTRUM_ROWS
+from xlfad.growth import growth_curve, spectra
+from xlfad.sheets.entries import PREFIX
+from xlfad.sheets.growth import inputs, results
+from xlfad.sheets.growth.results import ChartData
+from xlfad.sheets.kit import Page, styles
+from xlfad.sheets.service import CURVE_SOURCE, SPECTRUM_SOURCE
+
+BLOCKS = 1024
+_PRINTED = 50
+_CURVE_ROWS = 30
+_HEADINGS = ("dPm", "dPb", "d_pressure", spectra.COUNT)
+_CHART = 420
+
+
+def table(page: Page, rows: int, heading: str = "5  Spectrum") -> int:
+    """The table `in_spectrum`, under a note of its source. Returns the row of its headings."""
+    page.heading(heading)
+    page.note(
+        "Blocks of cycles that repeat, in place of the ranges in the case. Each heading is the key of a range, in the "
+        "unit of its load. The life is in cycles of all the blocks together, so count every cycle."
+    )
+    _source(page, SPECTRUM_SOURCE, 130)
+    top = page.row
+    for column, name in enumerate(_HEADINGS):
+        page.put(top, column, name, styles.INPUT.but(bold=True))
+        page.validate(top, column, list(spectra.MEASURES), title="spectrum")
+    page.fit(top)
+    page.row += 1
+    inputs.table(page, "spectrum", [Measure("", low=0)] * len(_HEADINGS), rows, first=top)
+    return top
+
+
+def with_chart(page: Page) -> None:
+    """A sheet for a long spectrum. It prints the first blocks, beside a chart of them all."""
+    top, data, left = table(page, BLOCKS), ChartData(page), len(_HEADINGS)
+    page.last_printed_row = top + _PRINTED
+    fetched = page.book.fetch('FAD_LIFE_SHEET(case,"spectrum",in_spectrum)', SPECTRUM_ROWS, 2)
+    beyond = f"COUNTA({page.range(top + _PRINTED + 1, 0, top + BLOCKS, left - 1)})>0"
+    said = f'IFERROR({fetched.at(0, 0)}," ")&IF({beyond}," Only the first {_PRINTED} rows are printed.","")'
+    page.formula(
+        top, left, f"={said}", styles.NOTE.but(indent=1, align="left", text_wrap=False, shrink=True), to=page.last
+    )
+    for row in range(1, SPECTRUM_ROWS):
+        for column in range(2):
+            page.formula(data.top + row, data.left + column, results.number_or_none(fetched.at(row, column)))
+    cycles, ranges = (page.range(data.top + 1, data.left + n, data.top + SPECTRUM_ROWS - 1) for n in range(2))
+    chart = page.scatter("Cycles with at least this range, in one pass", "Range", "The whole spectrum")
+    chart.line(None, cycles, ranges, width=2.25)
+    chart.x_axis |= {"log_base": 10, "num_format": "0E+0"}
+    chart.y_axis |= {"min": 0}
+    page.place(chart, top + 1, x=sum(page.widths[:left]) + 12, width=sum(page.widths[left:]) - 16, height=_CHART)
+
+
+def own_curve(page: Page, heading: str) -> None:
+    """The table `in_growth_curve`."""
+    page.heading(heading)
+    page.note(
+        "For sour or hydrogen service, in place of growth_law. Give an upper bound to the tests. Straight lines join "
+        "the points on logarithmic axes. Growth stops at the last point; below the first, the rate is that point's."
+    )
+    _source(page, CURVE_SOURCE, 36)
+    page.header("ΔK, MPa√m", "Rate, mm/cycle", right=range(2))
+    inputs.table(page, "growth_curve", list(growth_curve.MEASURES.values()), _CURVE_ROWS)
+
+
+def _source(page: Page, key: str, pixels: int) -> None:
+    page.put(page.row, 0, "Taken from", styles.SMALL.but(valign="top", bottom=0))
+    page.put(page.row, 1, None, styles.TEXT_INPUT.but(font_size=9, valign="top"), to=page.last)
+    page.book.define(PREFIX + key, page.range(page.row, 1))
+    page.gap(pixels)
+    page.gap()
