@@ -3,7 +3,7 @@
 import math
 
 from scipy.integrate import solve_ivp
-from scipy.optimize import minimize_scalar
+from scipy.optimize import brentq, minimize_scalar
 
 from tests import second_opinion
 
@@ -39,12 +39,25 @@ def life(case, blocks=None):
     return solve_ivp(by_depth, (case["a"], case["a_stop"]), [0, case["c"]], rtol=1e-7).y[:, -1]
 
 
+def on_option_2(case):
+    """The reserve factor under primary load alone, on the line of a Ramberg-Osgood steel with E = 205 000 MPa."""
+    point = second_opinion.assess(**case)
+
+    def margin(factor):
+        Lr = factor * point["Lr"]
+        w = 1 + 0.002 * 205_000 / case["sy"] * Lr ** (case["ro_n"] - 1)
+        return (w + Lr**2 / (2 * w)) ** -0.5 - factor * point["Kr"]
+
+    return min(brentq(margin, 0, 100), (case["sy"] + case["su"]) / (2 * case["sy"]) / point["Lr"])
+
+
 def tearing(case):
     """The factors on the load after 0.2 mm and at their greatest, and the extension there. Only a tears."""
     flaw = {key: value for key, value in case.items() if key not in OF_TEARING}
 
     def factor(da):
-        return second_opinion.reserve_factor(**flaw | {"a": case["a"] + da, "J": case["JR_C"] * da ** case["JR_m"]})
+        torn = flaw | {"a": case["a"] + da, "J": case["JR_C"] * da ** case["JR_m"]}
+        return on_option_2(torn) if case.get("line") == "option-2" else second_opinion.reserve_factor(**torn)
 
     best = minimize_scalar(lambda da: -factor(da), bounds=(0.2, case["tearing_limit"]), options={"xatol": 1e-3})
     return factor(0.2), -best.fun, best.x

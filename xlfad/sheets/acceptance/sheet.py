@@ -7,9 +7,10 @@ from xlfad.cells.topics.acceptance import COLUMNS, ROWS
 from xlfad.sheets import marks, verdicts
 from xlfad.sheets.acceptance import inputs
 from xlfad.sheets.calculation import banner
-from xlfad.sheets.growth.fatigue import _spectrum
-from xlfad.sheets.growth.results import LINE, number_or_none
+from xlfad.sheets.growth.results import number_or_none
+from xlfad.sheets.growth.spectrum import table as spectrum_table
 from xlfad.sheets.kit import Book, Fetched, Page, Scatter, addin, quote, styles, verdict
+from xlfad.sheets.kit.assessment_line import METHOD_AS_ENTERED
 
 TITLE = "Flaw acceptance table"
 SUBTITLE = "The greatest height of a flaw that may be left, against its length. All sizes are as measured, in mm"
@@ -62,7 +63,7 @@ def build() -> bytes:
     entered.first_printed_row = entered.row
     inputs.write(entered, TITLE).marks.finish(entered)
     spectrum.running_title(TITLE)
-    _spectrum(spectrum)
+    spectrum_table(spectrum)
     entries, places = book.fetch(_call("entries"), ROWS * COLUMNS, 4), book.fetch(_call("places"), ROWS)
 
     remark = f'IF({verdicts.STATUS}="OK"," ","The sheet Reasons has a note for the checking engineer.")'
@@ -188,7 +189,7 @@ def _named_results(page: Page, entries: Fetched) -> None:
     named = {
         "out_open_questions": _call("open_questions"),
         "out_verdict": verdict.composed("TRUE", f"out_open_questions<>{quote(NO_QUESTION)}", passed=FINAL),
-        verdicts.METHOD: LINE,
+        verdicts.METHOD: METHOD_AS_ENTERED,
         **{f"out_line_{line}": printed.at(line) for line in range(ROWS + 1)},
     }
     for name, formula in named.items():

@@ -16,12 +16,16 @@ _HEADINGS = ("dPm", "dPb", "d_pressure", spectra.COUNT)
 _CHART = 420
 
 
-def table(page: Page, rows: int, heading: str = "5  Spectrum") -> int:
-    """The table `in_spectrum`, under a note of its source. Returns the row of its headings."""
-    page.heading(heading)
+def table(page: Page) -> int:
+    """The table `in_spectrum`, under a note of its source. It ends the sheet, and only its first rows are printed.
+
+    Returns the row of its headings.
+    """
+    page.heading("5  Spectrum")
     page.note(
         "Blocks of cycles that repeat, in place of the ranges in the case. Each heading is the key of a range, in the "
-        "unit of its load. The life is in cycles of all the blocks together, so count every cycle."
+        "unit of its load. The life is in cycles of all the blocks together, so count every cycle. "
+        f"The table has {BLOCKS} rows, of which the first {_PRINTED} are printed."
     )
     _source(page, SPECTRUM_SOURCE, 130)
     top = page.row
@@ -30,17 +34,16 @@ def table(page: Page, rows: int, heading: str = "5  Spectrum") -> int:
         page.validate(top, column, list(spectra.MEASURES), title="spectrum")
     page.fit(top)
     page.row += 1
-    inputs.table(page, "spectrum", [Measure("", low=0)] * len(_HEADINGS), rows, first=top)
+    inputs.table(page, "spectrum", [Measure("", low=0)] * len(_HEADINGS), BLOCKS, first=top)
+    page.last_printed_row = top + _PRINTED
     return top
 
 
 def with_chart(page: Page) -> None:
-    """A sheet for a long spectrum. It prints the first blocks, beside a chart of them all."""
-    top, data, left = table(page, BLOCKS), ChartData(page), len(_HEADINGS)
-    page.last_printed_row = top + _PRINTED
+    """The table, beside a chart of all its blocks."""
+    top, data, left = table(page), ChartData(page), len(_HEADINGS)
     fetched = page.book.fetch('FAD_LIFE_SHEET(case,"spectrum",in_spectrum)', SPECTRUM_ROWS, 2)
-    beyond = f"COUNTA({page.range(top + _PRINTED + 1, 0, top + BLOCKS, left - 1)})>0"
-    said = f'IFERROR({fetched.at(0, 0)}," ")&IF({beyond}," Only the first {_PRINTED} rows are printed.","")'
+    said = f'IFERROR({fetched.at(0, 0)}," ")'
     page.formula(
         top, left, f"={said}", styles.NOTE.but(indent=1, align="left", text_wrap=False, shrink=True), to=page.last
     )
