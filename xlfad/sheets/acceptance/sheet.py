@@ -10,7 +10,7 @@ from xlfad.sheets.calculation import banner
 from xlfad.sheets.growth.results import number_or_none
 from xlfad.sheets.growth.spectrum import table as spectrum_table
 from xlfad.sheets.kit import Book, Fetched, Page, Scatter, addin, quote, styles, verdict
-from xlfad.sheets.kit.assessment_line import METHOD_AS_ENTERED
+from xlfad.sheets.kit.assessment_line import method
 
 TITLE = "Flaw acceptance table"
 SUBTITLE = "The greatest height of a flaw that may be left, against its length. All sizes are as measured, in mm"
@@ -189,7 +189,7 @@ def _named_results(page: Page, entries: Fetched) -> None:
     named = {
         "out_open_questions": _call("open_questions"),
         "out_verdict": verdict.composed("TRUE", f"out_open_questions<>{quote(NO_QUESTION)}", passed=FINAL),
-        verdicts.METHOD: METHOD_AS_ENTERED,
+        verdicts.METHOD: method('ISNUMBER(FIND("2",in_line))', "FALSE"),
         **{f"out_line_{line}": printed.at(line) for line in range(ROWS + 1)},
     }
     for name, formula in named.items():
