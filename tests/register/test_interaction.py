@@ -209,3 +209,40 @@ def test_positions_in_a_larger_unit_are_a_question(batch, unit, other):
 def test_one_flaw_straight_above_another_is_no_question(batch):
     under = PAIR[1] | {"flaw": "embedded", "a": 2, "p": 8, "position": 0}
     assert "coincide" not in batch(register([PAIR[0], under]), "--interact").rows[0]["message"]
+
+
+BURIED = {"plane": "W1", "flaw": "embedded", "a": 1, "c": 10}
+
+
+def test_a_question_that_only_the_merged_flaw_raises_is_open_for_its_parts(batch):
+    """Alone, Lr is 0.97 and 0.95. Merged it is 1.01, where the line depends on whether there is a plateau."""
+    flaws = [flaw | {"Pm": 325} for flaw in PAIR]
+    assert {row["verdict"] for row in batch(register(flaws), "--keep", "position").rows} == {"ACCEPTABLE"}
+    for row in batch(register(flaws), "--interact").rows:
+        assert row["verdict"] == "UNDECIDED" and "plateau" in row["open_questions"]
+
+
+def test_the_allowance_shortens_a_merged_flaws_ligament(batch):
+    flaws = [{"id": "A", **BURIED, "p": 6, "position": 0}, {"id": "B", **BURIED, "p": 6, "position": 20}]
+    assert_plate(batch(register(flaws), "--interact", "sizing_a=1").rows[0], flaw="embedded", a=2, c=20, p=5)
+
+
+def test_a_merged_flaws_ligament_is_the_nearer_one(batch):
+    deep = BURIED | {"face": "bottom", "p": 3}
+    flaws = [{"id": "A", **FLAW, "face": "top", "position": -90}]
+    flaws += [{"id": "B", **deep, "position": 0}, {"id": "C", **deep, "position": 20}]
+    assert_plate(batch(register(flaws), "--interact").rows[1], flaw="embedded", a=1, c=20, p=3)
+
+
+def test_a_ring_closes_at_the_least_diameter_of_its_rows(batch):
+    pipe = {"flaw": "girth-surface", "pipe_face": "internal", "pressure": 5, "W": None}
+    flaws = [PAIR[0] | pipe | {"pipe_OD": 520, "position": 10}]
+    flaws += [PAIR[1] | pipe | {"pipe_OD": 500, "position": 500 * math.pi - 12}]
+    assert batch(register(flaws), "--interact").rows[0]["merged_flaws"] == "A + B"
+
+
+def test_a_merged_flaw_that_its_allowance_takes_to_the_surface_is_a_surface_flaw(batch):
+    flaws = [{"id": "A", **BURIED, "p": 1, "position": 0}, {"id": "B", **BURIED, "p": 4, "position": 20}]
+    run = batch(register(flaws), "--interact", "sizing_a=2")
+    assert_plate(run.rows[1], a=8, c=20)
+    assert "A + B act as one surface flaw, a = 8 mm, c = 20 mm." in run.err

@@ -22,7 +22,7 @@ def test_a_life_has_its_closed_form(batch):
     run = batch("flaw,a,B,W,Pm,dPm\nthrough,5,25,1e9,100,80\n", *law)
     [row] = run.rows
     assert float(row["life"]) == pytest.approx((1 / 0.005 - 1 / 0.02) / (1e-12 * math.pi**2 * 80**4), rel=1e-5)
-    assert list(row)[-4:] == ["life", "stop", "verdict", "open_questions"]
+    assert list(row)[-5:] == ["life", "stop", "verdict", "open_questions", "assumed"]
     assert row["stop"].startswith("a_stop") and "Shortest life: 37" in run.err
 
 
@@ -48,7 +48,7 @@ def test_a_refused_life_leaves_the_assessment_and_is_said(batch):
 
 def test_a_flaw_that_does_not_last_the_cycles_asked_for_is_not_called_acceptable(batch):
     rows = batch(f"{HEADER},dPm,Cycles\n{ROW},80,1000\n{ROW},80,1e9\n{ROW},,1000\n", AIR).rows
-    assert [row["verdict"] for row in rows] == ["ACCEPTABLE", "UNDECIDED", "UNDECIDED"]
+    assert [row["verdict"] for row in rows] == ["ACCEPTABLE", "NOT ACCEPTABLE", "UNDECIDED"]
 
 
 def test_what_is_unsaid_about_a_life_is_a_warning(batch):
@@ -78,7 +78,7 @@ def test_a_merged_flaw_must_last_the_cycles_of_each_of_its_rows(batch):
     assert [row["verdict"] for row in rows] == ["ACCEPTABLE"] * 2
     assert [float(row["life"]) for row in rows] == pytest.approx([1000, merged / 2])
     for pair in ((few, many), (many, few), ("80,", many), (few, many.replace("80", "40", 1))):
-        assert [row["verdict"] for row in merging(batch, *pair)] == ["UNDECIDED"] * 2, pair
+        assert [row["verdict"] for row in merging(batch, *pair)] == ["NOT ACCEPTABLE"] * 2, pair
     assert [float(row["life"]) for row in merging(batch, few, many)] == pytest.approx([merged] * 2)
 
 
@@ -86,7 +86,7 @@ def test_a_flaw_keeps_its_life_when_it_merges_with_one_that_has_no_range(batch):
     first, second = merging(batch, "80,1e9", ",1e9")
     assert (float(first["life"]), first["stop"]) == (pytest.approx(life(c=31).life), life(c=31).stop)
     assert "a flaw that it merges with has no range" in first["message"]
-    assert (first["verdict"], second["stop"]) == ("UNDECIDED", "the row has no range of load")
+    assert (first["verdict"], second["stop"]) == ("NOT ACCEPTABLE", "the row has no range of load")
 
 
 def test_the_cell_functions_say_that_they_calculate_no_life():

@@ -26,7 +26,7 @@ def verdicts(run):
         ("two_row_merged_header.xlsx", 1.341, '"Transverse"', ["--read", "Transverse=Qm"]),
         ("weld_condition.csv", 1.341, 'holds "as-welded"', ["--read", "Weld condition=residual"]),
         ("plateau.csv", 1.01, "plateau", ["plateau=yes"]),
-        ("location_surface.csv", 1.09, "surface", ["--keep", "Location"]),
+        ("location_surface.csv", 1.09, "location", ["--keep", "Location"]),
         ("through_2c.csv", 1.37, "2c = 120 mm", None),
         ("thin_ligament.csv", 1.61, "ligament", None),
     ],
@@ -37,7 +37,7 @@ def test_a_flaw_that_passes_with_something_unsaid_is_undecided(batch, name, fact
     assert (run.status, row["acceptable"], row["verdict"]) == (0, "TRUE", "UNDECIDED")
     assert float(row["reserve_factor"]) == pytest.approx(factor, abs=0.01)
     assert all(words in text for text in (row["open_questions"], row["message"], run.err))
-    assert list(row)[-2:] == ["verdict", "open_questions"]
+    assert list(row)[-3:] == ["verdict", "open_questions", "assumed"]
     assert batch(FAULTS / name, "--strict", common=[]).status == 1
     if said:
         assert verdicts(batch(FAULTS / name, *said, common=[]))[0] == "NOT ACCEPTABLE"
@@ -52,19 +52,19 @@ def test_a_row_without_the_membrane_stress_that_others_have_is_undecided(batch):
     bent = "F2,surface,5,15,25,200,{},50"
     assert verdicts(batch(f"{HEADER},Pb\n{ROW},0\n{bent.format('')}\n")) == ["ACCEPTABLE", "UNDECIDED"]
     assert verdicts(batch(f"{HEADER},Pb\n{ROW},0\n{bent.format(0)}\n")) == ["ACCEPTABLE", "ACCEPTABLE"]
-    assert verdicts(batch(f"{HEADER},Pb\n{bent.format('')}\n")) == ["ACCEPTABLE"]
+    assert verdicts(batch(f"{HEADER},Pb\n{bent.format('')}\n")) == ["UNDECIDED"]
 
 
 @pytest.mark.parametrize(
     ("row", "blank", "words"),
-    [(1, None, None), (1, "pressure", "no pressure"), (2, "M_global", "no M_global"), (2, "Pm", "neither Pm")],
+    [(1, None, None), (1, "pressure", "pressure is blank"), (2, "M_global", "no M_global"), (2, "Pm", "neither Pm")],
 )
 def test_among_plates_and_pipes_only_a_load_that_similar_rows_have_is_asked_for(batch, row, blank, words):
     girth = {"Pm": 50, "pressure": 5, "M_global": 100}
     cases = [flaws.case(), flaws.case("axial-surface", Pm=None, Pb=9, pressure=5)]
     cases += [flaws.case("girth-surface", **girth), flaws.case("girth-through", **girth)]
     cases[row].pop(blank, None)
-    found = batch(text_of(table_of(cases)), common=[]).rows
+    found = batch(text_of(table_of(cases)), common=["residual=none"]).rows
     assert [index for index, row in enumerate(found) if row["verdict"] != "ACCEPTABLE"] == [row] * bool(words)
     assert (words or "") in found[row]["open_questions"]
 
@@ -72,10 +72,10 @@ def test_among_plates_and_pipes_only_a_load_that_similar_rows_have_is_asked_for(
 @pytest.mark.parametrize("name", ["pressure", "M_global"])
 @pytest.mark.parametrize(("value", "verdict"), [(None, "UNDECIDED"), (0, "ACCEPTABLE")])
 def test_the_only_pipe_is_asked_for_a_load_that_heads_a_column(batch, name, value, verdict):
-    table = table_of([flaws.case("girth-surface", Pm=50, pressure=5, M_global=100) | {name: value}, flaws.case()])
+    table = table_of([flaws.case("girth-surface", Pm=50, pressure=5, M_global=100, Qm=0) | {name: value}, flaws.case()])
     run = batch(text_of(table), common=[])
     assert verdicts(run) == [verdict, "ACCEPTABLE"]
-    assert (f"no {name}; enter 0" in run.rows[0]["open_questions"]) == (value is None)
+    assert (name in run.rows[0]["open_questions"]) == (value is None)
     assert [row[0] for row in call("FAD_REGISTER_TABLE", [table]).value[1:]] == [verdict, "ACCEPTABLE"]
     assert call("FAD_REGISTER", [table[:1], table[1:2], "verdict"]).value == verdict
 

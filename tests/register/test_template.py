@@ -42,6 +42,7 @@ def short():
     """The template with few rows, which calculates quickly."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sheet, "ROWS", ROWS)
+        patch.setattr(sheet, "ON_FIRST_PAGE", ROWS - 1)
         patch.setattr(points, "ROWS", ROWS)
         return template.build()
 
@@ -151,7 +152,7 @@ def test_a_flaw_without_a_result_leaves_no_verdict(short, rows, cells, words):
 
 
 def test_a_pipe_has_its_columns(short):
-    pipe = flaws.case("girth-surface", Pm=50, pressure=8, M_global=300, E=None, plateau=True)
+    pipe = flaws.case("girth-surface", Pm=50, pressure=8, M_global=300, Qm=0, E=None, plateau=True)
     found = edited(short, {3: GOOD, 4: ["P", None, *map(pipe.get, sheet.INPUTS)]})
     found.assert_row(3, PLATE | COMMON)
     found.assert_row(4, pipe)
@@ -160,7 +161,7 @@ def test_a_pipe_has_its_columns(short):
 def test_a_deleted_membrane_stress_leaves_the_register_undecided(short):
     found = edited(short, {3: GOOD, 4: [*GOOD[:9], None, 20]})
     assert (found.verdict, found["out_flaws_undecided"], found.row(4)["verdict"]) == ("UNDECIDED", 1, "UNDECIDED")
-    assert found["out_open_questions"].startswith("Row 4, the first that is undecided: the row has neither Pm")
+    assert found["out_open_questions"].startswith("Row 4, the first that is undecided: Pm is blank beside Pb")
     assert '2 flaws have the id "G"' in found.row(3)["message"]
 
 
@@ -188,12 +189,25 @@ def test_a_saved_template_of_format_1_is_carried_into_the_new_one(cli, tmp_path)
         found.assert_row(number, case)
 
 
+def test_the_template_takes_an_indication_and_says_what_it_assumed(short):
+    spare = {at(sheet.FIRST_RESULT - 3 + index, 2): key for index, key in enumerate(("flaw_top", "flaw_height"))}
+    cells = dict(zip((at(sheet.FIRST_RESULT - 3 + index, 3) for index in range(2)), (20, 5), strict=True))
+    found = edited(short, {3: ["G", None, "plate", None, *GOOD[4:]]}, **spare, **cells)
+    found.assert_row(3, {**PLATE, **COMMON})
+    assert "no residual stress" in found["out_assumed"]
+    assert found.row(3)["assessed_as"].startswith("Surface flaw with a = 5 mm")
+
+
+def test_a_heading_that_names_a_weld_asks_the_template_for_the_residual_stress(short):
+    assert edited(short, {3: GOOD}, B2="Weld").verdict == "UNDECIDED"
+
+
 def test_a_message_longer_than_an_array_holds_arrives_whole():
     unsaid = {**PLATE, "Pm": 340, "p": 3, "D": 9, "L": 30, "location": "surface"}
     [_, row] = call("FAD_REGISTER_TABLE", [table_of([unsaid]), [list(pair) for pair in STEEL.items()]]).value
-    assert max(len(cell) for cell in row[5:]) <= 255 < len("".join(row[9:]))
+    assert max(len(cell) for cell in row[5:]) <= 255 < len("".join(row[9:13]))
     with pytest.warns(xlfad.XlfadWarning):
-        assert "".join(row[9:]) == xlfad.assess(**unsaid, **STEEL).open_questions
+        assert "".join(row[9:13]) == xlfad.assess(**unsaid, **STEEL).open_questions
 
 
 def register(keys, values, common):
@@ -213,13 +227,13 @@ def test_the_function_reads_a_whole_length_whichever_of_row_and_common_inputs_na
     assert register(["flaw", "c"], ["surface", None], rest | {"2c": 30}).value == Kr
 
 
-def test_the_function_leaves_a_blank_membrane_stress_open_and_pure_bending_as_it_is():
+def test_the_function_leaves_a_blank_membrane_stress_open_until_it_is_stated():
     def found(quantity, case):
         return call("FAD_REGISTER", [[list(case)], [list(case.values())], quantity]).value
 
     blank = PLATE | STEEL | {"Pm": None, "Pb": 100}
     assert (found("verdict", blank), found("acceptable", blank)) == ("UNDECIDED", True)
-    assert found("verdict", {name: value for name, value in blank.items() if name != "Pm"}) == "ACCEPTABLE"
+    assert found("verdict", blank | {"Pm": 0}) == "ACCEPTABLE"
 
 
 @pytest.mark.parametrize(

@@ -221,9 +221,11 @@ class Classification:
         reaches = {"embedded": "neither face", "surface": f"the {face} face", "through": "both faces"}[form.kind]
         because = f"With sizing_a = {self._more_a[index]:g} mm it" if self._more_a[index] else "It"
         said.append(f"{because} reaches {reaches}.")
-        return " ".join([*said, *self._consequences(form, index)])
+        return " ".join([*said, *self.consequences(index)])
 
-    def _consequences(self, form: Idealisation, index: int) -> Iterator[str]:
+    def consequences(self, index: int) -> Iterator[str]:
+        """Sentences on what else follows from where one flaw lies."""
+        form = Idealisation.coded(int(self._codes[index]))
         found, edge = self.indication, f"It ends {self._edge[index]:.5g} mm from the plate's edge"
         if form.at_edge:
             yield f"{edge}, which is too near to rely on that ligament, so the flaw is extended to the edge."

@@ -1,19 +1,25 @@
 """Many flaws of mixed types and options, assessed together: each gets the results that it would get alone."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from xlfad.assessment.classification import keys_for
-from xlfad.assessment.keys import KEYS, RANGES, Key, alternatives
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, screen
+from xlfad.assessment.classification import Classification, keys_for
+from xlfad.assessment.indication import is_reported
+from xlfad.assessment.judgement import Judgement
+from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, Key
+from xlfad.assessment.result import screen
+from xlfad.assessment.synonyms import is_half
 from xlfad.base.arrays import Array
-from xlfad.base.errors import Refusal, collect_warnings, quoted
+from xlfad.base.errors import Refusal, collect_warnings
+from xlfad.mechanics.declarations import Severity
 
 Value: TypeAlias = float | str | bool
+Row: TypeAlias = dict[str, Value | None]  # the case of one flaw
 Advance = Callable[[int], None]  # told how many more rows are done
 
 QUANTITIES = ("acceptable", "reserve_factor", "Lr", "Kr", "FAL", "d", "K", "Kmat", "rho")
@@ -48,21 +54,36 @@ class FlawTable:
         """A key's values, whether or not any flaw gives it."""
         return self.arrays[name] if name in self.arrays else np.full(self.count, np.nan)
 
-    def given(self, name: str) -> np.ndarray:
-        """The rows that give a key."""
-        return ~np.isnan(self.column(name))
+    def given(self, *names: str) -> np.ndarray:
+        """The rows that give any of these keys."""
+        found = np.zeros(self.count, dtype=bool)
+        for name in self.arrays.keys() & names:
+            found |= ~np.isnan(self.arrays[name])
+        return found
 
     def has_range(self) -> np.ndarray:
         """The rows that give a range of load."""
-        return np.any([self.given(name) for name in RANGES], axis=0)
+        return self.given(*RANGES)
+
+    def requires_life(self) -> np.ndarray:
+        """The rows whose verdict is on the flaw's whole life."""
+        return self.given(*REQUIRED_LIFE)
+
+    def lengths(self) -> Array:
+        """Each flaw's whole length as measured, or NaN if it has none."""
+        halves = np.where(self.of_types(lambda flaw: is_half(flaw, "c")), self.column("c"), self.column("a"))
+        return np.where(self.given("flaw_length"), self.column("flaw_length"), 2 * halves)
+
+    def of_types(self, wanted: Callable[[str], bool]) -> np.ndarray:
+        """The rows whose word for `flaw` passes a test."""
+        codes = np.unique(self.column("flaw")[self.given("flaw")]).tolist()
+        return np.isin(self.column("flaw"), [code for code in codes if wanted(KEYS["flaw"].choices[int(code)])])
 
     def can_use(self, name: str) -> np.ndarray:
         """The rows whose flaw type has a key."""
-        codes = np.unique(self.column("flaw")[self.given("flaw")]).tolist()
-        using = [code for code in codes if name in keys_for(str(decoded(KEYS["flaw"], code)))]
-        return np.isin(self.column("flaw"), using)
+        return self.of_types(lambda flaw: name in keys_for(flaw))
 
-    def case(self, row: int) -> dict[str, Value | None]:
+    def case(self, row: int) -> Row:
         """The keyword arguments of one flaw."""
         return {name: decoded(KEYS[name], float(values[row])) for name, values in self.arrays.items()}
 
@@ -80,6 +101,15 @@ class FlawTable:
                 case = self.case(int(lot[0]))
                 yield lot, case | {n: self.arrays[n][lot] for n, value in case.items() if isinstance(value, float)}
 
+    def ordinary_groups(self, rows: np.ndarray) -> Iterator[tuple[np.ndarray, dict[str, Any]]]:
+        """The same, with each indication as the flaw that it is assessed as. One that is refused is left out."""
+        for lot, case in self.groups(rows):
+            if not is_reported(case):
+                yield lot, case
+                continue
+            with suppress(Refusal):
+                yield from [(lot[index], ordinary) for index, ordinary in Classification(case).groups()]
+
 
 def _by_row() -> defaultdict[int, list[str]]:
     return defaultdict(list)
@@ -87,7 +117,7 @@ def _by_row() -> defaultdict[int, list[str]]:
 
 @dataclass(kw_only=True)
 class Remarks:
-    """What there is to say of a table's rows, by their index. A row with a fault is refused."""
+    """What was noticed in reading a table's rows, by their index, until it is handed to their judgement."""
 
     faults: defaultdict[int, list[str]] = field(default_factory=_by_row)
     warnings: defaultdict[int, list[str]] = field(default_factory=_by_row)
@@ -96,127 +126,98 @@ class Remarks:
 
     def sound(self, count: int) -> np.ndarray:
         """The rows that have no fault so far."""
-        return ~_having(self.faults, count)
+        found = np.ones(count, dtype=bool)
+        found[[row for row, some in self.faults.items() if some]] = False
+        return found
 
-    def asked(self, row: int) -> list[str]:
-        """The questions that the table raises about a flaw, besides those of its own assessment."""
-        return [*self.questions.get(row, ()), *self.questions_for_all]
+    def ask(self, rows: np.ndarray, question: str) -> None:
+        """Ask the rows of a mask."""
+        for row in np.flatnonzero(rows).tolist():
+            self.questions[row].append(question)
+
+    def hand_to(self, judgement: Judgement) -> None:
+        """A row with a fault is refused, for all its faults at once."""
+        tell(judgement, Severity.IMPOSSIBLE, {row: ["; ".join(some)] for row, some in self.faults.items() if some})
+        tell(judgement, Severity.ADVICE, self.warnings)
+        tell(judgement, Severity.QUESTION, self.questions)
+        for question in self.questions_for_all:
+            judgement.say(Severity.QUESTION, question, np.arange(len(judgement.refused)))
 
 
-def _having(texts: Mapping[int, list[str]], count: int) -> np.ndarray:
-    found = np.zeros(count, dtype=bool)
-    found[[row for row, some in texts.items() if some]] = True
-    return found
+def tell(judgement: Judgement, severity: Severity, texts: Mapping[int, Iterable[str]]) -> None:
+    """Say each text once, of all the rows that have it."""
+    rows_of = defaultdict(list)
+    for row, some in texts.items():
+        for text in some:
+            rows_of[text].append(row)
+    for text, rows in rows_of.items():
+        judgement.say(severity, text, rows)
 
 
 @dataclass
 class Outcomes:
-    """Each of `QUANTITIES` as an array, with NaN for a refused row. `acceptable` is 1 or 0."""
+    """Each of `QUANTITIES` as an array, with NaN for a refused row. `acceptable` is 1 or 0, for the flaw as it is.
+
+    `lasts` is false for a flaw that is known not to last the life that is required.
+    """
 
     table: FlawTable
-    remarks: Remarks
+    judgement: Judgement
     values: dict[str, Array]
-    own_questions: np.ndarray  # the text that each flaw's assessment gives
+    assessed_as: np.ndarray
+    lasts: np.ndarray
 
     @property
     def refused(self) -> np.ndarray:
-        return np.isnan(self.values["acceptable"])
+        return self.judgement.refused
 
     def verdicts(self) -> np.ndarray:
         """Each flaw's verdict, or empty text if it is refused."""
-        remarks, acceptable = self.remarks, self.values["acceptable"]
-        is_open = (self.own_questions != "") | _having(remarks.questions, self.table.count)
-        passed = np.where(is_open | bool(remarks.questions_for_all), 2, 3)
-        words = np.array(["", NOT_ACCEPTABLE, UNDECIDED, ACCEPTABLE], dtype=object)
-        return words[np.select([acceptable == 1, acceptable == 0], [passed, 1], 0)]
+        return np.where(self.refused, "", self.judgement.verdicts((self.values["acceptable"] == 1) & self.lasts))
 
     def message(self, row: int) -> str:
         """Why a row is refused, or its warnings and open questions, or nothing."""
-        remarks = self.remarks
-        if faults := remarks.faults.get(row):
-            return f"Refused: {'; '.join(faults)}"
-        warnings = [*remarks.warnings.get(row, ()), *remarks.asked(row)]
-        return f"Warning: {'; '.join(warnings)}" if warnings else ""
+        said = self.judgement.messages().get(row)
+        return f"{'Refused' if self.refused[row] else 'Warning'}: {'; '.join(said)}" if said else ""
 
-    def open_questions(self, row: int) -> str:
-        """All that is open about a flaw that has a result, in sentences."""
-        if self.remarks.faults.get(row):
-            return ""
-        asked = self.remarks.asked(row)
-        return f"{self.own_questions[row]} {sentences(asked)}".strip() if asked else self.own_questions[row]
-
-
-def sentences(questions: Sequence[str]) -> str:
-    """Questions in the form of the quantity `open_questions`."""
-    return " ".join(f"{text}." for text in questions)
+    def conclusion(self, name: str) -> np.ndarray:
+        """One of the judgement's `CONCLUSIONS`, for every row."""
+        if name == "assessed_as":
+            return np.where(self.refused, "", self.assessed_as)
+        judgement = self.judgement
+        return {"verdict": self.verdicts, "open_questions": judgement.open_questions, "assumed": judgement.assumed}[
+            name
+        ]()
 
 
-def warn_of_repeated_ids(ids: Sequence[str], remarks: Remarks) -> list[str]:
-    """Warn of each flaw that shares its id, in any letter case. Returns those ids."""
-    counts = Counter(map(str.casefold, filter(None, ids)))
-    rows = [row for row, name in enumerate(ids) if counts[name.casefold()] > 1] if len(counts) < len(ids) else []
-    for row in rows:
-        remarks.warnings[row].append(f"{counts[ids[row].casefold()]} flaws have the id {quoted(ids[row])}")
-    return list(dict.fromkeys(ids[row] for row in rows))
-
-
-def ask_about_blank_loads(table: FlawTable, remarks: Remarks) -> None:
-    """A blank where other rows have a main load, or under the heading of a pipe's load, may be a deletion.
-
-    Under pressure, a flaw along a pipe needs no Pm, and one round it is compared only with others that are.
-    """
-    stressed = np.any([table.given(name) for name in ("Pm", *alternatives("Pm"))], axis=0)
-    girth = table.can_use("M_global")
-    expected = np.where(table.given("pressure"), girth & (girth & stressed).any(), stressed.any())
-    blanks = {"neither Pm nor load, and other rows have one": expected & ~stressed}
-    for name in ("pressure", "M_global"):
-        blanks[f"no {name}"] = table.can_use(name) & ~table.given(name) & (name in table.arrays)
-    for words, rows in blanks.items():
-        for row in np.flatnonzero(rows).tolist():
-            remarks.questions[row].append(f"the row has {words}; enter 0 if there is none")
-
-
-def ask_about_lives(table: FlawTable, remarks: Remarks, merged: Iterable[list[int]] = ()) -> None:
-    """For a table whose flaws are not grown. The `cycles` of one row hold for all that are `merged` with it."""
-    asked = table.given("cycles")
-    for rows in merged:
-        asked[rows] = asked[rows].any()
-    instead = "the register template and its functions do not calculate lives; use xlfad batch or the fatigue template"
-    for row in np.flatnonzero(asked).tolist():
-        remarks.questions[row].append(f"the flaw is not shown to last the cycles asked for, because {instead}")
-    for row in np.flatnonzero(table.has_range() & ~asked).tolist():
-        remarks.warnings[row].append(f"the range of load is not used, because {instead}")
-
-
-def assess_table(table: FlawTable, remarks: Remarks, advance: Advance = lambda _: None) -> Outcomes:
-    """Assess every row that has no fault yet. Refusals and warnings join the remarks."""
+def assess_table(
+    table: FlawTable, remarks: Remarks, advance: Advance = lambda _: None, *, in_words: bool = False
+) -> Outcomes:
+    """Assess every row that has no fault yet. `assessed_as` is filled in only `in_words`."""
     values = {name: np.full(table.count, np.nan) for name in QUANTITIES}
-    outcomes = Outcomes(table, remarks, values, np.full(table.count, "", dtype=object))
+    words, lasts = np.full(table.count, "", dtype=object), np.ones(table.count, dtype=bool)
+    outcomes = Outcomes(table, Judgement(table.count), values, words, lasts)
     sound = np.flatnonzero(remarks.sound(table.count))
     advance(table.count - len(sound))
     for rows, case in table.groups(sound):
         try:
-            _assess_group(outcomes, rows, case)
+            _assess_group(outcomes, rows, case, in_words)
         except Refusal as refusal:
-            for row in rows.tolist():
-                remarks.faults[row].append(str(refusal))
+            outcomes.judgement.say(Severity.IMPOSSIBLE, str(refusal), rows)
         advance(len(rows))
+    remarks.hand_to(outcomes.judgement)
     return outcomes
 
 
-def _assess_group(outcomes: Outcomes, rows: np.ndarray, case: dict[str, Any]) -> None:
-    remarks = outcomes.remarks
+def _assess_group(outcomes: Outcomes, rows: np.ndarray, case: dict[str, Any], in_words: bool) -> None:
     with collect_warnings(), np.errstate(all="ignore"):
         screening = screen(**case)
         values = np.array([screening[name] for name in QUANTITIES], dtype=float)
-        questions = screening["open_questions"]
-    sound = ~screening.refused & np.isfinite(values).all(axis=0)
+        outcomes.judgement.adopt(screening.judgement, rows)
+    lost = ~np.isfinite(values).all(axis=0)
+    outcomes.judgement.say(Severity.IMPOSSIBLE, "these inputs give no finite result; check their units", rows[lost])
+    sound = ~outcomes.refused[rows]
     for name, found in zip(QUANTITIES, values, strict=True):
         outcomes.values[name][rows[sound]] = found[sound]
-    outcomes.own_questions[rows[sound]] = questions[sound]
-    for index in np.flatnonzero(~sound).tolist():
-        reasons = screening.messages[index] if screening.refused[index] else ["these inputs give no finite result"]
-        remarks.faults[int(rows[index])] += reasons
-    for index in range(len(rows)) if screening.warnings else screening.messages:
-        if sound[index]:
-            remarks.warnings[int(rows[index])] += [*screening.warnings, *screening.messages.get(index, ())]
+    if in_words:
+        outcomes.assessed_as[rows[sound]] = screening["assessed_as"][sound]

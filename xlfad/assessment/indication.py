@@ -17,8 +17,9 @@ DEPTHS = ("flaw_top", "flaw_bottom", "flaw_height")
 SIZES = (*DEPTHS, "flaw_length")
 TOUCHING = 1e-9  # mm of ligament that is only the arithmetic's rounding
 _AGREEMENT = 0.15 + TOUCHING  # mm, by which three depths can differ when each is rounded to 0.1 mm
-_STATED = {prefix + kind: (component, kind) for component, prefix in COMPONENTS.items() for kind in KINDS}
-_STATED |= {component: (component, "") for component in COMPONENTS}
+# For each word that `flaw` can be in a report, the component and the kind of flaw that it states.
+STATED = {prefix + kind: (component, kind) for component, prefix in COMPONENTS.items() for kind in KINDS}
+STATED |= {component: (component, "") for component in COMPONENTS}
 
 
 def is_reported(case: Mapping[str, Any]) -> bool:
@@ -50,13 +51,15 @@ class Indication:
         self.shape = shape
         self.faults: dict[int, str] = {}
         flaw = self.case["flaw"]
-        if flaw not in _STATED:
+        if flaw not in STATED:
             name = next(name for name in SIZES if name in self.case)
             raise Refusal(
                 f"{name} is given, but the {flaw} flaw is entered by its size a; "
                 f"give a, or set flaw to one of: {', '.join(COMPONENTS)}"
             )
-        self.component, self.stated = _STATED[flaw]
+        self.component, self.stated = STATED[flaw]
+        if self.component == PLATE and "pipe_OD" in self.case:
+            raise Refusal(f"pipe_OD is given, but flaw = {flaw} is for a plate; set flaw to girth or axial")
         self.has_depths = any(name in self.case for name in DEPTHS[:2])
         self.B = self.number("B", "the depths of an indication are compared with the thickness")
         self.length = self._length()

@@ -132,10 +132,14 @@ class Judgement:
                     _Note(note.finding, flaws[note.flaws[new]], note.columns[new], note.count, prefix + note.prefix)
                 )
                 self.refused[flaws[note.flaws]] = True
-        self._assumed += [(flaws, other.assumptions), *((flaws[some], words) for some, words in other._assumed)]
+        self.adopt_assumptions(other, flaws)
         for text in other.general:
             self.say(Severity.QUESTION if text in other._asked else Severity.ADVICE, prefix + text, flaws)
         self._notes += [replace(note, flaws=flaws[note.flaws], prefix=prefix + note.prefix) for note in other._notes]
+
+    def adopt_assumptions(self, other: "Judgement", flaws: np.ndarray) -> None:
+        """Take over only what another judgement assumes."""
+        self._assumed += [(flaws, other.assumptions), *((flaws[some], words) for some, words in other._assumed)]
 
     def require_none_refused(self) -> None:
         for note in self._refusals[:1]:
@@ -159,6 +163,12 @@ class Judgement:
         for note in self._questions():
             found.setdefault(note.finding.name, np.zeros_like(self.refused))[note.flaws] = True
         return found
+
+    def questions_by_flaw(self) -> dict[int, list[str]]:
+        """The questions of each flaw that has some, in words."""
+        own = _by_flaw(self._questions())
+        flaws = range(len(self.refused)) if self._asked else own
+        return {flaw: [*self._asked, *own.get(flaw, ())] for flaw in flaws if not self.refused[flaw]}
 
     def question_texts(self, flaws: np.ndarray) -> dict[str, str]:
         """The questions that are open for any of these flaws, by name, in the words for the first that has each."""

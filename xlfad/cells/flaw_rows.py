@@ -3,12 +3,16 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Remarks
 from xlfad.assessment.keys import KEYS, alternatives
+from xlfad.assessment.rules import BARE_LENGTH, BARE_LENGTH_RULE
 from xlfad.assessment.synonyms import WHOLE_SIZES
 from xlfad.base.errors import Refusal, collect_warnings, warn
 from xlfad.cells.cases import Inputs, input_key, pairs_of, read_pairs, read_value
 from xlfad.cells.values import Grid, is_blank, to_text
+from xlfad.mechanics.flaws.names import within
 
 _WITH_UNIT = re.compile(r"\s*(\S+) \[(.+)\]\s*")
 
@@ -38,6 +42,8 @@ def read_row(names: Sequence[object], cells: Sequence[object], common: Grid | No
         if not theirs:
             pairs = [pair for pair in pairs if is_blank(pair[0]) or _key_name(pair[0]) != name or not is_blank(pair[1])]
             pairs.append((label, cell))
+        elif name == "flaw" and (flaw := within(*(read_value(KEYS[name], word) for word in (cell, own[name])))):
+            pairs = [(key, flaw if not is_blank(key) and _key_name(key) == name else value) for key, value in pairs]
         elif not is_blank(cell) and read_value(input_key(name), cell) != read_value(input_key(name), own.get(name)):
             warn(f"the row's {theirs[0]} is used, not the common {name}")
     return read_pairs(pairs)
@@ -63,4 +69,10 @@ def read_rows(header: Sequence[object], rows: Grid, common: Grid | None) -> tupl
                 remarks.faults[row].append(str(refusal))
         remarks.warnings[row] += warnings
         cases.append(case)
-    return FlawTable.of(cases), remarks
+    return as_table(cases, remarks), remarks
+
+
+def as_table(cases: Sequence[Inputs], remarks: Remarks) -> FlawTable:
+    """A table holds only keys, so what reading a case noticed about its lengths joins the remarks."""
+    remarks.ask(np.array([BARE_LENGTH in case for case in cases]), BARE_LENGTH_RULE.message)
+    return FlawTable.of([{name: value for name, value in case.items() if name != BARE_LENGTH} for case in cases])

@@ -1,22 +1,26 @@
 """Which columns are inputs, in which units, and which are the user's own."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlfad.assessment.keys import KEYS, Key
+from xlfad.assessment.keys import KEYS, POSITION, Key
+from xlfad.assessment.synonyms import MAY_BE_SHARES
 from xlfad.base.errors import FileProblem, nearest, quoted
-from xlfad.base.measures import Measure, amount
-from xlfad.base.unit_names import SAME, Conversion, conversion, known_units
+from xlfad.base.measures import amount
+from xlfad.base.unit_names import SAME, Conversion, conversion, known_units, size_of
 from xlfad.register.headings import COMMON, KEPT, READ_AS, Heading, has_wildcard, matches, read_heading, tidy
 from xlfad.register.misspelt_columns import resembled_key
 from xlfad.register.table import text_of
 
+_OF_THE_WALL = re.compile(r"%? ?(of )?(B|t|wt|wall)|%", re.IGNORECASE)
+
 # Where a flaw lies, which is read for interaction only.
 PLACES = {
     "plane": Key("plane", "The weld or section that holds the flaw", "Place"),
-    "position": Key("position", "The flaw's centre along it", "Place", Measure("Position", "mm", -1e12, 1e12)),
+    "position": Key("position", "The flaw's centre along it", "Place", POSITION),
     "face": Key("face", "The face from which its depth is measured", "Place"),
 }
 
@@ -31,6 +35,7 @@ class Column:
     unit: str = ""
     convert: Conversion = SAME  # from its unit to ours
     doubled: bool = False
+    share_of: str = ""  # the key that its converted values are multiples of
 
     def texts(self) -> set[str]:
         """Its different values."""
@@ -107,7 +112,11 @@ def give_key(column: Column, heading: Heading, file: str, notes: list[str]) -> N
     if key is None or _is_a_place(key, column, notes):
         return
     column.key, column.doubled = key, heading.doubled
-    if key.measure and heading.unit:
+    if share := _as_a_share(key, heading.unit):
+        column.unit, (column.share_of, column.convert) = heading.unit, share
+        whole = "the wall B" if column.share_of == "B" else "the outer circumference"
+        notes.append(f"The column {quoted(column.heading)} was read as a share of {whole}.")
+    elif key.measure and heading.unit:
         convert = conversion(heading.unit, key.unit, key.name)
         if convert is None:
             raise FileProblem(
@@ -124,6 +133,15 @@ def give_key(column: Column, heading: Heading, file: str, notes: list[str]) -> N
         notes.append(f"{key.name} is half of the column {quoted(column.heading)}.")
     elif re.sub(r"[\s-]", "_", heading.name.lower()) != key.name.lower():
         notes.append(f"The column {quoted(column.heading)} was read as {key.name}.")
+
+
+def _as_a_share(key: Key, unit: str) -> tuple[str, Conversion] | None:
+    """A depth may be in per cent or in wall thicknesses, and a place round a pipe may be an angle."""
+    if key.name in MAY_BE_SHARES and _OF_THE_WALL.fullmatch(unit):
+        return "B", Conversion(0.01 if "%" in unit else 1.0)
+    if key.name in ("position", "flaw_start") and (degrees := size_of(unit, "°")):
+        return "pipe_OD", Conversion(degrees * math.pi / 360)
+    return None
 
 
 def _is_a_place(key: Key, column: Column, notes: list[str]) -> bool:

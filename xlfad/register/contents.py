@@ -22,6 +22,7 @@ class Register(Remarks):
     saved_for: dict[str, np.ndarray] = field(default_factory=dict)  # the rows in which a column shows one of those
     title: list[str] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
+    not_named: list[Column] = field(default_factory=list)  # the user's own, but for those that --keep names in full
     numbers: list[int] = field(default_factory=list)
     ids: list[str] = field(default_factory=list)
     interact: bool = False

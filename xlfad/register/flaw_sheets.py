@@ -8,7 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from xlfad.assessment.flaw_table import Advance, sentences
+from xlfad.assessment.flaw_table import Advance
+from xlfad.assessment.judgement import sentences
+from xlfad.assessment.result import screen
 from xlfad.base.errors import FileProblem, Refusal, quoted
 from xlfad.base.files import DEVICES, require_free, write_atomically
 from xlfad.register.results import Results
@@ -58,20 +60,21 @@ def write_sheets(
     An earlier sheet of a flaw that now has none is renamed, so that it cannot pass for a current one.
     """
     from xlfad.sheets.fill import fill_case
+    from xlfad.sheets.reported import idealised
 
     try:
         paths[0].parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise FileProblem(f"Cannot make the folder {paths[0].parent}: {(error.strerror or '').lower()}.") from None
     register, ids, problems = results.register, results.register.ids, []
-    grouped = {row for flaw in results.merged for row in flaw.rows}
+    questions = results.outcomes.judgement.questions_by_flaw()
     labels = {row: flaw.label for flaw in results.merged for row in flaw.rows if row in results.cases}
     for row in np.flatnonzero(results.refused).tolist():
         problems += _set_aside(paths[row])
     for row in np.flatnonzero(~results.refused).tolist():
-        case = {name: value for name, value in results.case(row).items() if value is not None}
-        # A merged flaw's sheet cannot know what is open about its parts.
-        asked = results.outcomes.open_questions(row) if row in grouped else sentences(register.asked(row))
+        case = idealised({name: value for name, value in results.case(row).items() if value is not None}).inputs
+        its_own = screen(**case).judgement.questions_by_flaw().get(0, ()) if row in questions else ()
+        asked = sentences(text for text in questions.get(row, ()) if text not in its_own)
         fields = {"project": f"{register.name}, row {register.numbers[row]}", "component": labels.get(row, ids[row])}
         try:
             filled = fill_case(case, **fields, **({"open_question": asked} if asked else {}))

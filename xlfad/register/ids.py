@@ -8,7 +8,9 @@ from xlfad.register.columns import Column, same_heading
 from xlfad.register.headings import KEPT
 from xlfad.register.table import text_of
 
-_HEADING = re.compile(r"((flaw|indication|defect)[ _-]?)?(id|no\.?|nr\.?|number|name|tag|ref|#)|indication|defect")
+_HEADING = re.compile(
+    r"((flaw|ind\.?|indication|defect)[ _-]?)?(id|no\.?|nr\.?|number|name|tag|ref|#)|indication|defect"
+)
 
 
 def id_column(columns: Sequence[Column], heading: str | None, file: str) -> Column | None:

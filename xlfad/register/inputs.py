@@ -10,16 +10,17 @@ import numpy as np
 
 from xlfad.assessment.classification import keys_for
 from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Value, decoded, encoded
+from xlfad.assessment.indication import SIZES
 from xlfad.assessment.keys import KEYS, Key, alternatives, unknown_key
 from xlfad.assessment.layout import layout_of
-from xlfad.assessment.synonyms import is_half
+from xlfad.assessment.synonyms import in_own_terms, is_half, share_in, why_no_share
 from xlfad.base.arrays import Array
 from xlfad.base.errors import FileProblem, Refusal, collect_warnings, quoted
 from xlfad.base.numerals import Mark, bare_among_inches, split_unit, value_of
 from xlfad.base.unit_names import conversion, is_inches
 from xlfad.cells.cases import read_value
 from xlfad.cells.values import is_blank
-from xlfad.mechanics.flaws.names import COMPONENTS
+from xlfad.mechanics.flaws.names import COMPONENTS, within
 from xlfad.register.columns import PLACES, Column
 from xlfad.register.contents import Register
 from xlfad.register.header import PLACEHOLDERS
@@ -65,8 +66,12 @@ def read_common(pairs: Iterable[str], decimal: Mark | None = None) -> dict[str, 
             raise Refusal(f"{quoted(name)} can only head a column; give half of it as {heading.key.name}")
         if twice := common.keys() & {heading.key.name, *alternatives(heading.key.name)}:
             raise Refusal(f"{quoted(pair)} is given, and so is {min(twice)}; give only one of them")
+        if share_in(heading.key.name, text) is not None:
+            common[heading.key.name] = text
+            continue
         common[heading.key.name] = _one_value(heading.key, f"{text} {heading.unit}", decimal)
         common.units[heading.key.name] = heading.unit or split_unit(text)[1]
+    common.update(in_own_terms(common))
     return common
 
 
@@ -98,35 +103,71 @@ def read_inputs(
     lengths = _units_of_lengths(register, common, saved)
     if question := bare_among_inches(lengths):
         register.questions_for_all.append(question)
-    flaws = inputs.column("flaw")
-    flaws = np.where(np.isnan(flaws), encoded(KEYS["flaw"], {**saved, **common}.get("flaw")), flaws)
+    for_all = {**saved, **common}
+    typed = _types_in(inputs, for_all.get("flaw"))
+    flaws = np.where(np.isnan(typed), _with_common(inputs, for_all, "flaw"), typed)
     convention = Convention.of(
         (_joined(column) for key, column in columns if key.measure and key.name in KEYS),
         (_joined(column) for column in register.columns if not column.key),
         register.separator,
         decimal,
     )
-    for key, column in sorted(columns, key=lambda pair: pair[1].doubled):
+    for key, column in sorted(columns, key=lambda pair: (pair[1].doubled, pair[0].name not in ("B", "pipe_OD"))):
+        if not key.measure:
+            continue
+        values, shares = _read_numbers(register, key, column, convention, flaws)
+        values = np.where(shares, values, column.convert(values))
+        if (shares := shares | (bool(column.share_of) & ~np.isnan(values))).any():
+            whole = _with_common(inputs, for_all, column.share_of or "B")
+            values = np.where(shares, values * whole, values)
+            _check_shares(register, key, column, shares, flaws, whole)
         if key is PLACES["position"]:
-            inputs.position = column.convert(_read_numbers(register, key, column, convention, flaws))
-        elif key.measure:
-            values = column.convert(_read_numbers(register, key, column, convention, flaws))
+            inputs.position = values
+        else:
             inputs.arrays[key.name] = _halved(register, inputs, key, values, flaws) if column.doubled else values
     has_own = np.any([inputs.given(name) for name in inputs.arrays], axis=0)
     for row in np.flatnonzero(~has_own).tolist():
         register.faults[row] = register.faults[row] or [EMPTY_ROW]
     own = {name: inputs.given(name) for name in KEYS}
+    own["flaw"] &= np.isnan(typed)
     for name, value in (*common.items(), *saved.items()):
         binding = register.saved_for.get(name, False) if name in saved else True
         _apply_common(register, inputs, own, KEYS[name], value, np.full(inputs.count, not rows_first) & binding)
         if lengths.get(name):  # a later run must not find it bare
             written = register.columns[-1].cells
             written[:] = [cell if is_blank(cell) else f"{text_of(cell)} mm" for cell in written]
+    if "flaw" in inputs.arrays:
+        inputs.arrays["flaw"] = flaws
     sound = register.sound(inputs.count)
     for name in _NOTED_IF_BLANK:
         if name in inputs.arrays and (blank := int((sound & ~inputs.given(name)).sum())) > 0:
             register.notes.append(f"{name} is blank in {blank} of {inputs.count} rows, and is not applied to those.")
     return inputs
+
+
+def _with_common(inputs: Inputs, common: Mapping[str, Value], name: str) -> Array:
+    return np.where(inputs.given(name), inputs.column(name), encoded(KEYS[name], common.get(name)))
+
+
+def _types_in(inputs: Inputs, component: Value | None) -> Array:
+    """Under a common flaw = girth, a row's "surface" is girth-surface. NaN for a row that says no such thing."""
+    key, found = KEYS["flaw"], np.full(inputs.count, np.nan)
+    for code, word in enumerate(key.choices):
+        if flaw := within(component, word):
+            found[inputs.column("flaw") == code] = encoded(key, flaw)
+    return found
+
+
+def _check_shares(register: Register, key: Key, column: Column, rows: np.ndarray, flaws: Array, whole: Array) -> None:
+    for row in np.flatnonzero(rows).tolist():
+        flaw, of = decoded(KEYS["flaw"], flaws[row]), None if np.isnan(whole[row]) else whole[row]
+        if column.share_of != "pipe_OD":
+            reason = why_no_share(key.name, flaw, of)
+        else:
+            is_ring = of and flaw and "M_global" in keys_for(str(flaw))
+            reason = "" if is_ring else "is an angle, which needs a girth flaw and pipe_OD; give it in mm"
+        if reason:
+            register.faults[row].append(f"{key.name} = {quoted(text_of(column.cells[row]))} {reason}")
 
 
 def _units_of_lengths(register: Register, common: Mapping[str, Value], saved: Mapping[str, Value]) -> dict[str, str]:
@@ -189,12 +230,16 @@ def _read_words(register: Register, key: Key, column: Column) -> Array:
     return values
 
 
-def _read_numbers(register: Register, key: Key, column: Column, convention: Convention, flaws: Array) -> Array:
+def _read_numbers(
+    register: Register, key: Key, column: Column, convention: Convention, flaws: Array
+) -> tuple[Array, np.ndarray]:
+    """The numbers in the column's unit, and which of them are instead shares of the wall, as in 20%."""
+    shares = np.zeros(len(column.cells), dtype=bool)
     # The output may have lost the decimal commas that put a number in doubt, so the doubt is kept in its message.
     doubted = {row for row, text in enumerate(register.earlier_messages) if AMBIGUOUS in text_of(text)}
     in_doubt = Convention(convention.declared, True)
     if (values := plain_numbers(column.cells, in_doubt if doubted else convention)) is not None:
-        return values
+        return values, shares
 
     @cache
     def read_text(text: str, doubt: bool) -> tuple[float, str, list[str]]:
@@ -208,7 +253,9 @@ def _read_numbers(register: Register, key: Key, column: Column, convention: Conv
             cell = _usable(column, row, key)
             if is_blank(cell):
                 continue
-            if isinstance(cell, str):  # it is written back plainly, for a later run with other options
+            if (share := share_in(key.name, cell)) is not None:
+                values[row], shares[row] = share, True
+            elif isinstance(cell, str):  # it is written back plainly, for a later run with other options
                 values[row], column.cells[row], warnings = read_text(cell, row in doubted)
                 if warnings:
                     register.warnings[row] += warnings
@@ -217,14 +264,14 @@ def _read_numbers(register: Register, key: Key, column: Column, convention: Conv
         except Refusal as refusal:
             if not _stands_for_blank(key, column.cells[row], decoded(KEYS["flaw"], flaws[row])):
                 register.faults[row].append(str(refusal))
-    return values
+    return values, shares
 
 
 def _stands_for_blank(key: Key, cell: object, flaw: Value | None) -> bool:
     """A dash or n/a may mean "not known", so it is a blank only where a blank cannot drop something that counts."""
     if text_of(cell).strip().lower() not in PLACEHOLDERS:
         return False
-    return key.name in REQUIRED or (flaw is not None and key.name not in keys_for(str(flaw)))
+    return key.name in (*REQUIRED, *SIZES) or (flaw is not None and key.name not in keys_for(str(flaw)))
 
 
 def _halved(register: Register, inputs: Inputs, key: Key, whole: Array, flaws: Array) -> Array:

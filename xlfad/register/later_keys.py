@@ -8,9 +8,11 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 
 from xlfad.assessment.classification import keys_for
-from xlfad.assessment.keys import KEYS, Key
+from xlfad.assessment.indication import DEPTHS
+from xlfad.assessment.keys import KEYS, Key, alternatives
 from xlfad.assessment.synonyms import read_choice
 from xlfad.base.errors import Refusal
+from xlfad.mechanics.flaws.names import COMPONENTS
 
 # Those of release 0.1.0, so neither list ever changes.
 _KEYS = """
@@ -20,6 +22,15 @@ _KEYS = """
     a_over_W_specimen T_specimen alpha k beta_ratio location s_ref_method safety_factor extrapolate
 """
 FIRST_KEYS = tuple(_KEYS.split())
+# Those that 0.2.0 added, with the pipes. A register of pipes shows that it means these, but not the keys after them.
+_WITH_PIPES = """
+    sizing_a sizing_c pipe_OD pipe_face pipe_ends pressure M_global kt line ro_n km weld_offset weld_B_other
+    weld_peaking weld_span weld_ends pipe_ovality weibull_m d_pressure dM_global d_load dPm dPb dM_in dM_out
+    spectrum_shape spectrum_n0 growth_law growth_level stress_R paris_A paris_m dK0 cycles a_stop JR_C JR_m
+    tearing_limit no_cleavage
+"""
+_SECOND_KEYS = frozenset(_WITH_PIPES.split())
+_STANDS_FOR = {"flaw_length": ("c",), **dict.fromkeys((*DEPTHS, "scan_face"), ("a",))}
 FIRST_FLAWS = ("through", "edge", "double-edge", "hole", "surface", "extended", "embedded", "corner", "tubular")
 
 
@@ -53,13 +64,15 @@ def keys_of(flaws: Iterable[str]) -> set[str]:
 def not_meant(
     headed: Mapping[int, tuple[str, Key]],
     held: Callable[[int], set[str]],
+    together: Callable[[int, int], bool],
     flaws: Collection[str],
-    common: Iterable[str],
+    common: Collection[str],
 ) -> set[int]:
     """Of the columns that are `headed` by a name and its key, those that stay the user's own.
 
     A later key is read where some flaw can use it, and the register cannot be one of the first release: the heading
     is unmistakable, or another of the key's group is, or there is a later flaw type, or it holds the key's words.
+    A key after 0.2.0 is not read where a row is given `together` with a key that it would stand instead of.
     """
     later = {index: pair for index, pair in headed.items() if pair[1].name not in FIRST_KEYS}
     if not later:
@@ -69,11 +82,21 @@ def not_meant(
     has_later_flaw = not set(flaws) <= set(FIRST_FLAWS)
     useless = keys_of(KEYS["flaw"].choices) - keys_of(flaws)
 
+    is_a_report = not COMPONENTS.keys().isdisjoint(flaws)
+
+    def is_superfluous(index: int, key: Key) -> bool:
+        others = {*alternatives(key.name), *(() if is_a_report else _STANDS_FOR.get(key.name, ()))}
+        columns = [other for other, (_, its_key) in headed.items() if its_key.name in others]
+        if key.choices:
+            return bool(columns) or not others.isdisjoint(common)
+        return not others.isdisjoint(common) or any(together(index, other) for other in columns)
+
     def is_meant(index: int, name: str, key: Key) -> bool:
-        if key.name in useless:
+        is_newest = key.name not in _SECOND_KEYS
+        if key.name in useless or (is_newest and is_superfluous(index, key)):
             return False
         if key.choices and not is_unmistakable(name, key):
             return bool(choices_in(key, held(index)))
-        return key.group in groups or has_later_flaw
+        return key.group in groups or (is_a_report if is_newest else has_later_flaw)
 
     return {index for index, pair in later.items() if not is_meant(index, *pair)}

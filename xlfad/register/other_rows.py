@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from xlfad.assessment.indication import SIZES
 from xlfad.base.errors import FileProblem, quoted
 from xlfad.base.numerals import Mark, split_unit, value_of
 from xlfad.register.headings import matches
@@ -55,7 +56,7 @@ def planes_of_flaws(rows: Rows, keys: Mapping[int, str]) -> set[str]:
 
     Such a row has a type or a size. Where either of those has no column, a position is enough.
     """
-    signs = {"flaw", "a", "c", "p"} | (set() if {"flaw", "a"} <= set(keys.values()) else {"position"})
+    signs = {"flaw", "a", "c", "p", *SIZES} | (set() if {"flaw", "a"} <= set(keys.values()) else {"position"})
     telling = [index for index, name in keys.items() if name in signs]
     flaws = [row for row in rows if any(cell_text(row, index) for index in telling)]
     return {cell_text(row, index) for index, name in keys.items() if name == "plane" for row in flaws}

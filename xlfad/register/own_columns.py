@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from xlfad.assessment.flaw_table import warn_of_repeated_ids
+from xlfad.assessment.table_questions import warn_of_repeated_ids
 from xlfad.base.errors import quoted
 from xlfad.register import ids, result_columns, titles_and_footnotes, unread_columns
 from xlfad.register.columns import Column, place_heading
@@ -12,6 +12,7 @@ from xlfad.register.headings import KEPT, read_heading
 from xlfad.register.table import Unreadable, text_of
 
 EARLIER = " (earlier)"
+_ECHO = "dB"  # the unit of an ultrasonic echo, and of no input
 
 
 def mark_as_own(column: Column, register: Register, *, is_kept: bool) -> None:
@@ -37,7 +38,8 @@ def ask_about_unread(columns: list[Column], keys: Collection[str], register: Reg
     held = {}
     for column in columns:
         texts = column.texts()
-        if not column.heading.endswith(EARLIER) and (what := unread_columns.what_it_holds(texts, keys)):
+        is_no_input = column.heading.endswith(EARLIER) or read_heading(column.heading).unit == _ECHO
+        if not is_no_input and (what := unread_columns.what_it_holds(texts, keys)):
             held[column.heading] = what
         if not column.heading:
             register.notes.append(f"A column with no heading, which holds {quoted(min(texts))}, was not read.")

@@ -12,15 +12,24 @@ import numpy as np
 
 from xlfad.assessment.keys import KEYS
 from xlfad.base.errors import FileProblem, quoted
+from xlfad.base.files import unreadable
 from xlfad.base.unit_names import SAME, kind_of
 from xlfad.cells.values import is_blank
 from xlfad.register import columns as meaning
-from xlfad.register import later_keys, other_rows, own_columns, result_columns, titles_and_footnotes
+from xlfad.register import (
+    later_keys,
+    misleading_headings,
+    other_rows,
+    own_columns,
+    result_columns,
+    titles_and_footnotes,
+)
 from xlfad.register.columns import Choices, Column
 from xlfad.register.contents import Register
 from xlfad.register.csv_file import read_text
 from xlfad.register.header import NUMERAL, header_index, headings_at, numeric_columns, take_units_row, texts_of
 from xlfad.register.headings import KEPT, READ_AS, Heading, count_keys, read_heading
+from xlfad.register.report_headings import with_usual_headings
 from xlfad.register.table import Table, filled_length, text_of
 
 MAX_TEXT_BYTES = 500_000_000
@@ -48,7 +57,7 @@ def read_table(
                     raise FileProblem(f"{path} is larger than the limit of {MAX_TEXT_BYTES // 10**6} MB; split it.")
                 return read_text(data, path.name, encoding, into)
     except OSError as error:
-        raise FileProblem(f"Cannot read {path}: {(error.strerror or str(error)).lower()}.") from None
+        raise unreadable(path, error) from None
     from xlfad.hosts.xlsx import read_workbook_file
     from xlfad.register.workbook_file import read_workbook
 
@@ -66,6 +75,7 @@ def _rest(file: Any) -> bytes:
 def read_register(table: Table, common: Mapping[str, object], choices: Choices) -> Register:
     """The register in a table, which is used up. `common` are the inputs that are given once for all rows."""
     register = Register(table.name, table.separator, table.plain_utf8, table.notes, dict(table.common))
+    choices = with_usual_headings(table, common, choices)
     top = header_index(table, choices)
     headings, kept, matched = meaning.chosen_headings(headings_at(table, top), choices, table.name)
     old = result_columns.earlier_results(headings, table.name) - kept
@@ -92,10 +102,13 @@ def read_register(table: Table, common: Mapping[str, object], choices: Choices) 
         meaning.give_key(column, heading, table.name, register.notes)
         if column.key:
             keys[index] = column.key.name
+            if doubt := misleading_headings.question(column.heading, column.key, is_share=column.share_of == "B"):
+                register.questions_for_all.append(doubt)
         if column.heading or column.texts():
             if not column.key:
                 is_kept = index in kept or (index in matched and not own_columns.other_units(column))
                 own_columns.mark_as_own(column, register, is_kept=is_kept)
+                register.not_named += [column] * (index not in kept)
             register.columns.append(column)
     if register.interact:
         register.planes_left_out = other_rows.planes_of_flaws(unpicked, keys)
@@ -127,10 +140,14 @@ def _leave_later_keys(
     def held(index: int) -> set[str]:
         return {text_of(cell) for cell in {row[index] for row in table.rows[top + 1 :] if index < len(row)}}
 
+    def together(one: int, other: int) -> bool:
+        rows = (row for row in table.rows[top + 1 :] if len(row) > max(one, other))
+        return any(_is_numeral(row[one]) and _is_numeral(row[other]) for row in rows)
+
     types = [i for i, h in parsed.items() if h.key is KEYS["flaw"]] + [i for i, name in saved.items() if name == "flaw"]
     flaws = later_keys.choices_in(KEYS["flaw"], {text_of(common.get("flaw"))}.union(*map(held, types)))
     headed = {index: (heading.name, heading.key) for index, heading in parsed.items() if heading.key}
-    for index in later_keys.not_meant(headed, held, flaws, {*common, *saved.values()}):
+    for index in later_keys.not_meant(headed, held, together, flaws, {*common, *saved.values()}):
         if READ_AS not in headings[index] and index not in table.key_columns:
             parsed[index] = Heading(parsed[index].name, parsed[index].unit)
     return later_keys.keys_of(flaws)

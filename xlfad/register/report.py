@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sized
 
 import numpy as np
 
-from xlfad.assessment.flaw_table import sentences
-from xlfad.assessment.result import UNDECIDED
+from xlfad.assessment.judgement import UNDECIDED, sentences
 from xlfad.base.errors import quoted
 from xlfad.mechanics.interaction import SOURCE
 from xlfad.register.results import Results
@@ -20,28 +19,37 @@ _NUMBER = re.compile(r"(?<![\w.])[0-9][0-9.]*")
 def conclusion(results: Results) -> Iterator[str]:
     """What is open, the counts, the lowest reserve factor, and last the verdict."""
     yield from open_questions(results)
-    register, refused = results.register, results.refused
-    warned = sum(1 for row, warnings in register.warnings.items() if warnings and not refused[row])
+    refused = results.refused
+    warned = len(results.outcomes.judgement.messages()) - int(refused.sum())
     yield results.tally() + (f"; {warned} with a warning in the column message." if warned else ".")
-    order = np.lexsort((-results.values["d"], results.values["reserve_factor"]))
+    order = np.lexsort((-results.values["d"], results.values["reserve_factor"].round(5)))
     for row in order[~refused[order]][:1].tolist():
         factor = math.floor(1000 * results.values["reserve_factor"][row]) / 1000  # 0.9996 must not read as 1.000
         yield f"Lowest reserve factor: {factor:.3f}. {_place(results, row)}."
     if (lives := results.lives) and np.isfinite(lives.life).any():
         row = int(np.nanargmin(lives.life))
         yield f"Shortest life: {math.floor(lives.life[row])} cycles. {_place(results, row)}. Stop: {lives.stop[row]}."
+    yield from assumed(results)
     yield f"{results.headline()}."
+
+
+def assumed(results: Results) -> Iterator[str]:
+    """The blanks that were taken at their favourable value, for any flaw."""
+    judgement = results.outcomes.judgement
+    if blanks := judgement.all_assumed():
+        is_of_all = len(set(judgement.assumed()[~results.refused].tolist())) == 1
+        yield f"Assumed{'' if is_of_all else ' for some or all flaws (see the column assumed)'}: {', '.join(blanks)}."
 
 
 def open_questions(results: Results) -> Iterator[str]:
     """The questions that leave flaws undecided. Those that differ only in their numbers are given once."""
-    register, own = results.register, results.outcomes.own_questions
+    register, asked = results.register, results.outcomes.judgement.questions_by_flaw()
     undecided = np.flatnonzero(results.verdicts == UNDECIDED).tolist()
     for question in register.questions_for_all if not results.refused.all() else ():
         yield f"Open for every flaw: {question}."
     kinds = defaultdict(list)
     for row in undecided:
-        if text := f"{own[row]} {sentences(register.questions.get(row, ()))}".strip():
+        if text := sentences(one for one in asked[row] if one not in register.questions_for_all):
             kinds[_NUMBER.sub("", text)].append((row, text))
     for (row, text), *others in list(kinds.values())[:_LISTED]:
         yield f"{_place(results, row)}{_and_more(others)}. Undecided: {text}"

@@ -12,6 +12,7 @@ SUFFIX = "_result"
 MERGED = "merged_flaws"
 LIFE = ("life", "stop")
 VERDICT, OPEN_QUESTIONS = "verdict", "open_questions"
+ASSUMED, ASSESSED_AS = "assumed", "assessed_as"
 
 # These results are also keys, in some letter case. They stand between other results, which is how they are known.
 _ALSO_KEYS = {"d": "D", "k": "k", "kmat": "Kmat"}
@@ -60,6 +61,9 @@ def _later_results(headings: Sequence[str]) -> set[int]:
     if OPEN_QUESTIONS not in names:
         return set()
     found = {index for index, name in enumerate(names) if name in (VERDICT, OPEN_QUESTIONS, MERGED)}
+    last = max(index for index, name in enumerate(names) if name == OPEN_QUESTIONS)
+    for index, name in enumerate((ASSUMED, ASSESSED_AS), last + 1):
+        found |= {index} if headings[index : index + 1] in ([name], [name + SUFFIX]) else set()
     start = names.index(MESSAGE) if MESSAGE in names else 0
     for index in range(start, len(names)):
         if tuple(name.removesuffix(SUFFIX) for name in names[index : index + 2]) == LIFE:

@@ -1,27 +1,36 @@
 """Assessing a register, and the results as columns."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from xlfad.assessment import interaction
-from xlfad.assessment.flaw_table import QUANTITIES, Advance, Outcomes, ask_about_blank_loads, assess_table, encoded
+from xlfad.assessment import table_questions, together
+from xlfad.assessment.flaw_table import QUANTITIES, Advance, Outcomes, Row, assess_table, encoded
+from xlfad.assessment.indication import SIZES
+from xlfad.assessment.interaction import Merged
+from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.keys import KEYS
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
-from xlfad.base.errors import FileProblem
 from xlfad.mechanics import line
-from xlfad.register.columns import PLACES
+from xlfad.register import places
 from xlfad.register.contents import Register
+from xlfad.register.headings import KEPT, READ_AS
 from xlfad.register.inputs import Inputs
-from xlfad.register.lives import Lives, find_lives
-from xlfad.register.result_columns import LIFE, MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT, result_heading
-from xlfad.register.table import text_of
+from xlfad.register.lives import TableLives, find_lives
+from xlfad.register.result_columns import (
+    ASSESSED_AS,
+    ASSUMED,
+    LIFE,
+    MERGED,
+    MESSAGE,
+    OPEN_QUESTIONS,
+    SOURCE_ROW,
+    VERDICT,
+    result_heading,
+)
 
 _WORST_FIRST = (NOT_ACCEPTABLE, "", UNDECIDED, ACCEPTABLE)  # a refused row has no verdict
-_LEFT_OUT = "--where left out rows that may be flaws in the same plane, so interaction with them is not tested"
 
 
 @dataclass(frozen=True)
@@ -41,9 +50,9 @@ class Results:
     register: Register
     inputs: Inputs
     outcomes: Outcomes
-    merged: Sequence[interaction.Merged] = ()
-    cases: dict[int, interaction.Case] = field(default_factory=dict)
-    lives: Lives | None = None
+    merged: Sequence[Merged] = ()
+    cases: dict[int, Row] = field(default_factory=dict)
+    lives: TableLives | None = None
 
     @property
     def values(self) -> dict[str, np.ndarray]:
@@ -74,7 +83,9 @@ class Results:
     def method(self) -> str:
         """The edition and option of the lines in use."""
         second = self.inputs.column("line") == encoded(KEYS["line"], "option-2")
-        return " and ".join(name for name, rows in ((line.NAME, ~second), (line.NAME_2, second)) if rows.any())
+        lines = " and ".join(name for name, rows in ((line.NAME, ~second), (line.NAME_2, second)) if rows.any())
+        departs = (self.inputs.column("solution_set") == encoded(KEYS["solution_set"], "calibrated")).any()
+        return lines + line.DEPARTURE * bool(departs)
 
     def tally(self) -> str:
         """The counts, in a line."""
@@ -86,7 +97,7 @@ class Results:
         rank = np.select([self.verdicts == word for word in _WORST_FIRST], range(len(_WORST_FIRST)))
         return np.lexsort((-self.values["d"], self.values["reserve_factor"], rank))
 
-    def case(self, row: int) -> interaction.Case:
+    def case(self, row: int) -> Row:
         """The case whose results a row has."""
         return self.cases.get(row) or self.inputs.case(row)
 
@@ -110,40 +121,27 @@ class Results:
             columns.append(ResultColumn(life, result_heading(life, taken), lives.life))
             columns.append(ResultColumn(stop, result_heading(stop, taken), text=lambda row: lives.stop[row] or None))
         columns.append(ResultColumn(VERDICT, VERDICT, text=lambda row: verdicts[row] or None))
-        return [*columns, ResultColumn(OPEN_QUESTIONS, OPEN_QUESTIONS, text=self.outcomes.open_questions)]
+        for name in (OPEN_QUESTIONS, ASSUMED, *[ASSESSED_AS] * _is_idealised(register, self.inputs)):
+            columns.append(ResultColumn(name, result_heading(name, taken), text=self.outcomes.conclusion(name).item))
+        return columns
 
 
 def assess_register(register: Register, inputs: Inputs, advance: Advance = lambda _: None) -> Results:
-    """Assess every row that has no fault yet. Refusals, warnings and questions go to the register."""
-    merged = []
-    if register.interact:
-        places = _places(register, inputs)
-        merged = interaction.find_merged(inputs, places, register)
-        _ask_about_left_out(register, places)
-    ask_about_blank_loads(inputs, register)
-    outcomes = assess_table(inputs, register, advance)
-    cases = interaction.take_merged_results(outcomes, merged, register.ids)
-    return Results(register, inputs, outcomes, merged, cases, find_lives(outcomes, merged))
+    """Assess every row that has no fault yet."""
+    located, found = places.find_interaction(register, inputs)
+    table_questions.ask_about_blank_loads(inputs, register)
+    table_questions.ask_about_welds(inputs, register, _own_headings(register))
+    outcomes = assess_table(inputs, register, advance, in_words=_is_idealised(register, inputs))
+    cases = together.take_results(outcomes, found, register.ids)
+    places.ask_about_neighbours(register, inputs, outcomes, located, found)
+    return Results(register, inputs, outcomes, found.merged, cases, find_lives(outcomes, found.merged))
 
 
-def _ask_about_left_out(register: Register, places: Sequence[interaction.Place]) -> None:
-    """Results no longer hold the rows that `--where` left out, so the question is also taken from their messages."""
-    left = set(map(interaction.plane_of, register.planes_left_out))
-    for row, place in enumerate(places):
-        if left and ("" in left or interaction.plane_of(place.plane) in left):
-            register.questions[row].append(f"{_LEFT_OUT}; pick whole planes")
-        elif register.earlier_messages and _LEFT_OUT in text_of(register.earlier_messages[row]):
-            register.questions[row].append(f"{_LEFT_OUT}; add them, then clear this message")
+def _own_headings(register: Register) -> list[str]:
+    headings = (column.heading for column in register.columns if not column.key or READ_AS in column.heading)
+    return [heading.partition(READ_AS)[0].removesuffix(KEPT) for heading in headings]
 
 
-def _places(register: Register, inputs: Inputs) -> list[interaction.Place]:
-    cells = {column.key.name: column.cells for column in register.columns if column.key}
-    for name in ("plane", "position"):
-        if name not in cells:
-            raise FileProblem(
-                f"{register.name} has no column {name}, which interaction needs ({PLACES[name].description.lower()}); "
-                f'add one, or add --read "HEADING={name}".'
-            )
-    planes, faces = ([text_of(c).strip() for c in cells.get(name, [""] * inputs.count)] for name in ("plane", "face"))
-    positions = [math.nan] * inputs.count if inputs.position is None else inputs.position.tolist()
-    return list(map(interaction.Place, register.ids, planes, positions, faces))
+def _is_idealised(register: Register, inputs: Inputs) -> bool:
+    """Whether a flaw may be assessed as another than its row gives."""
+    return register.interact or bool(inputs.given(*SIZES, "edge_distance").any())

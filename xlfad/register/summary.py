@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
+from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.keys import KEYS
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.base.errors import collect_warnings
 from xlfad.base.version import __version__
 from xlfad.cells.topics.charts import FAD_LINE
-from xlfad.register.report import merged_flaws, open_questions
+from xlfad.register.report import assumed, merged_flaws, open_questions
 from xlfad.register.results import Results
 from xlfad.register.table import text_of
 from xlfad.register.values_sheet import Looks, Sheet
@@ -56,6 +56,8 @@ def write_summary(book: Any, sheet: Sheet, data: Sheet, looks: Looks, results: R
     banner = styles.BANNER.but(**dict(VERDICT_STYLES[results.verdict].properties))
     write(results.verdict or "NO VERDICT", banner.but(font_size=18), 36)
     write(results.tally(), banner.but(font_size=11, bold=False), 24)
+    for text in assumed(results):
+        write(text, styles.NOTE)
     if not results.refused.all():
         chart, materials = _diagram(book, data, looks, results)
         options = {"y_offset": 6, "description": chart.description}

@@ -23,7 +23,7 @@ from xlfad.base.numerals import EITHER
 from xlfad.cells.values import REFUSED
 from xlfad.register.columns import Column
 from xlfad.register.contents import Register
-from xlfad.register.result_columns import MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT
+from xlfad.register.result_columns import ASSESSED_AS, ASSUMED, MERGED, MESSAGE, OPEN_QUESTIONS, SOURCE_ROW, VERDICT
 from xlfad.register.results import ResultColumn, Results
 from xlfad.register.summary import VERDICT_STYLES, write_summary
 from xlfad.register.table import Formatted, text_of
@@ -31,7 +31,15 @@ from xlfad.register.values_sheet import LONGEST_TEXT, Looks, Sheet
 from xlfad.sheets.kit import styles
 
 MAX_SHEET_ROWS = 1_048_575
-_WIDTHS = {MESSAGE: 55, OPEN_QUESTIONS: 55, MERGED: 22, VERDICT: 19, "stop": 40}  # letters
+_WIDTHS = {
+    MESSAGE: 55,
+    OPEN_QUESTIONS: 55,
+    ASSUMED: 55,
+    ASSESSED_AS: 70,
+    MERGED: 22,
+    VERDICT: 19,
+    "stop": 40,
+}  # letters
 _PAGE_LETTERS = 125  # across a page at full size, with some in hand
 _ONE_PAGE_SCALE, _LEAST_SCALE = 60, 50  # per cent
 _DIGITS = {"K": "0.0", "Kmat": "0.0", SOURCE_ROW: "General", "life": "0.00E+00"}

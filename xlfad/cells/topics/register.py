@@ -1,27 +1,20 @@
 """Registers of flaws."""
 
 import math
+from collections.abc import Mapping
 from typing import Annotated
 
-from xlfad.assessment import interaction
-from xlfad.assessment.flaw_table import (
-    EMPTY_ROW,
-    QUANTITIES,
-    FlawTable,
-    Outcomes,
-    Remarks,
-    ask_about_blank_loads,
-    ask_about_lives,
-    assess_table,
-    sentences,
-    warn_of_repeated_ids,
-)
+import numpy as np
+
+from xlfad.assessment import interaction, neighbours, table_questions, together
+from xlfad.assessment.flaw_table import EMPTY_ROW, QUANTITIES, FlawTable, Outcomes, Remarks, assess_table
+from xlfad.assessment.judgement import CONCLUSIONS, Judgement
 from xlfad.assessment.keys import alternatives
-from xlfad.assessment.result import UNDECIDED
+from xlfad.assessment.planes import Place
 from xlfad.base.errors import Refusal, warn
 from xlfad.cells.arguments import Block, Choice, vector
 from xlfad.cells.cases import pairs_of
-from xlfad.cells.flaw_rows import read_row, read_rows, without_unit
+from xlfad.cells.flaw_rows import as_table, read_row, read_rows, without_unit
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import FAD_ASSESS, PROCEDURE, Quantity
 from xlfad.cells.values import CellError, Grid, is_blank, require_value, to_number, to_text
@@ -31,6 +24,7 @@ Common = Annotated[Grid | None, Block("Keys and values for whatever a row leaves
 
 NUMBERS = ("reserve_factor", "Lr", "Kr", "FAL")
 PIECE, PIECES = 250, 4  # Excel cuts text in an array at 255 letters, so a message takes several columns
+TEXTS = ("message", "open_questions", "assumed", "assessed_as")
 NO_MEMBRANE_STRESS = "the row has neither Pm nor load; enter 0 if there is none"
 _PLACES = ("id", "plane", "position", "face")
 _OF_MERGED = ("merged_flaws", "flaw", "a", "c", "p", "position")
@@ -51,8 +45,8 @@ def FAD_REGISTER(
 ) -> object:
     """Assesses one row of a table of flaws, whose header need not be next to it. Returns one quantity.
 
-    Where the row and the common inputs differ, the row's value is used, with a warning. A `Pm`, or a pipe's `pressure`
-    or `M_global`, that heads a column and is left blank is an open question. So is `cycles`, as no life is calculated.
+    Where the row and the common inputs differ, the row's value is used, with a warning. A `Pm` or `M_global` that
+    heads a column and is left blank is an open question. So is `cycles`, as no life is calculated.
     """
     names, cells = vector("keys", keys), vector("values", values)
     if len(names) != len(cells):
@@ -62,20 +56,16 @@ def FAD_REGISTER(
         raise Refusal(f"keys has {len(names)} cells and values has {len(cells)}; they must match")
     case = read_row(list(map(without_unit, names)), cells, common)
     result = FAD_ASSESS([[name, value] for name, value in case.items()], quantity)
-    flaw, remarks = FlawTable.of([case]), Remarks()
-    lacks_stress = "Pm" in case and all(case.get(name) is None for name in ("Pm", *alternatives("Pm"), "pressure"))
-    ask_about_blank_loads(flaw, remarks)
-    ask_about_lives(flaw, remarks)
-    questions = [NO_MEMBRANE_STRESS] * lacks_stress + remarks.asked(0)
-    for text in (*questions, *remarks.warnings[0]):
+    flaw = as_table([case], remarks := Remarks())
+    lacks_stress = "Pm" in case and not flaw.given("Pm", *alternatives("Pm"), "pressure")[0]
+    remarks.questions[0] += [NO_MEMBRANE_STRESS] * lacks_stress
+    table_questions.ask_about_blank_loads(flaw, remarks)
+    table_questions.ask_about_lives(flaw, remarks)
+    for text in (*remarks.questions[0], *remarks.warnings[0]):
         warn(text)
-    if not questions:
-        return result
     asked = quantity.lower()
-    if asked == "verdict" and FAD_ASSESS([[name, value] for name, value in case.items()], "acceptable"):
-        return UNDECIDED
-    if asked == "open_questions":
-        return f"{result} {sentences(questions)}".strip()
+    if remarks.questions[0] and asked in CONCLUSIONS:
+        return assess_table(flaw, remarks, in_words=True).conclusion(asked)[0]
     # The template of format 1 has no UNDECIDED. It is known by the blank Pm among its common inputs.
     if lacks_stress and asked == "acceptable" and result and common and any(n == "Pm" for n, _ in pairs_of(common)):
         raise Refusal(NO_MEMBRANE_STRESS)
@@ -93,11 +83,13 @@ def FAD_REGISTER_TABLE(
     table: Annotated[Grid, Block("A header row of keys, and a flaw a row under it")],
     common: Common = None,
     ids: Annotated[Grid | None, Block("The flaws' names, in a column as high as the table")] = None,
+    headings: Annotated[Grid | None, Block("The headings of the user's own columns, which may name a weld")] = None,
 ) -> Grid:
     """Assesses a whole table of flaws in one call, for the register template.
 
     Under a header, each row has its verdict, reserve factor, Lr, Kr and FAL; then its message and its open questions,
-    in four pieces each.
+    in four pieces each; then what was assumed and what it was assessed as, likewise. Beside the header, the column
+    `assumed` holds all that was assumed of any flaw.
     """
     _require_whole(table=table, common=common, ids=ids)
     flaws, remarks = read_rows(table[0], table[1:], common)
@@ -109,20 +101,31 @@ def FAD_REGISTER_TABLE(
         if ids
         else []
     )
-    warn_of_repeated_ids(names, remarks)
-    ask_about_blank_loads(flaws, remarks)
-    ask_about_lives(flaws, remarks)
-    outcomes = assess_table(flaws, remarks)
-    rows: Grid = [["verdict", *NUMBERS, *["message"] * PIECES, *["open_questions"] * PIECES]]
+    table_questions.warn_of_repeated_ids(names, remarks)
+    table_questions.ask_about_blank_loads(flaws, remarks)
+    table_questions.ask_about_lives(flaws, remarks)
+    table_questions.ask_about_welds(flaws, remarks, [c for row in headings or () for c in row if isinstance(c, str)])
+    _ask_about_starts(flaws, remarks)
+    outcomes = assess_table(flaws, remarks, in_words=True)
+    conclusions = {name: outcomes.conclusion(name) for name in TEXTS[1:]}
+    header = {name: [name] * PIECES for name in TEXTS} | {
+        "assumed": _pieces(", ".join(outcomes.judgement.all_assumed()))
+    }
+    rows: Grid = [["verdict", *NUMBERS, *(piece for pieces in header.values() for piece in pieces)]]
     for row, verdict in enumerate(outcomes.verdicts().tolist()):
         found = [verdict or math.nan, *(outcomes.values[name].item(row) for name in NUMBERS)]
-        texts = (*_pieces(outcomes.message(row) or "OK"), *_pieces(outcomes.open_questions(row)))
+        texts = (outcomes.message(row) or "OK", *(column[row] for column in conclusions.values()))
         if remarks.faults.get(row) == [EMPTY_ROW]:
             found = [""] * len(found)
         elif not verdict:
-            warn(f"flaw {row + 1}: {'; '.join(remarks.faults[row])}")
-        rows.append([*found, *texts])
+            warn(f"flaw {row + 1}: {outcomes.judgement.messages()[row][0]}")
+        rows.append([*found, *(piece for text in texts for piece in _pieces(text))])
     return rows
+
+
+def _ask_about_starts(flaws: FlawTable, remarks: Remarks) -> None:
+    question = "flaw_start is given, but the register template does not merge neighbours; use xlfad batch --interact"
+    remarks.ask(flaws.given("flaw_start") & (flaws.given("flaw_start").sum() > 1), question)
 
 
 def _require_whole(table: Grid, **others: Grid | None) -> None:
@@ -153,65 +156,77 @@ def FAD_INTERACT(
     table: Annotated[
         Grid, Block("A header row of keys and position, and a flaw a row. It may have id, plane and face")
     ],
-    quantity: Annotated[str, Choice("Result", ("verdict", *_OF_MERGED, *QUANTITIES, "open_questions", "message"))] = (
-        "verdict"
-    ),
+    quantity: Annotated[
+        str, Choice("Result", ("verdict", *_OF_MERGED, *QUANTITIES, "open_questions", "message", *TEXTS[2:]))
+    ] = ("verdict"),
     common: Common = None,
 ) -> list[object]:
     """Merges neighbouring flaws until none is left to merge, and returns a column with one result for each row.
 
-    `position` is a flaw's centre along its `plane`, in mm; without that column all are in one plane. `merged_flaws`
+    `position` is a flaw's centre along its `plane`, in mm, or give `flaw_start`. Without a plane, all are in one.
+    `merged_flaws`
     names the flaws that went together, and `flaw`, `a`, `c`, `p` and `position` describe the one that they make, or
     else the row's own. Those need no load or material. A result of the assessment is the merged flaw's, unless the
     flaw alone is worse. docs/registers.md has the rules.
     """
     _require_whole(table=table, common=common)
     header = [str(name).strip().lower().removesuffix(" [mm]") for name in table[0]]
-    if "position" not in header:
+    if "position" not in header and "flaw_start" not in header:
         raise Refusal("table has no column position, which is each flaw's centre along its plane")
     keys = [[cell for name, cell in zip(header, row, strict=True) if name not in _PLACES] for row in table]
     flaws, remarks = read_rows(keys[0], keys[1:], common)
-    places = [_place(dict(zip(header, row, strict=True)), index) for index, row in enumerate(table[1:], 1)]
     used = [not all(map(is_blank, row)) for row in table[1:]]
-    places = [
-        place if is_used else interaction.Place("", "", math.nan) for place, is_used in zip(places, used, strict=True)
-    ]
-    merged = interaction.find_merged(flaws, places, remarks)
-    column: list[object]
+    places = _places([dict(zip(header, row, strict=True)) for row in table[1:]], used, flaws, remarks)
+    in_mm = any(str(name).strip().lower() in ("position [mm]", "flaw_start [mm]") for name in table[0])
+    found = interaction.find(flaws, places, remarks, in_mm=in_mm)
     if quantity in _OF_MERGED:
-        found = {row: flaw for flaw in merged for row in flaw.rows}
-        own = [{**flaws.case(row), "merged_flaws": "", "position": places[row].position} for row in range(flaws.count)]
-        for row, flaw in found.items():
-            own[row] = {**flaw.sizes(), "merged_flaws": flaw.label, "position": flaw.position}
-        column = [math.nan if remarks.faults.get(row) else case.get(quantity) for row, case in enumerate(own)]
+        column = _sizes(quantity, flaws, places, found, remarks)
+        remarks.hand_to(judgement := Judgement(flaws.count))
     else:
-        ask_about_blank_loads(flaws, remarks)
-        ask_about_lives(flaws, remarks, [flaw.rows for flaw in merged])
-        outcomes = assess_table(flaws, remarks)
-        interaction.take_merged_results(outcomes, merged, [place.name for place in places])
-        column = _results(outcomes, quantity)
+        table_questions.ask_about_blank_loads(flaws, remarks)
+        table_questions.ask_about_lives(flaws, remarks, [flaw.rows for flaw in found.merged])
+        outcomes = assess_table(flaws, remarks, in_words=quantity == "assessed_as")
+        together.take_results(outcomes, found, [place.name for place in places])
+        neighbours.ask(outcomes, found, neighbours.alternatives(flaws, places, in_mm=in_mm))
+        column, judgement = _results(outcomes, quantity), outcomes.judgement
     for row in filter(used.__getitem__, range(flaws.count)):
-        for text in remarks.faults.get(row) or [*remarks.warnings.get(row, ()), *remarks.asked(row)]:
+        for text in judgement.messages().get(row, ()):
             warn(f"{places[row].name}: {text}")
     return [[value if is_used else ""] for value, is_used in zip(column, used, strict=True)]
 
 
-def _place(row: dict[str, object], index: int) -> interaction.Place:
-    given = {"plane": "of the table", **row}
-    name, plane, face = (
-        "" if is_blank(given.get(key)) else to_text(key, given[key]) for key in ("id", "plane", "face")
-    )
-    position = math.nan if is_blank(row["position"]) else to_number("position", row["position"], "mm")
-    return interaction.Place(name or f"flaw {index}", plane, position, face)
+def _places(rows: list[dict[str, object]], used: list[bool], flaws: FlawTable, remarks: Remarks) -> list[Place]:
+    given = [math.nan if is_blank(cell := row.get("position")) else to_number("position", cell, "mm") for row in rows]
+    places = []
+    for index, (row, centre) in enumerate(zip(rows, interaction.centres(flaws, np.array(given), remarks), strict=True)):
+        texts = {"plane": "of the table", **row}
+        name, plane, face = (
+            "" if is_blank(texts.get(key)) else to_text(key, texts[key]) for key in ("id", "plane", "face")
+        )
+        places.append(
+            Place(name or f"flaw {index + 1}", plane, centre, face) if used[index] else Place("", "", math.nan)
+        )
+    return places
+
+
+def _sizes(
+    quantity: str, flaws: FlawTable, places: list[Place], found: interaction.Interaction, remarks: Remarks
+) -> list[object]:
+    own: dict[int, Mapping[str, object]] = {}
+    for rows, case in flaws.ordinary_groups(np.flatnonzero(remarks.sound(flaws.count))):
+        for index, row in enumerate(rows.tolist()):
+            sizes = {name: float(value[index]) if np.ndim(value) else value for name, value in case.items()}
+            own[row] = {**sizes, "merged_flaws": "", "position": places[row].position}
+    for flaw in found.merged:
+        merged = {**flaw.sizes, "merged_flaws": flaw.label, "position": flaw.position}
+        own |= {row: merged for row in flaw.rows if row in own}
+    return [own[row].get(quantity) if row in own else math.nan for row in range(flaws.count)]
 
 
 def _results(outcomes: Outcomes, quantity: str) -> list[object]:
-    rows = range(outcomes.table.count)
-    if quantity in ("message", "open_questions"):
-        return [
-            (outcomes.message(row) or "OK") if quantity == "message" else outcomes.open_questions(row) for row in rows
-        ]
-    if quantity == "verdict":
-        return [verdict or math.nan for verdict in outcomes.verdicts().tolist()]
+    if quantity == "message":
+        return [outcomes.message(row) or "OK" for row in range(outcomes.table.count)]
+    if quantity in CONCLUSIONS:
+        return [text or (math.nan if quantity == "verdict" else "") for text in outcomes.conclusion(quantity).tolist()]
     values = outcomes.values[quantity].tolist()
     return [bool(value) if quantity == "acceptable" and not math.isnan(value) else value for value in values]

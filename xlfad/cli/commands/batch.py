@@ -107,7 +107,7 @@ def batch(
             problems = flaw_sheets.write_sheets(results, paths, overwrite=force, advance=advance)
         register.notes += flaw_sheets.other_workbooks(paths)
     details = (*report.merged_flaws(results), *problems, *report.refusals(results))
-    print(*map(_printable, (*register.account(), *details)), sep="\n", file=sys.stderr)
+    print(*map(_printable, (f"Read {file}", *register.account(), *details)), sep="\n", file=sys.stderr)
     print(*map(_printable, report.conclusion(results)), sep="\n", file=sys.stdout if output else sys.stderr)
     refused = results.counts["refused"] or (results.lives and results.lives.refused())
     if problems or refused or (strict and results.counts["undecided"]):

@@ -22,6 +22,18 @@ _DIRECTIONS = {"axial": "axial", "longitudinal": "axial", "girth": "girth", "cir
 _TYPES = {name: flaw for flaw, names in _NAMES.items() for name in names.split()}
 
 
+def within(component: object, flaw: object) -> str | None:
+    """The flaw type that a row's own word means, where all the rows are in one component. None if it is not of it.
+
+    >>> within("girth", "surface"), within("girth", "girth-through"), within("girth", "axial-surface")
+    ('girth-surface', 'girth-through', None)
+    """
+    if component not in COMPONENTS:
+        return None
+    prefix = COMPONENTS[str(component)]
+    return next((prefix + kind for kind in KINDS if flaw in (kind, prefix + kind)), None)
+
+
 def flaw_named(words: str) -> str:
     """The flaw type for lower-case words joined by hyphens. Words that name none come back without "flaw" or "crack".
 

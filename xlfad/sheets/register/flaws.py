@@ -2,9 +2,9 @@
 
 from xlsxwriter.utility import xl_col_to_name
 
+from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.keys import KEYS
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
-from xlfad.cells.topics.register import NUMBERS, PIECES
+from xlfad.cells.topics.register import NUMBERS, PIECES, TEXTS
 from xlfad.sheets import long_tables
 from xlfad.sheets.kit import Page, Value, quote, styles
 
@@ -16,7 +16,7 @@ OWN = {"id": 64, "member": 170}
 INPUTS = (
     *("flaw", "a", "c", "p", "B", "W", "L", "Pm", "Pb", "Qm"),
     *("pipe_OD", "pipe_face", "pressure", "M_global"),
-    *(None, None, None),  # spare columns
+    *(None, None, None, None),  # spare columns
 )
 RESULTS = {
     "verdict": 130,
@@ -24,6 +24,8 @@ RESULTS = {
     "acceptable": 84,
     "message": 380,
     "open_questions": 200,
+    "assumed": 200,
+    "assessed_as": 200,
 }
 _WIDE = {"flaw": 112, None: 80}
 WIDTHS = (*OWN.values(), *(_WIDE.get(key, 52 if len(key or "") < 3 else 74) for key in INPUTS), *RESULTS.values())
@@ -54,9 +56,9 @@ def write(page: Page, key_list: str) -> None:
     page.book.define("in_flaws", page.range(HEADER, 0, last, FIRST_RESULT - 1))
     page.book.define("table_of_inputs", page.range(HEADER, FIRST_INPUT, last, FIRST_RESULT - 1))
     page.book.define("table_of_ids", page.range(HEADER, 0, last))
-    table = page.book.fetch(
-        "FAD_REGISTER_TABLE(table_of_inputs,common,table_of_ids)", ROWS + 1, _TEXTS + 2 * PIECES - 1
-    )
+    page.book.define("own_headings", page.range(HEADER, 0, HEADER, FIRST_INPUT))
+    call = "FAD_REGISTER_TABLE(table_of_inputs,common,table_of_ids,own_headings)"
+    table = page.book.fetch(call, ROWS + 1, _TEXTS + len(TEXTS) * PIECES - 1)
     page.book.define("table_of_results", table.range)
     for row in range(first, last + 1):
         _row(page, row, EXAMPLE[row - first] if row - first < len(EXAMPLE) else ())
@@ -130,7 +132,14 @@ def _row(page: Page, row: int, example: tuple[Value, ...]) -> None:
         put(name, f"IF(ISERROR({verdict}),{verdict},{found(column)})", centred.but(num_format="0.000"))
     # In words and never empty, because LibreOffice recalculates TRUE, FALSE and "", even without the add-in.
     put("acceptable", f'IF({verdict}="{NOT_ACCEPTABLE}","no","yes")', centred)
-    message, questions = ("&".join(map(found, range(start, start + PIECES))) for start in (_TEXTS, _TEXTS + PIECES))
+    message, *others = ("&".join(map(found, pieces(name))) for name in TEXTS)
     stray = quote(f"Refused: {STRAY}")
     put("message", f"IF(stray_columns>0,{stray},IFERROR({message},{quote(_UNANSWERED)}))", small)
-    put("open_questions", f'IFERROR({questions},"")&" "', small.but(text_wrap=False))
+    for name, text in zip(TEXTS[1:], others, strict=True):
+        put(name, f'IFERROR({text},"")&" "', small.but(text_wrap=False))
+
+
+def pieces(name: str) -> range:
+    """The columns of `table_of_results`, counted from 1, that hold one of its texts."""
+    start = _TEXTS + TEXTS.index(name) * PIECES
+    return range(start, start + PIECES)

@@ -1,10 +1,11 @@
 """The first page: the verdict on the whole register, the diagram, the worst flaws and the common inputs."""
 
+from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.keys import KEYS
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.sheets.kit import Page, Value, example, quote, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
-from xlfad.sheets.register.flaws import HEADER, RESULTS, ROWS, STRAY
+from xlfad.sheets.kit.verdict import assumed, composed
+from xlfad.sheets.register.flaws import HEADER, RESULTS, ROWS, STRAY, pieces
 from xlfad.sheets.register.points import Points
 from xlfad.sheets.verdicts import EXAMPLE
 
@@ -64,8 +65,7 @@ def write(page: Page, points: Points) -> None:
 def _verdict(page: Page) -> None:
     """A register is acceptable only if every flaw is. While one has no result, and none has failed, it is an error."""
     row = page.row
-    passed = f'IF(out_flaws_undecided>0,"{UNDECIDED}","{ACCEPTABLE}")'
-    verdict = f'=IF(out_flaws_not_acceptable>0,"{NOT_ACCEPTABLE}",IF({_INCOMPLETE},NA(),{passed}))'
+    verdict = "=" + composed("out_flaws_not_acceptable=0", f"IF({_INCOMPLETE},NA(),out_flaws_undecided>0)")
     cell = page.formula(row, 0, verdict, styles.BANNER.but(font_size=20), to=page.last)
     page.book.define("out_verdict", page.range(row, 0))
     page.height(row, 42)
@@ -77,6 +77,7 @@ def _verdict(page: Page) -> None:
     still = f'=IF({EXAMPLE}=""," ","With the example\'s values of "&{EXAMPLE}&". To confirm one, replace its note.")'
     page.formula(page.row, 0, still, styles.SMALL.but(align="center"), to=page.last)
     page.gap(18)
+    assumed(page, "&".join(f"INDEX(table_of_results,1,{column})" for column in pieces("assumed")))
 
     page.formula(row, HIDDEN, f"=COUNTA(right_of_keys)-COUNTA(INDEX(right_of_keys,1,1))-{len(RESULTS)}")
     page.book.define("stray_columns", page.range(row, HIDDEN))

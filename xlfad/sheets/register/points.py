@@ -5,7 +5,7 @@ from itertools import product
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
+from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.sheets.kit import Book, Grid, Scatter, diagram, styles
 from xlfad.sheets.register.flaws import ROWS
 
