@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from tests.conftest import ROOT
 from tests.sheets.calculation.by_hand import repeat
-from tests.sheets.saved import Saved
+from tests.sheets.saved import Saved, named
 from xlfad.sheets import long_tables, rows_in_use
 from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.catalogue import templates
@@ -31,12 +31,23 @@ SHIPPED = {
 
 
 @pytest.fixture(scope="module")
-def files():
+def readme():
+    return fill("sct", README_FLAW | {"residual": "as-welded"}, blank=True).data
+
+
+@pytest.fixture(scope="module")
+def files(readme):
     return {
         **{name: (ROOT / path).read_bytes() for name, path in SHIPPED.items()},
-        "readme": fill("sct", README_FLAW | {"residual": "as-welded"}, blank=True).data,
+        "readme": readme,
         "refused": fill("cct", {"su": 400}).data,
     }
+
+
+def convert(program, folder, *arguments):
+    command = [program("soffice"), f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+    command += ["--convert-to", *arguments]
+    subprocess.run(command, cwd=folder, env={**os.environ, "PATH": os.defpath}, check=True, timeout=300)
 
 
 @pytest.fixture(scope="module")
@@ -45,9 +56,7 @@ def printed(files, program, tmp_path_factory):
     folder = tmp_path_factory.mktemp("printed")
     for name, data in files.items():
         (folder / f"{name}.xlsx").write_bytes(data)
-    command = [program("soffice"), f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
-    command += ["--convert-to", "pdf", *(f"{name}.xlsx" for name in files)]
-    subprocess.run(command, cwd=folder, env={**os.environ, "PATH": os.defpath}, check=True, timeout=300)
+    convert(program, folder, "pdf", *(f"{name}.xlsx" for name in files))
     reader = [program("pdftotext"), "-layout", "-enc", "UTF-8"]
     texts = {name: subprocess.check_output([*reader, f"{name}.pdf", "-"], cwd=folder).decode() for name in files}
     return {name: text.split("\f")[:-1] for name, text in texts.items()}
@@ -71,7 +80,9 @@ def test_no_page_is_empty_or_ends_with_a_heading(name, files, printed):
         *lines, footer = (" ".join(line.split()) for line in page.splitlines() if line.strip())
         assert f"Page {number} of" in footer
         assert [line for line in {*lines} - before - titles if not line.isdigit()], f"page {number} is empty"
-        assert lines[-1].removesuffix(" Range State") not in titles, f"page {number} ends with a heading"
+        assert re.sub(" (Range State|In later sections.*)$", "", lines[-1]) not in titles, (
+            f"page {number} ends with a heading"
+        )
         before = {*lines}
 
 
@@ -89,6 +100,23 @@ def test_the_readmes_flaw_prints_on_four_pages_as_a_hand_calculation(printed):
         assert re.search(line, working), line
     assert (working.count(" passes "), working.count(" fails ")) == (1, 1)
     assert not re.search(r"\belse\b|Err:|_deepest|sy_line|Bending stress factor|Assessed size", working)
+
+
+def test_symbols_equations_and_rows_follow_an_edit_without_the_addin(readme, program, tmp_path):
+    """The flaw becomes tall, gains an allowance and bending, and loses its residual stress."""
+    book = Saved(readme).formulas  # openpyxl drops the stored results, so LibreOffice calculates them all
+    for key, value in {"c": 2.5, "sizing_a": 1, "Pb": 50, "residual": "none"}.items():
+        named(book, f"in_{key}").value = value
+    book.save(tmp_path / "edited.xlsx")
+    convert(program, tmp_path, "xlsx", "--outdir", "calculated", "edited.xlsx")
+    saved = Saved((tmp_path / "calculated" / "edited.xlsx").read_bytes())
+    for (flag,) in named(saved.values, rows_in_use.NAME):  # as reapplying the filter would
+        flag.parent.row_dimensions[flag.row].hidden = not flag.value
+    equations = {row.symbol: row.equation for row in repeat(saved)}
+    assert equations["a"] == "a,input + Δa"
+    assert equations["M₁"] == "√q (1 + 0.04 q),  for a/c > 1"
+    assert equations["KIp"] == "fw (Mm Pm + Mb Pb) √(πa)"
+    assert not {"Qm", "KIs", "χ", "ρ"} & equations.keys()
 
 
 @given(st.lists(st.tuples(st.sampled_from([13.5, 24.75, 69.75]), st.sampled_from([None, None, None, 2])), max_size=200))

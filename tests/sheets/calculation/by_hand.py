@@ -62,7 +62,7 @@ def calculated(text, known):
 def check(row, known):
     """That a row's equation gives its value, and that its condition holds."""
     equation, _, condition = row.equation.partition(": ")[0].partition(",  for ")
-    assert condition or equation not in known, f"{row} only passes a value on"
+    assert condition or equation not in known or equation == "fit", f"{row} only passes a value on"
     assert calculated(equation, known) == pytest.approx(row.value, rel=1e-9, abs=1e-12), row
     assert not condition or calculated(condition, known), row
 

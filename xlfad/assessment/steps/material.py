@@ -46,7 +46,7 @@ def _hardening(name: str, description: str, sy: str, su: str) -> Step:
         line.necking_exponent,
         "Necking at su: a best estimate",
         "!ro_n",
-        words=f"the n at which {su} / {sy} = (0.002 n e)^(−1/n)",
+        words=f"the n at which {su} / {sy} = (0.002 n e)^(−1/n), where e = 2.718",
         reads=(sy, su),
     )
     return step(name, description, "", estimate, same_as="" if name == "ro_n" else "ro_n")

@@ -67,7 +67,7 @@ def split(root: Node, idle: Sequence[Idle] = (), conditions: tuple[Node, ...] = 
     if test is None:
         return _without_floors(root, conditions, frozenset())
     yes, no = (_replaced(root, test, number(way)) for way in (True, False))
-    return Fork(test, split(yes, (), (*conditions, test)), split(no, (), (*conditions, _negated(test))))
+    return Fork(test, split(yes, (), _with(conditions, test)), split(no, (), _with(conditions, _negated(test))))
 
 
 def variants(fork: Fork | Variant) -> Iterator[Variant]:
@@ -98,6 +98,12 @@ def _replaced(root: Node, old: Node, new: Node) -> Node:
     for node in walk(root):
         done.setdefault(node, simplest(node.op, [done[each] for each in node.operands]) if node.operands else node)
     return done[root]
+
+
+def _with(conditions: tuple[Node, ...], test: Node) -> tuple[Node, ...]:
+    """One more condition. Down a chain of ranges, it takes the place of the last lower bound on the same quantity."""
+    bounded = [each.operands[0] for each in (*conditions[-1:], test) if each.op.startswith("greater")]
+    return (*conditions[:-1], test) if len(bounded) == 2 and bounded[0] is bounded[1] else (*conditions, test)
 
 
 def _negated(test: Node) -> Node:

@@ -53,11 +53,14 @@ class Bracket:
         return self._path.cell(row, self._path.table.column(name))
 
     def _branches(self) -> list[tuple[Printed, str]]:
-        found, earlier = [], {name: list[Line]() for name in BY_LR}
+        steps, found = self._steps, []
+        earlier = {name: list[Line]() for name in BY_LR}
         for (_, branches), row in zip(self._loads, self._path.bracket, strict=True):
             for name, resolved, line in branches:
-                step = self._steps.printed[resolved]
-                is_new = ",".join(f"{line.at(VARIANT)}<>{other.at(VARIANT)}" for other in (step, *earlier[name]))
+                step = steps.printed[resolved]
+                is_new = ",".join(
+                    f"{line.at(VARIANT)}<>{other.at(VARIANT)}" for other in (steps.lines[resolved], *earlier[name])
+                )
                 moved = self._moved(step, self._cell(row, "Lr"))
                 found.append((replace(step, cell=line.value, line=line, elsewhere=moved), f"AND({is_new})"))
                 earlier[name].append(line)

@@ -18,13 +18,13 @@ from xlfad.base.expression.tree import SYMBOL, Node, Tree, apply, number, symbol
 from xlfad.base.expression.variants import Fork, Idle, Variant, split, variants
 from xlfad.printout import symbols as spelling
 from xlfad.sheets.calculation.conditions import ALWAYS, NEVER, Condition
-from xlfad.sheets.calculation.formulas import Test, chain, is_logical
+from xlfad.sheets.calculation.formulas import FIT, Test, chain, is_logical
 from xlfad.sheets.calculation.lines import GIVEN, MESSAGE, NEEDED, VARIANT, Line, Words
 from xlfad.sheets.calculation.wording import text
 from xlfad.sheets.kit import page, quote
 
 PASSES_ON, IDLE, WORKED = range(3)  # the kinds of variant, in the order in which they are numbered
-MOST_VARIANTS = 20  # of one form, which keeps a formula within Excel's limit
+MOST_VARIANTS = 40  # of one form, which keeps a formula within Excel's limit
 MOST_CHOICES = 29  # of one CHOOSE in LibreOffice
 AS_INPUT = ",input"  # marks a key while a step of the same name has another value
 NOT_IN_USE, IN_APPENDIX = "not in use", "see the appendix"
@@ -57,7 +57,7 @@ class Wording:
     @property
     def kind(self) -> int:
         root = self.variant.root
-        if self.choice.words or self.spoken:
+        if self.choice.words or self.spoken or root is symbol(FIT):
             return WORKED
         return PASSES_ON if root.op == SYMBOL else IDLE if root.is_number(0) or root.is_number(1) else WORKED
 

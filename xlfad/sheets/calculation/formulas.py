@@ -7,7 +7,10 @@ from functools import cache
 from itertools import count
 
 from xlfad.base.expression.formula import as_formula
-from xlfad.base.expression.tree import NUMBER, SYMBOL, Node, Tree, walk
+from xlfad.base.expression.text import as_text
+from xlfad.base.expression.tree import NUMBER, SYMBOL, Node, Tree, symbol, walk
+from xlfad.base.expression.variants import split, variants
+from xlfad.mechanics.declarations import Form
 from xlfad.sheets.calculation.conditions import NEVER, Condition, within
 from xlfad.sheets.calculation.wording import NOTHING
 
@@ -16,6 +19,8 @@ Test = Callable[[Condition], str]
 Turn = tuple[Node, bool]  # the condition of a `where`, and which way it goes
 
 MOST_NODES = 150  # of one formula, which Excel limits to 8192 letters and a checker to fewer
+MOST_LETTERS = 170  # of an equation that is printed among the steps
+FIT = "fit"
 _LOGICAL = ("less", "greater", "equal", "not_equal", "logical")
 
 
@@ -85,6 +90,17 @@ def terms_of(tree: Tree) -> tuple[list[Term], Tree]:
         terms.append(Term(name, part, tuple(turns)))
         visit(part.root, tuple(turns))
     return terms[::-1], whole
+
+
+@cache
+def printed_terms(form: Form) -> tuple[list[Term], Tree]:
+    """As `terms_of`. If the whole is too long to stand among the steps, it is one more term."""
+    terms, whole = terms_of(form.tree)
+    if form.words or is_logical(whole):
+        return terms, whole
+    if max(len(as_text(Tree(variant.root))) for variant in variants(split(whole.root))) <= MOST_LETTERS:
+        return terms, whole
+    return [*terms, Term(FIT, whole, ())], Tree(symbol(FIT))
 
 
 def _shortened(tree: Tree) -> Tree:

@@ -69,7 +69,7 @@ class Limits:
             state = quote(OUTSIDE if limit.severity is Severity.IMPOSSIBLE else STATES[limit.severity])
         of = limit.of
         line.write(
-            of[0].upper() + of[1:],
+            of if of.startswith("xlfad") else of[0].upper() + of[1:],
             with_symbols(check.label),
             line.if_used(value, in_use),
             equation=_range(limit, high),

@@ -161,7 +161,7 @@ class Lines:
         line = self.add()
         for column in range(self.page.last + 1):
             label = {DESCRIPTION: title, EQUATION: equation, SOURCE: source}.get(column)
-            self.page.put(line.row, column, label, BAND.but(font_size=9) if column else BAND)
+            self.page.put(line.row, column, label, BAND.but(font_size=9, bold=bool(source)) if column else BAND)
         self.page.fit(line.row)
         line.keep(rows_in_use.HEADING)
         self._headings.append(line)

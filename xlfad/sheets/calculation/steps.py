@@ -13,7 +13,7 @@ from xlfad.sheets import rows_in_use
 from xlfad.sheets.calculation import equations
 from xlfad.sheets.calculation.conditions import Condition
 from xlfad.sheets.calculation.equations import Choice, Printed
-from xlfad.sheets.calculation.formulas import chain, terms_of, value_of
+from xlfad.sheets.calculation.formulas import FIT, chain, printed_terms, value_of
 from xlfad.sheets.calculation.lines import NUMBER, YES_OR_NO, Line, Lines, Words
 from xlfad.sheets.calculation.readings import Readings
 from xlfad.sheets.calculation.usage import Usage
@@ -34,6 +34,11 @@ class Place:
     terms: dict[str, Line] = field(default_factory=dict)
 
 
+def _needs_appendix(form: Form) -> bool:
+    names = [term.name for term in printed_terms(form)[0]]
+    return not form.words and (len(names) > MOST_TERMS or FIT in names)
+
+
 class Steps:
     """Gives every step its line, and writes all but the searches."""
 
@@ -45,8 +50,9 @@ class Steps:
         self._wanted: list[tuple[Place, str]] = []
         self.terms: list[Printed] = []
         self.further: list[Callable[[], list[tuple[Printed, str]]]] = []  # more rows, each printed while a test holds
-        for section, rows in groupby((r for r in usage.rows if r.name not in ON_THE_PATH), lambda row: row.section):
-            lines.section(section)
+        steps = (row for row in usage.rows if row.name not in ON_THE_PATH)
+        for (section, point), rows in groupby(steps, lambda row: (row.section, row.point)):
+            lines.section(section, point and f"In later sections, these symbols have the subscript {point}")
             first = Line(lines.page, lines.page.row)
             for row in rows:
                 self._add(lines, row)
@@ -76,7 +82,7 @@ class Steps:
         def reference(name: str) -> str:
             return place.terms[name].value if name in place.terms else self.cell(self.usage.resolve(name, point))
 
-        terms, whole = terms_of(form.tree)
+        terms, whole = printed_terms(form)
         for term in terms:
             line = lines.add()
             if term.turns:
@@ -100,7 +106,7 @@ class Steps:
         forms = [branch.form for branch in self.usage.branches(row)]
         if any(form.is_search for form in forms):
             self.lines[row.name] = lines.add()
-        elif any(len(terms_of(form.tree)[0]) > MOST_TERMS and not form.words for form in forms):
+        elif any(map(_needs_appendix, forms)):
             self.lines[row.name] = lines.add()
             lines.at_the_end(partial(self._add_with_appendix, lines, row))
         else:
@@ -166,14 +172,14 @@ class Steps:
     def _choice(self, place: Place) -> Choice:
         form, usage = place.form, self.usage
         if form.words:  # an iteration or a search is checked by its answer
-            for term in place.terms.values():
-                term.show(None)
+            for line in place.terms.values():
+                line.show(None)
             named = [word for word in re.findall(r"\w+_\w+", form.words) if word in usage.layout.rows]
             resolved = {name: usage.resolve(name, place.point) for name in (*form.inputs, *named) if name != WORKING}
             reads = {name: self._read(each) for name, each in resolved.items() if each in usage.used}
             return Choice(place.when, reads, words=form.words)
         reads = {name: self._read(usage.resolve(name, place.point)) for name in form.tree.symbols}
-        terms, whole = terms_of(form.tree)
+        terms, whole = printed_terms(form)
         for term in terms:
             own, choice = place.terms[term.name], Choice(place.when, dict(reads), term.tree.root)
             reads[term.name] = Printed(term.name, own.value, own, place.point, [choice], place.when)
