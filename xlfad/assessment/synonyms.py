@@ -37,6 +37,8 @@ def read_choice(key: Key, value: object) -> str:
 
 def is_half(flaw: str, name: str) -> bool:
     """Whether a key is half of the flaw's size in its direction."""
+    if flaw in COMPONENTS:
+        return name == "c"
     return isinstance(layout_of(flaw).flaw.dimensions.get(name), HalfSize)
 
 
