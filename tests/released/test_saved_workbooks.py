@@ -10,6 +10,7 @@ import pytest
 
 from tests.sheets.saved import Saved
 from xlfad.hosts.xlsx import Workbook
+from xlfad.sheets import verdicts
 from xlfad.sheets.audit import audit
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.fill import fill
@@ -71,6 +72,7 @@ def test_a_corrected_step_takes_the_verdict_away_only_where_format_2_was_unsafe(
     """Format 2 counts Ksb in ρ, which is cautious, and lets a negative Qm cancel Ksb, which is not."""
     filled = fill((HERE / "format-2" / "edge.xlsx").read_bytes(), {"Qm": Qm, "Ksb": 10})
     assert filled.result.workbook.value("xlfad_confirmed") == confirmed
+    assert " by BS 7910" in verdicts.verdict(filled.result.workbook)[0]  # the commands give today's in either case
 
 
 def test_another_release_s_wording_and_curves_pass_the_audit():

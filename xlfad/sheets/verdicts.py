@@ -27,20 +27,23 @@ def verdict(workbook: Workbook, method: str = "", examples: str = "", label: str
     `examples` stands in for a sheet that does not list them itself.
     """
     words = stated = said(workbook, "out_verdict")
-    if not words:
+    if not stated and said(workbook, CONFIRMED) != "NO":  # which a corrected step makes an older sheet say
         return []
     today = _of_an_older_sheet(workbook)
-    questions = " ".join([today.get("open_questions", ""), *percentages.questions(workbook)]).strip()
-    if stated == "ACCEPTABLE":
+    own = "" if stated else said(workbook, "in_open_question")
+    questions = " ".join([today.get("open_questions", ""), own, *percentages.questions(workbook)]).strip()
+    if stated in ("ACCEPTABLE", ""):
         words = today.get("verdict") or stated
-        words = "UNDECIDED" if words == stated and questions else words
+        words = "UNDECIDED" if words == "ACCEPTABLE" and questions else words
+    if not words:
+        return []
     examples = said(workbook, EXAMPLE) if workbook.has(EXAMPLE) else examples
     method = said(workbook, METHOD) or method
     line = f"{label}{words}{method and ' by '}{method}"
     lines = [f"{line}, with the example's values of {examples}" if examples else line]
     if words != stated:
         update = " It is of an older format, and `xlfad new --from` updates it." if today else ""
-        lines += [f"The sheet itself says {stated}.{update}", *([f"Open: {questions}"] if questions else [])]
+        lines += [f"The sheet itself says {stated or 'NO VERDICT'}.{update}", *[f"Open: {questions}"] * bool(questions)]
     assumed = said(workbook, ASSUMED).strip() or today.get("assumed")
     return [*lines, *([ASSUMED_LABEL + assumed] if assumed else [])]
 

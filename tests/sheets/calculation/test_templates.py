@@ -110,7 +110,7 @@ def test_a_critical_value_is_rounded_to_the_safe_side_or_explained(name):
             exact = xlfad.critical(key, **case)
         except xlfad.Refusal as refusal:
             assert (shown, saved[f"why_critical_{key}"]) == ("#N/A", f"Refused: {refusal}")
-            assert "not found" in words(saved)
+            assert ("all pass" if "still acceptable" in str(refusal) else "fails at once") in words(saved)
         else:
             assert 0 <= (shown - exact) / step < 1
 

@@ -1,5 +1,6 @@
 """The first page: the verdict, the diagram, the flaw and the margins. It shows words where a result is an error."""
 
+from xlfad.assessment.critical_value import ALL_FAIL, ALL_PASS
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import Layout
 from xlfad.assessment.steps.calibrated import CALIBRATED
@@ -23,6 +24,14 @@ RESULT_ROW, NOTE_ROW = 25, 27
 STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells can show
 NO_CURVE = "No point of the curve is within the range of the solutions"
 NO_CRITICAL = "No curve of tolerable a: at no c was a critical a found within the range of the solutions"
+NO_VALUE = {ALL_PASS: "all pass", ALL_FAIL: "fails at once"}  # what stands in the place of a critical value
+SHORTER = {  # the note beside it has little room
+    "Refused: no critical": "No critical",
+    "Warning: the search": "The search",
+    ", as the flaw is still acceptable at": " as far as",
+    ", as the flaw is already unacceptable at": ", at",
+    ", where the search ends": "",
+}
 AS_MEASURED = "The sizes in this section are as measured, before any sizing allowance"
 BASIS = (
     "The flaw is acceptable if the point (Lr, Kr) lies inside the line, all the way up from no load to this one. "
@@ -176,10 +185,15 @@ def _critical(page: Page, name: str, critical: results.Critical) -> None:
     """A critical value, beside its meaning, its warning or the reason that there is none."""
     key, description, meaning, _, places, *_ = critical
     row, why = page.row, f"why_critical_{name}"
-    value = f'IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},IF(LEFT({why},7)="Refused","not found",NA())))'
+    none = f'IF(LEFT({why},7)="Refused","not found",NA())'
+    for reason, shown in NO_VALUE.items():
+        none = f'IF(ISNUMBER(FIND("{reason}",{why})),"{shown}",{none})'
+    value = f"IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},{none}))"
     value_row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
-    words = f'SUBSTITUTE(SUBSTITUTE({why},"Refused: no critical","No critical"),"Warning: the search","The search")'
-    words = f'IF(LEN({why})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'
+    words = why
+    for long, short in SHORTER.items():
+        words = f'SUBSTITUTE({words},"{long}","{short}")'
+    words = f'IF(LEN({words})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'
     words = f'IF({why}=" ",{quote(critical.needs)},{words})' if critical.when else words
     reason = f'=IF(ISERROR(out_Kr)," ",IF({why}="OK",{quote(meaning)},{words}))'
     page.formula(row, EQUATION, reason, styles.SMALL, to=page.last)

@@ -24,6 +24,7 @@ from xlfad.sheets.kit.verdict import composed
 from xlfad.sheets.verdicts import CONFIRMED, NOT_ASKED
 
 NEEDS_ADDIN = "This needs the xlfad add-in, which is not loaded here"
+AUDIT = "; run xlfad check on this file to find the damaged cell"
 LATER = "The add-in asks a further question"
 QUANTITIES = ("s_ref", "Lr", "Lr_max", "K", "Kmat", "rho", "Kr", "FAL", "d", "reserve_factor", "Pm", "Pb", "Qm", "Qb")
 GROWN = "The size at which a growing flaw first meets the line. Rounded down"
@@ -170,10 +171,12 @@ class Results:
     def _refusal(self) -> str:
         working = self._working
         lost = f"ISERROR({working.acceptable.value}+{working.steps.cell('reserve_factor')})"
-        objection = f'"the add-in disagrees, so a formula may have been changed: "&{self._opinion.at(MESSAGE)}'
-        after_gate = f'IF({lost},"the load path holds an error",IF({self._opinion.value}="NO",{objection},""))'
-        before = f'IF({working.refusal}="","a check does not hold",{working.refusal})'
-        return f'IFERROR(IF({working.gate.value}=1,{after_gate},{before}),"a check holds an error")'
+        objection = (
+            f'"the add-in disagrees, so a formula may have been changed: "&{self._opinion.at(MESSAGE)}&"{AUDIT}"'
+        )
+        after_gate = f'IF({lost},"the load path holds an error{AUDIT}",IF({self._opinion.value}="NO",{objection},""))'
+        before = f'IF({working.refusal}="","a check does not hold{AUDIT}",{working.refusal})'
+        return f'IFERROR(IF({working.gate.value}=1,{after_gate},{before}),"a check holds an error{AUDIT}")'
 
     def _status(self, page: Page, refusal: str) -> None:
         working = self._working
