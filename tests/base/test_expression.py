@@ -17,6 +17,7 @@ from xlfad.base.expression.tracing import Untraceable, iterated, trace
         (lambda a, b: a / (b * a), "a / (b a)", "a/(b*a)"),
         (lambda a, b: a / b * a, "(a / b) a", "a/b*a"),
         (lambda a, b: (a**b) ** 2, "(a^b)²", "(a^b)^2"),
+        (lambda a, b: np.log(a) ** b, "[ln(a)]^b", "LN(a)^b"),
         (lambda a, b: a ** (b**2), "a^(b²)", "a^(b^2)"),
         (lambda a, b: -(a**2) + (-b) ** 2, "−a² + (−b)²", "-(a^2)+(-b)^2"),
         (lambda a, b: a + -0.5 * b, "a − 0.5 b", "a-0.5*b"),

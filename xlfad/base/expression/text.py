@@ -91,7 +91,10 @@ class _Printer:
     def _power(self, base: Node, exponent: Node) -> str:
         raised = _number(exponent.value) if exponent.op == NUMBER else self.text(exponent, _WHOLE)
         is_digit = raised in set("23456789")
-        return self.text(base, _WHOLE) + (raised.translate(_RAISED) if is_digit else f"^{raised}")
+        text = self.text(base, _WHOLE)
+        if base.operands and text[0].isalpha():  # ln(x)² could be read as ln(x²)
+            text = _bracketed(text)
+        return text + (raised.translate(_RAISED) if is_digit else f"^{raised}")
 
 
 def _bracketed(text: str) -> str:

@@ -7,11 +7,11 @@ from xlfad.base.expression.tree import Tree
 from xlfad.printout.symbols import symbol
 from xlfad.sheets.calculation.equations import Printed
 from xlfad.sheets.calculation.lines import NUMBER, VARIANT, Line, Lines, Words
-from xlfad.sheets.calculation.load_path import FACTOR, LoadPath
+from xlfad.sheets.calculation.load_path import FACTOR, YIELD, LoadPath
 from xlfad.sheets.calculation.steps import Steps
 from xlfad.sheets.calculation.wording import NOTHING, number, text
 
-PLACES = {"s_ref": 2, "Lr": 4, "K": 2, "Kmat": 2, "rho": 4, "Kr": 4, "FAL": 4}
+PLACES = {"s_ref": 2, "Lr": 4, "K": 2, "Kmat": 2, "rho": 4, "Kr": 4, "FAL": 4, YIELD: 4}
 EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 BY_LR = ("rho", "FAL")  # at another load, another branch of these steps may apply
 LABELS = ("Load factor, rounded down", "Load factor, 0.001 higher")
@@ -35,6 +35,7 @@ class Bracket:
             results = '&",  "&'.join(
                 f"{text(symbol(name) + EQUALS)}&{number(self._cell(row, name), places)}"
                 for name, places in PLACES.items()
+                if name in steps.usage.used or name != YIELD
             )
             line.write(
                 label,

@@ -15,9 +15,9 @@ TITLE_ROWS = 6
 SUBTITLE = "Fracture and plastic collapse by the failure assessment diagram of "
 NOT_AN_INPUT = "This cell only shows a value. Type in the shaded cells of the sheet Inputs."
 READING = (
-    "Each value follows from the rows above. A term that is 0 and a factor that is 1 are left out. Lengths are in mm, "
-    "and angles in radians unless marked °. atan2(y, x) is arctan(y / x). Under a point of the crack front, a symbol "
-    "is that point's. Page 1 says what second-hand, one source and recalled mean."
+    "Each value follows from the rows above. A space multiplies, and a comma within a symbol starts its subscript. "
+    "A term that is 0 and a factor that is 1 are left out. Lengths are in mm, and angles in radians unless marked °. "
+    "atan2(y, x) is arctan(y / x). Page 1 says what second-hand, one source and recalled mean."
 )
 STALE = "Steps that are now in use are hidden. To show them choose Data, Reapply (in LibreOffice, Refresh Range)."
 PATH = (
