@@ -119,9 +119,8 @@ def companions(flaw: Flaw) -> Iterator[Companion]:
     if corrected := _corrected(flaw):
         yield Companion(
             "with the finite element factors",
-            "the flaw passes by BS 7910's solutions, but fails once they are corrected where finite elements show "
-            "them to be too low; reduce the load or repair the flaw, or set solution_set to calibrated for a verdict "
-            "by the corrected solutions",
+            "the flaw passes by BS 7910's solutions, but fails once they are corrected by finite elements; set "
+            "solution_set to calibrated for a verdict by the corrected solutions",
             f"!{CALIBRATED} {corrected}",
             tags=(CAUTIOUS,),
         )

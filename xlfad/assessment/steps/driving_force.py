@@ -10,7 +10,8 @@ from xlfad.mechanics.declarations import GIRTH, ONE_FACE, PIPE, WELD_TOE, Form, 
 from xlfad.mechanics.sources import bs7910, maljaars
 
 AT_A_TOE = f"{WELD_TOE} L"
-EQ_12 = f"{maljaars('Eqs. 11, 12')}; {bs7910('M.1')}"
+EQ_12 = maljaars("Eqs. 11, 12")
+M_1 = bs7910("M.1")
 ANNEX_R = bs7910("Annex R")
 
 
@@ -50,10 +51,10 @@ AT_A_POINT: tuple[Step, ...] = (
             lambda fw, Mkm, Mm, Sm_cal, Mkb, Mb, Sb_cal, root_pi_a: primary_k(
                 fw, Mkm * Mm, Sm_cal, Mkb * Mb, Sb_cal, root_pi_a
             ),
-            EQ_12,
+            M_1,
             AT_A_TOE,
         ),
-        Form(primary_k, EQ_12),
+        Form(primary_k, M_1),
     ),
     Ks,
     K,

@@ -109,10 +109,9 @@ def at_deepest(fit: Fit, straight: Straight, a_B: Floats, a_c: Floats, L_over_B:
     front, which it reaches at half that a/c. A step in its place would stall a fatigue crack at the join.
     """
     x, r, l = np.minimum(a_B, DEEPEST), np.clip(a_c, SLIMMEST, 1), np.clip(L_over_B, SHORTEST, LONGEST)
-    curved = np.maximum(fit(x, r, l), 1)
-    _share = np.minimum(2 - 2 * a_c / SLIMMEST, 1)
-    _bound = curved + _share * np.maximum(straight(x, l) - curved, 0)
-    return np.maximum(np.where(a_c < SLIMMEST, _bound, curved) * f_angle, 1)
+    Mk_3D, Mk_2D = np.maximum(fit(x, r, l), 1), straight(x, l)
+    _bound = Mk_3D + np.minimum(2 - 2 * a_c / SLIMMEST, 1) * np.maximum(Mk_2D - Mk_3D, 0)
+    return np.maximum(np.where(a_c < SLIMMEST, _bound, Mk_3D) * f_angle, 1)
 
 
 def at_surface(fit: Fit, a_B: Floats, a_c: Floats, L_over_B: Floats, f_angle: Floats) -> Floats:
