@@ -169,6 +169,17 @@ LIMITS: tuple[Limit, ...] = (
     ),
     *computed_gain.LIMITS,
     Limit(
+        "T_beyond_yield",
+        "Lr",
+        lambda Lr: Lr,
+        "an elastic T-stress",
+        high=1,
+        severity=Severity.ADVICE,
+        guards="inside",
+        when=f"{BY_T_STRESS} {CLEAVAGE}",
+        remedy="beyond yield its credit is uncertain, so check the flaw with constraint = none too",
+    ),
+    Limit(
         "T_entered",
         "T_stress/su",
         lambda T_stress, su: T_stress / su,
