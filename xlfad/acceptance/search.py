@@ -33,8 +33,9 @@ class Found(NamedTuple):
 def greatest_heights(trials: Trials, sites: Sites, room: np.ndarray) -> Found:
     """Up to `room`, and up to the first height at which this flaw or a shorter one at the same place does not pass."""
     found = Found(room, np.zeros_like(room), sites.length)
-    for grown in (False, True)[: 1 + trials.has_life]:
-        found = _lowered(found, sites, sites, *_climb(trials, sites, found.height, _NODES[grown], grown), own=True)
+    for grown in trials.stages:
+        height, stop = _climb(trials, sites, found.height, _NODES[grown], grown)
+        found = _chosen(height < 0, Found(height, stop, sites.length), _lowered(found, sites, sites, height, stop))
         ratio = _LENGTH_RATIO[grown]
         lengths = _SHORTEST * ratio ** np.arange(math.log(max(sites.length.max() / _SHORTEST, 1), ratio))
         found = _with_shorter(trials, sites, found, np.append(_SLIVER, lengths), grown)
@@ -68,19 +69,16 @@ def _within(smaller: Sites, sites: Sites) -> np.ndarray:
     return np.asarray(same_place & (smaller.length[:, None] <= sites.length))
 
 
-def _lowered(
-    found: Found, sites: Sites, tried: Sites, height: np.ndarray, stop: np.ndarray, *, own: bool = False
-) -> Found:
+def _lowered(found: Found, sites: Sites, tried: Sites, height: np.ndarray, stop: np.ndarray) -> Found:
     """What was found, lowered wherever a flaw that is no longer has stopped. Of equal ones, the longest governs."""
     order = np.argsort(-tried.length, kind="stable")
     bounds = np.where(_within(tried, sites) & (stop > 0)[:, None], height[:, None], np.inf)[order]
     best = order[bounds.argmin(axis=0)]
-    lower = bounds.min(axis=0) < found.height
-    lowered = Found(
-        *(np.where(lower, new[best], old) for new, old in zip((height, stop, tried.length), found, strict=True))
-    )
-    unsolved = height < 0 if own else np.zeros_like(lower)
-    return Found(*(np.where(unsolved, new, old) for new, old in zip((-1, 0, sites.length), lowered, strict=True)))
+    return _chosen(bounds.min(axis=0) < found.height, Found(height[best], stop[best], tried.length[best]), found)
+
+
+def _chosen(where: np.ndarray, one: Found, other: Found) -> Found:
+    return Found(*(np.where(where, this, that) for this, that in zip(one, other, strict=True)))
 
 
 def _nodes(room: np.ndarray, count: int) -> np.ndarray:

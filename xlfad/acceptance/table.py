@@ -7,15 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.acceptance.search import Found, greatest_heights, smallest_flaws
+from xlfad.acceptance.reasons import reasons
+from xlfad.acceptance.search import greatest_heights, smallest_flaws
 from xlfad.acceptance.trials import STEPS_PER_MM, Sites, Trials
-from xlfad.assessment.judgement import Judgement
+from xlfad.assessment.judgement import Judgement, sentences
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import LENGTH, Measure, amount
 
-FRACTURE, COLLAPSE, FATIGUE, QUESTION, RANGE, WALL = LIMITS = (
-    "fracture", "collapse", "fatigue", "question", "range", "wall",
-)  # fmt: skip
 LENGTHS = LENGTH.called("Whole lengths of the flaws")
 DEPTH = Measure("Depth of the flaw's top from the scanning face; 0 for a surface flaw", "mm", 0, 1e9)
 MOST_ENTRIES = 2000
@@ -25,7 +23,7 @@ MOST_ENTRIES = 2000
 class Entry:
     """The greatest height [mm], as measured, of a flaw of one length at one place. It is NaN if no solution covers it.
 
-    `limit` is one of `LIMITS`, and `reason` says in words why a higher flaw is not accepted.
+    `limit` is one of the words in `reasons`, and `reason` says in words why a higher flaw is not accepted.
     """
 
     length: float
@@ -117,12 +115,11 @@ def _acceptance(trials: Trials, sites: Sites, room: np.ndarray) -> Acceptance:
     found = greatest_heights(trials, sites, room)
     judgements = _judged(trials, sites, np.where(found.height > 0, found.height, least))
     heights = np.where(found.height < 0, np.nan, found.height / STEPS_PER_MM)
-    reasons = _reasons(trials, sites, found)
+    rows = zip(
+        sites.length.tolist(), sites.ligament.tolist(), heights.tolist(), reasons(trials, sites, found), strict=True
+    )
     return Acceptance(
-        [
-            Entry(*row, *why)
-            for *row, why in zip(sites.length.tolist(), sites.ligament.tolist(), heights.tolist(), reasons, strict=True)
-        ],
+        [Entry(length, ligament, height, why.limit, why.words) for length, ligament, height, why in rows],
         questions,
         ", ".join(dict.fromkeys(words for one in judgements for words in one.all_assumed())),
         list(dict.fromkeys(text for one in judgements for text in one.advice())),
@@ -131,7 +128,7 @@ def _acceptance(trials: Trials, sites: Sites, room: np.ndarray) -> Acceptance:
 
 def _judged(trials: Trials, sites: Sites, steps: np.ndarray) -> list[Judgement]:
     """The judgement of the flaws as they are and, if a life is required, of their lives."""
-    return [trials.result(sites, steps, grown=grown).judgement for grown in (False, True)[: 1 + trials.has_life]]
+    return [trials.result(sites, steps, grown=grown).judgement for grown in trials.stages]
 
 
 def _standing_questions(trials: Trials, sites: Sites, least: np.ndarray) -> str:
@@ -145,52 +142,4 @@ def _standing_questions(trials: Trials, sites: Sites, least: np.ndarray) -> str:
         smallest = order[np.unique(place.ravel()[order], return_index=True)[1]]
         texts = judgement.question_texts(smallest[~judgement.refused[smallest]]) | texts
     trials.standing = set(texts)
-    return " ".join(f"{text}." for text in dict.fromkeys(texts.values()))
-
-
-def _reasons(trials: Trials, sites: Sites, found: Found) -> list[tuple[str, str]]:
-    """What limits each entry, as one of `LIMITS` and in words."""
-    reasons = [(WALL, "the wall has no room for a higher flaw at this place")] * len(found.height)
-    left = np.flatnonzero((found.stop > 0) | (found.height < 0))
-    stopping, steps = sites._replace(length=found.length), np.maximum(found.stop, 1)
-    for grown in (False, True)[: 1 + trials.has_life]:
-        if not left.size:
-            break
-        result = trials.result(stopping.taken(left), steps[left], grown=grown)
-        stops = ~trials.passes(result, grown=grown)
-        for place, (limit, words) in _why_stopped(trials, result, np.flatnonzero(stops), grown).items():
-            index = left[place]
-            shorter = f" and {amount(found.length[index], 'mm', 3)} long" * bool(
-                found.length[index] < sites.length[index]
-            )
-            flaw = f"at {amount(steps[index] / STEPS_PER_MM, 'mm')} high{shorter}"
-            reasons[index] = limit, f"{flaw}, {words}" if found.height[index] >= 0 else words
-        left = left[~stops]
-    return reasons
-
-
-def _why_stopped(trials: Trials, result: Any, flaws: np.ndarray, grown: bool) -> dict[int, tuple[str, str]]:
-    judgement: Judgement = result.judgement
-    found = {
-        i: (RANGE, f"no solution applies: {judgement.messages()[i][0]}") for i in flaws.tolist() if judgement.refused[i]
-    }
-    others = [i for i in flaws.tolist() if i not in found]
-    if not others:
-        return found
-    stands = result.lasts if grown else result.acceptable
-    stop, Lr, Kr, line = (result.stop, *[None] * 3) if grown else (None, result.Lr, result.Kr, result.FAL)
-    for i in others:
-        if stands[i]:
-            asked = judgement.question_texts(np.array([i]))
-            found[i] = QUESTION, next(text for name, text in asked.items() if name not in trials.standing)
-        elif grown:
-            found[i] = FATIGUE, f"the flaw is not shown to last the required life ({stop[i]})"
-        elif line[i] == 0:
-            found[i] = COLLAPSE, f"Lr = {Lr[i]:.3f} is past the cut-off for plastic collapse"
-        elif Kr[i] >= line[i]:
-            found[i] = FRACTURE, f"Kr = {Kr[i]:.3f} is outside the line, which is {line[i]:.3f} at Lr = {Lr[i]:.3f}"
-        elif "inside" in result.quantities and result.inside[i]:
-            found[i] = FRACTURE, "the flaw fails on the way up to this load"
-        else:
-            found[i] = COLLAPSE, "the pipe yields even without the flaw"
-    return found
+    return sentences(dict.fromkeys(texts.values()))

@@ -49,7 +49,8 @@ class Trials:
         self.case["scan_face"] = None if self.component == PLATE else case.get("scan_face") or case.get("pipe_face")
         self.B, self.allowance = self._number("B"), self._number("sizing_a")
         self._tables = spectrum, growth_curve
-        self.has_life = spectrum is not None or any(case.get(name) is not None for name in (*RANGES, *REQUIRED_LIFE))
+        has_life = spectrum is not None or any(case.get(name) is not None for name in (*RANGES, *REQUIRED_LIFE))
+        self.stages = (False, True) if has_life else (False,)  # whether the flaws are grown
         self.standing: set[str] = set()
 
     def room(self, ligament: Array) -> np.ndarray:

@@ -61,7 +61,7 @@ def FAD_ACCEPTANCE(
     return np.array([getattr(entry, quantity) for entry in found.entries], dtype=object).reshape(length.shape)
 
 
-@cell_function(METHOD, Example((LONG_FLAW, "entries", 5000, 400), 0.9, CLOSED_FORM, 1e-9, at=(0, 1)), internal=True)
+@cell_function(METHOD, Example((LONG_FLAW, "entries", 5000, 400), 0.9, CLOSED_FORM, 1e-9, at=(1, 2)), internal=True)
 def FAD_ACCEPTANCE_SHEET(
     case: CaseBlock,
     part: Annotated[str, Choice("Which table or text", PARTS)],

@@ -36,7 +36,7 @@ _WORDING = {
 
 def write(page: Page, title: str) -> Inputs:
     """The sheet, with the names `case`, `lengths` and `ligaments`."""
-    inputs = Inputs(page, title, "The case", EXAMPLE, {})
+    inputs = Inputs(page, title, "2  The case", EXAMPLE, {})
     first = page.row
     for group, keys in groupby(_keys(), lambda key: KEYS["flaw"].group if key.name == "edge_distance" else key.group):
         page.subheading("Component and inspection" if group == KEYS["flaw"].group else group)
@@ -46,7 +46,7 @@ def write(page: Page, title: str) -> Inputs:
             inputs.row(key.name, label or key.description, allowed, with_default(key, note))
     inputs.name_case("case", first)
 
-    page.heading("The table's columns and rows")
+    page.heading("3  The table's columns and rows")
     usual = ", ".join(map(str, USUAL_LENGTHS))
     _series(inputs, "length", COLUMNS, f"Whole lengths of flaw. If all are blank: {usual} mm")
     shares = ", ".join(f"{share:.0%}" for share in USUAL_LIGAMENTS)

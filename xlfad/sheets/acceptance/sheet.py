@@ -1,6 +1,6 @@
 """The acceptance table: one page for the inspector, and the inputs and reasons behind it for the checker."""
 
-from xlfad.acceptance import table
+from xlfad.acceptance.reasons import COLLAPSE, FATIGUE, FRACTURE, QUESTION, RANGE, WALL
 from xlfad.assessment.judgement import UNDECIDED
 from xlfad.cells.reliability_problems import NO_QUESTION
 from xlfad.cells.topics.acceptance import COLUMNS, ROWS
@@ -8,6 +8,7 @@ from xlfad.sheets import marks, verdicts
 from xlfad.sheets.acceptance import inputs
 from xlfad.sheets.calculation import banner
 from xlfad.sheets.growth.results import number_or_none
+from xlfad.sheets.growth.spectrum import own_curve
 from xlfad.sheets.growth.spectrum import table as spectrum_table
 from xlfad.sheets.kit import Book, Fetched, Page, Scatter, addin, quote, styles, verdict
 from xlfad.sheets.kit.assessment_line import method
@@ -16,7 +17,7 @@ TITLE = "Flaw acceptance table"
 SUBTITLE = "The greatest height of a flaw that may be left, against its length. All sizes are as measured, in mm"
 FINAL = "FINAL"
 _LENGTH, _HEIGHT, _LIMIT, _REASON = range(4)  # the columns of the entries
-_CHART = 540
+_CHART = 500
 _LINES = (
     (styles.NAVY, "solid", 3.0),
     (styles.RED, "dash", 1.75),
@@ -34,12 +35,12 @@ _USE = (
     "any two flaws whose gap is less than the shorter one's length, or than their two heights added together."
 )
 _MEANINGS = {
-    table.FRACTURE: "a higher flaw is outside the assessment line",
-    table.COLLAPSE: "the rest of the wall would collapse",
-    table.FATIGUE: "a higher flaw does not last the required life",
-    table.QUESTION: "a higher flaw needs the engineer's judgement",
-    table.RANGE: "no solution covers a higher flaw",
-    table.WALL: "any flaw that fits in the wall with this ligament may be accepted",
+    FRACTURE: "a higher flaw is outside the assessment line",
+    COLLAPSE: "the rest of the wall would collapse",
+    FATIGUE: "a higher flaw does not last the required life",
+    QUESTION: "a higher flaw needs the engineer's judgement",
+    RANGE: "no solution covers a higher flaw",
+    WALL: "any flaw that fits in the wall with this ligament may be accepted",
 }
 _BOX = styles.PLAIN.but(align="center", left=1, right=1, left_color=styles.RULE, right_color=styles.RULE, shrink=True)
 _NOT_FINAL = f'=IFERROR(out_verdict<>"{FINAL}",TRUE)'
@@ -48,7 +49,7 @@ _DRAFT = styles.CAUTION.but(font_strikeout=True)
 
 
 def _call(part: str) -> str:
-    return f'FAD_ACCEPTANCE_SHEET(case,"{part}",lengths,ligaments,in_spectrum)'
+    return f'FAD_ACCEPTANCE_SHEET(case,"{part}",lengths,ligaments,in_spectrum,in_growth_curve)'
 
 
 def build() -> bytes:
@@ -63,6 +64,7 @@ def build() -> bytes:
     entered.first_printed_row = entered.row
     inputs.write(entered, TITLE).marks.finish(entered)
     spectrum.running_title(TITLE)
+    own_curve(spectrum, "4  Your own growth curve")
     spectrum_table(spectrum)
     entries, places = book.fetch(_call("entries"), ROWS * COLUMNS, 4), book.fetch(_call("places"), ROWS)
 
@@ -95,7 +97,8 @@ def _banner(page: Page, message: str) -> None:
 
 def _table(page: Page, entries: Fetched, places: Fetched) -> list[str]:
     """Each height, over the word for what limits it. Returns the cells that name the rows."""
-    page.gap(8)
+    page.heading("1  Heights")
+    page.gap(4)
     head = _BOX.but(bold=True, font_color="#FFFFFF", bg_color=styles.NAVY)
     page.put(page.row, 0, "Length up to", head.but(align="left", indent=1))
     for column in range(COLUMNS):
@@ -161,10 +164,10 @@ def _notes(page: Page) -> None:
 
 def _reasons(page: Page, entries: Fetched, places: Fetched) -> None:
     page.running_title(TITLE)
-    why = 'FAD_WHY("FAD_ACCEPTANCE_SHEET",case,"assumed",lengths,ligaments,in_spectrum)'
+    why = 'FAD_WHY("FAD_ACCEPTANCE_SHEET",case,"assumed",lengths,ligaments,in_spectrum,in_growth_curve)'
     asked = f'IFERROR(IF(out_open_questions={quote(NO_QUESTION)},"",out_open_questions),"")'
     page.status(f'=IF({asked}="",IFERROR({why},{quote(addin.ABSENT)}),"Open question: "&{asked})', lines=5)
-    page.heading("What stops each entry from being higher")
+    page.heading("6  What stops each entry from being higher")
     page.header("Flaw", "Length", "Height", "Limit", "The first flaw that is not accepted", right=[1, 2])
     small = styles.CELL.but(font_size=9)
     looks = (
