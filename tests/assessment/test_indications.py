@@ -131,7 +131,8 @@ def test_the_reasoning_is_given_in_words():
     assert found.assessed_as == (
         "Girth-surface flaw with a = 4 mm, c = 20 mm (allowances included), at the internal face. The indication is "
         "40 mm long, and lies from 22 to 24 mm deep in a wall of 25 mm, measured from the external face. "
-        "With sizing_a = 1 mm it reaches the internal face."
+        "With sizing_a = 1 mm it reaches the internal face. "
+        "As measured, with no allowance, its type is girth-embedded, and that flaw must pass too."
     )
 
 

@@ -227,6 +227,8 @@ class Classification:
         """Sentences on what else follows from where one flaw lies."""
         form = Idealisation.coded(int(self._codes[index]))
         found, edge = self.indication, f"It ends {self._edge[index]:.5g} mm from the plate's edge"
+        if (measured := Idealisation.coded(int(self._measured_codes[index]))) != form:
+            yield f"As measured, with no allowance, its type is {self._flaw(measured)}, and that flaw must pass too."
         if form.at_edge:
             yield f"{edge}, which is too near to rely on that ligament, so the flaw is extended to the edge."
         elif self._has_edge:

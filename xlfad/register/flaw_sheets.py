@@ -76,8 +76,9 @@ def write_sheets(
         its_own = screen(**case).judgement.questions_by_flaw().get(0, ()) if row in questions else ()
         asked = sentences(text for text in questions.get(row, ()) if text not in its_own)
         fields = {"project": f"{register.name}, row {register.numbers[row]}", "component": labels.get(row, ids[row])}
+        fields |= {"open_question": asked, "assessed_as": results.outcomes.assessed_as[row]}
         try:
-            filled = fill_case(case, **fields, **({"open_question": asked} if asked else {}))
+            filled = fill_case(case, **{name: text for name, text in fields.items() if text})
             if not isinstance(filled["verdict"], str):
                 raise Refusal("it could not be calculated")
         except Refusal as refusal:

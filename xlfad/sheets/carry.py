@@ -70,7 +70,7 @@ def _carry_input(key: str, value: Value, new: Workbook, template: Template) -> N
         raise Refusal(f"{key} = {quoted(value)}, but the {template.name} template is for {key} = {fixed} only")
     if new.has(PREFIX + key):
         new.set(PREFIX + key, value)
-    elif not is_blank(value) and not (key in KEYS and value == KEYS[key].default):
+    elif not is_blank(value) and key != entries.ASSESSED_AS and not (key in KEYS and value == KEYS[key].default):
         raise Refusal(f"{new.name} has no cell for {key} = {quoted(value)}")
 
 

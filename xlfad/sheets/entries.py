@@ -16,7 +16,8 @@ TITLE_FIELDS = {
     "revision": "Revision",
 }
 CHECKED_BY, OPEN_QUESTION = "checked_by", "open_question"
-FREE_TEXT = (*TITLE_FIELDS, OPEN_QUESTION)
+ASSESSED_AS = "assessed_as"  # how the flaw was idealised from its report
+FREE_TEXT = (*TITLE_FIELDS, OPEN_QUESTION, ASSESSED_AS)
 MARK = "Example"  # the note beside an input of a template's example
 _NOTE_WITHIN = 4  # columns
 

@@ -16,7 +16,8 @@ from xlfad.cells.typed import Typed, cell_value, half_sizes
 from xlfad.cells.values import is_blank
 from xlfad.hosts.headless import Recalculation
 from xlfad.hosts.xlsx import Workbook
-from xlfad.sheets import entries
+from xlfad.mechanics.flaws.names import COMPONENTS
+from xlfad.sheets import entries, reported
 from xlfad.sheets.audit import altered_formulas
 from xlfad.sheets.calculation.designs import design_for
 from xlfad.sheets.catalogue import Template, find_template, templates
@@ -70,12 +71,17 @@ def fill(
 
     Keys are in any letter case, and None or empty text blanks an input. A wrong key raises `Refusal`; a wrong value
     is written, and refused by the sheet. With `blank`, the other inputs are taken out. `service` fills the tables
-    of a spectrum and a growth curve.
+    of a spectrum and a growth curve. For the source plate, axial or girth, the inputs are an indication's, and the
+    template is the one for the flaw that it is assessed as.
 
     >>> sheet = fill("edge", {"a": 0.5, "W": 5000, "Pm": 100})
     >>> round(sheet["K"], 1)  # 1.12 Pm √(πa)
     4.4
     """
+    settings = list(inputs.items() if isinstance(inputs, Mapping) else inputs)
+    if isinstance(source, str) and (component := source.strip().lower()) in COMPONENTS and not service:
+        case, fields = reported.case_and_fields(component, settings)
+        return fill_case(case, **fields)
     template: Template | None
     if isinstance(source, str):
         template = find_template(source)
@@ -90,17 +96,18 @@ def fill(
     altered = [] if isinstance(source, str) else altered_formulas(workbook)
     if blank:
         entries.clear(workbook, template)
-    settings = list(inputs.items() if isinstance(inputs, Mapping) else inputs)
-    with collect_warnings() as doubts, reading_together():
-        changes = _changes(settings, cells, workbook)
     before = {key: workbook.value(PREFIX + key) for key in cells.values()}
+    with collect_warnings() as doubts, reading_together():
+        own_settings, idealised = reported.for_cells(settings, before, is_fixed=bool(template and template.fixed))
+        changes = _changes(own_settings, cells, workbook)
+    reasoning = reported.record(idealised, changes, before)
     if question := doubt_about_lengths(settings):
         if OPEN_QUESTION in before:
             own = changes.get(OPEN_QUESTION, before[OPEN_QUESTION]) or ""
             changes[OPEN_QUESTION] = f"{own} {question}, and clear {OPEN_QUESTION}.".strip()
         else:
             doubts.append(question)
-    notes = [f"The formula in {key} is replaced." for key in changes if workbook.formula(PREFIX + key)]
+    notes = reasoning + [f"The formula in {key} is replaced." for key in changes if workbook.formula(PREFIX + key)]
     notes += [f"Warning: {doubt}" for doubt in doubts]
     if template:
         _require_fixed(template, changes)
@@ -129,6 +136,8 @@ def fill_case(case: Mapping[str, object], **fields: str) -> Filled:
     inputs = read_pairs(case.items())
     if inputs.pop(BARE_LENGTH, None):
         fields[OPEN_QUESTION] = f"{fields.get(OPEN_QUESTION, '')} {BARE_LENGTH_RULE.message}.".strip()
+    idealised = reported.idealised(inputs)
+    reasoning, inputs = reported.record(idealised, fields, dict.fromkeys(FREE_TEXT)), idealised.inputs
     flaw = Case.of(inputs).flaw
     keys = layout_of(flaw).keys
     # These have no cell. They have no effect either, or the case would have been refused above.
@@ -137,6 +146,7 @@ def fill_case(case: Mapping[str, object], **fields: str) -> Filled:
         if measure := KEYS[key].measure:
             measure.check(key, value)
     filled = fill(design_for(flaw).name, [*((key, inputs.get(key)) for key in keys), *fields.items()])
+    filled.notes.extend(reasoning)
     filled.notes.extend(f"{key} is left out: the {flaw} flaw has no use for it." for key in unused)
     return filled
 

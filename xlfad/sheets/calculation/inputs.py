@@ -7,7 +7,7 @@ from xlfad.assessment.keys import Key
 from xlfad.assessment.layout import Layout
 from xlfad.sheets.calculation import banner
 from xlfad.sheets.calculation.designs import Design
-from xlfad.sheets.entries import OPEN_QUESTION
+from xlfad.sheets.entries import ASSESSED_AS, OPEN_QUESTION
 from xlfad.sheets.kit import Page, Scatter, Value, example, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 from xlfad.sheets.kit.verdict import AS_SHOWN, LOOK
@@ -123,12 +123,17 @@ def write(page: Page, layout: Layout, design: Design, case: Mapping[str, Value] 
     # Typing 30% gives a cell that format. It would go on showing 30% where 0.3 mm is assessed.
     page.highlight(table, f'=$D{first + 1}<>""', styles.Style().but(num_format="General;-General"))
 
+    page.subheading("How the flaw was idealised from its report, when these inputs were filled in")
+    page.put(page.row, 0, None, styles.TEXT_INPUT.but(font_size=9), to=page.last)
+    page.book.define(f"in_{ASSESSED_AS}", page.range(reasoning := page.row, 0))
+    page.row += 1
     page.subheading("Your own open question")
     page.put(page.row, 0, None, styles.TEXT_INPUT, to=page.last)
     page.book.define(f"in_{OPEN_QUESTION}", page.range(page.row, 0))
-    room = page.printable - 70
+    room = page.printable - 100
     for row in range(first, page.row):
         page.height(row, max(18, min(HIGHEST, room // (page.row - first))))
+    page.height(reasoning, 46)
     page.height(page.row, 36)
     page.put(page.row + 1, 0, "While anything stands here, a flaw that passes is UNDECIDED.", styles.NOTE, to=page.last)
     page.last_printed_row = page.row = page.row + 1
