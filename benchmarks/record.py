@@ -10,7 +10,8 @@ from scipy.signal import lfilter
 
 import xlfad
 from xlfad.base.errors import collect_warnings
-from xlfad.register.service import Reading, read_service
+from xlfad.register.service.columns import Reading
+from xlfad.register.service.files import read_service
 
 FLAW = {"flaw": "surface", "a": 1, "c": 4, "B": 25, "W": 600, "sy": 355, "su": 510, "Kmat": 120, "growth_law": "air"}
 LINES = 100_000  # written at a time

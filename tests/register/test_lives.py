@@ -100,3 +100,42 @@ def test_the_cell_functions_say_that_they_calculate_no_life():
     flaws = [fatigue | {"position": 0, "cycles": 1e8}, fatigue | {"position": 32}, fatigue | {"position": 200}]
     verdicts = call("FAD_INTERACT", [table_of(flaws), "verdict", steel]).value
     assert [verdict for (verdict,) in verdicts] == ["UNDECIDED", "UNDECIDED", "ACCEPTABLE"]
+
+
+def daily_record(tmp_path):
+    """One cycle a day, from 170 to 250 MPa."""
+    lines = (f"2024-01-{1 + half // 2:02} {12 * (half % 2):02}:00,{170 + 80 * (half % 2)}" for half in range(21))
+    (path := tmp_path / "log.csv").write_text("\n".join(["Time,Stress", *lines]))
+    return "--record", path, "--read", "Stress=Pm"
+
+
+def test_a_record_gives_every_row_its_ranges_its_peak_and_its_years(batch, tmp_path):
+    register = f"{HEADER}\n{ROW}\nF2{ROW[2:-3]}280\n"
+    run = batch(register, AIR, *daily_record(tmp_path), "-o", output := tmp_path / "out.csv")
+    assert "1 of 2 rows have a higher one" in run.err and " years. Row 3" in run.out
+    for rows in (rows_of(output), batch(output, *daily_record(tmp_path), common=[]).rows):
+        assert [name for name in rows[0] if name.startswith(("life", "peak"))] == ["life", "life_years", "peak_load"]
+        for row, peak in zip(rows, (250, 280), strict=True):
+            assert_plate(row, Pm=peak)
+            assert (float(row["peak_load"]), "life_factor" in row["assumed"]) == (peak, True)
+            assert float(row["life_years"]) == pytest.approx(life(Pm=peak).life / 365.25)
+
+
+def test_a_required_life_in_years_decides_the_verdict_of_a_row_and_of_a_merged_flaw(batch, tmp_path):
+    years = life(Pm=250).life / 365.25
+    register = f"{HEADER},required_years,life_factor\n{ROW},{years / 2.1},2\nF2{ROW[2:]},{years / 1.9},2\n"
+    rows = batch(register, AIR, *daily_record(tmp_path)).rows
+    assert [row["verdict"] for row in rows] == ["ACCEPTABLE", "NOT ACCEPTABLE"]
+    pair = f"{HEADER},plane,position\n{ROW},W,0\nF2{ROW[2:]},W,32\n"
+    rows = batch(pair, AIR, f"required_years={0.9 * years}", "--interact", *daily_record(tmp_path)).rows
+    assert [float(row["life"]) for row in rows] == pytest.approx([life(Pm=250, c=31).life] * 2)
+
+
+def test_a_spectrum_and_a_growth_curve_from_files(batch, tmp_path):
+    """The closed form of the first test, with the law as a table and the range in a spectrum."""
+    (tmp_path / "blocks.csv").write_text("Range [GPa];n\n0,08;5\n0;15\n")
+    (tmp_path / "curve.csv").write_text("dK,rate [m/cycle]\n1,1e-12\n100,1e-4\n")
+    files = "--spectrum", tmp_path / "blocks.csv", "--growth-curve", tmp_path / "curve.csv", "--read", "Range=dPm"
+    [row] = batch("flaw,a,B,W,Pm\nthrough,5,25,1e9,100\n", "a_stop=20", *files).rows
+    assert float(row["life"]) == pytest.approx(4 * (1 / 0.005 - 1 / 0.02) / (1e-12 * math.pi**2 * 80**4), rel=1e-5)
+    assert "is one of the files" in batch(f"{HEADER}\n{ROW}\n", *files, "-o", files[1], "--force").err

@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 from tests.register.registers import workbook_of
 from xlfad.base.errors import FileProblem
 from xlfad.base.numerals import Mark
-from xlfad.register.service import Reading, read_service, record
+from xlfad.register.service import record
+from xlfad.register.service.columns import Reading
+from xlfad.register.service.files import read_service
 
 ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]  # as a repeating history it has one cycle each of 9, 7, 4 and 3
 VALUES = [value + 10.5 for value in ASTM]

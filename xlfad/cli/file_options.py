@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from enum import StrEnum
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -10,6 +11,7 @@ from xlfad.base.errors import FileProblem, quoted
 from xlfad.base.units import E_STEEL
 
 if TYPE_CHECKING:
+    from xlfad.growth.service import Service
     from xlfad.register.service.columns import Reading
 
 
@@ -47,3 +49,18 @@ def reading_of(read: list[str] | None, decimal: Decimal | None, encoding: str | 
 
     keys = dict(pair_of("--read", pair, "KEY", pair.rpartition) for pair in read or ())
     return Reading(keys, Mark(decimal) if decimal else None, encoding, E or E_STEEL)
+
+
+def service_of(
+    record: str | None, spectrum: str | None, curve: str | None, reading: "Reading", output: Path | None
+) -> "Service | None":
+    """What those files say, if any is given. The output may not take the place of one."""
+    files = [name for name in (record, spectrum, curve) if name is not None]
+    if not files:
+        return None
+    from xlfad.register.service.files import read_service
+
+    for path, _ in map(reading.place_of, files):
+        if output and output.exists() and path.exists() and output.samefile(path):
+            raise FileProblem(f"{output} is one of the files that are read; choose another name for the output.")
+    return read_service(record, spectrum, curve, reading)

@@ -7,7 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from xlfad.assessment.keys import KEYS
 from xlfad.base.arrays import Array, Floats
+from xlfad.base.measures import amount
 from xlfad.growth.growth_curve import GrowthCurve
 from xlfad.growth.spectra import COUNT, Blocks
 
@@ -45,6 +47,13 @@ class Service:
         return (
             f"cycles_per_year = {given:.6g} is used as it was given, though the file gives {self.cycles_per_year:.6g}"
         )
+
+    def other_modulus(self, E: object) -> str:
+        """What to say where a case has another E than its strains were read with."""
+        return f"the strains were turned into stresses with E = {self.E:g} MPa, but the flaw has E = {E}; add E={E}"
+
+    def peak_in_words(self, peak: float) -> str:
+        return f"{self.load} = {amount(peak, KEYS[self.load].unit)}"
 
     def peak_with(self, given: Floats) -> Floats:
         """The record's peak, or the case's own where that is higher. NaN stands for a blank."""

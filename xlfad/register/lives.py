@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from xlfad.assessment.keys import REQUIRED_LIFE
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, collect_warnings
 from xlfad.mechanics.declarations import Severity
+
+if TYPE_CHECKING:
+    from xlfad.growth.service import Service
 
 _NO_RANGE = "the row has no range of load"
 _NOT_SHOWN = "the flaw passes as it is, but is not shown to last the life that is required; the column stop says why"
@@ -39,31 +43,35 @@ class TableLives:
         return list(np.flatnonzero(self.judgement.refused).tolist())
 
 
-def find_lives(outcomes: Outcomes, merged: Sequence[Merged]) -> TableLives | None:
+def find_lives(outcomes: Outcomes, merged: Sequence[Merged], service: "Service | None" = None) -> TableLives | None:
     """Grow each flaw that has a result. A life that is required joins the flaw's verdict."""
     table = outcomes.table
-    if not (table.has_range() | table.requires_life()).any():
+    if not (_ranged(table, service) | table.requires_life()).any():
         return None
-    lives, required = _grown(table, ~outcomes.refused), table.requires_life()
+    lives, required = _grown(table, ~outcomes.refused, service), table.requires_life()
     for flaw in merged:
         required[flaw.rows] = required[flaw.rows].any()
     if merged:
-        _take_merged(lives, outcomes, merged)
+        _take_merged(lives, outcomes, merged, service)
     _hand_over(lives, outcomes, required)
     return lives
 
 
-def _grown(table: FlawTable, wanted: np.ndarray) -> TableLives:
+def _ranged(table: FlawTable, service: "Service | None") -> np.ndarray:
+    return table.has_range() | bool(service and service.spectrum)
+
+
+def _grown(table: FlawTable, wanted: np.ndarray, service: "Service | None") -> TableLives:
     from xlfad.growth.fatigue import screen_lives
 
     stop, required = np.where(wanted, _NO_RANGE, "").astype(object), table.requires_life()
     lives = TableLives(
         np.full(table.count, np.nan), stop, np.zeros_like(required), required.copy(), Judgement(table.count)
     )
-    for rows, case in table.groups(np.flatnonzero(wanted & table.has_range())):
+    for rows, case in table.groups(np.flatnonzero(wanted & _ranged(table, service))):
         try:
             with collect_warnings(), np.errstate(all="ignore"):
-                found = screen_lives(**case)
+                found = screen_lives(service and service.blocks, service and service.curve, **case)
         except Refusal as refusal:
             lives.judgement.say(Severity.IMPOSSIBLE, str(refusal), rows)
             continue
@@ -78,17 +86,17 @@ def _grown(table: FlawTable, wanted: np.ndarray) -> TableLives:
     return lives
 
 
-def _take_merged(lives: TableLives, outcomes: Outcomes, merged: Sequence[Merged]) -> None:
+def _take_merged(lives: TableLives, outcomes: Outcomes, merged: Sequence[Merged], service: "Service | None") -> None:
     """A merged flaw must last the longest life that any of its rows requires, with the inputs of each.
 
     Its rows get its life where that is shorter than their own.
     """
-    table, ranged, required = outcomes.table, outcomes.table.has_range(), outcomes.table.requires_life()
+    table, ranged, required = outcomes.table, _ranged(outcomes.table, service), outcomes.table.requires_life()
     cases: dict[int, Row] = {}
     for flaw in merged:
         most = {name: float(np.nan_to_num(table.column(name)[flaw.rows]).max()) or None for name in REQUIRED_LIFE}
         cases |= {row: flaw.cases[row] | most for row in flaw.rows if not outcomes.refused[row]}
-    together = _grown(FlawTable.of(list(cases.values())), np.ones(len(cases), dtype=bool))
+    together = _grown(FlawTable.of(list(cases.values())), np.ones(len(cases), dtype=bool), service)
     index_of, spans = {row: index for index, row in enumerate(cases)}, np.nan_to_num(together.life, nan=-1)
     messages, questions = together.judgement.messages(), together.judgement.questions_by_flaw()
     asked: dict[int, tuple[str, ...]] = {}

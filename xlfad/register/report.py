@@ -28,7 +28,10 @@ def conclusion(results: Results) -> Iterator[str]:
         yield f"Lowest reserve factor: {factor:.3f}. {_place(results, row)}."
     if (lives := results.lives) and np.isfinite(lives.life).any():
         row = int(np.nanargmin(lives.life))
-        yield f"Shortest life: {math.floor(lives.life[row])} cycles. {_place(results, row)}. Stop: {lives.stop[row]}."
+        years = results.years()[row]
+        in_years = f", or {math.floor(100 * years + 1e-9) / 100:g} years" if np.isfinite(years) else ""
+        life = f"{math.floor(lives.life[row])} cycles{in_years}"
+        yield f"Shortest life: {life}. {_place(results, row)}. Stop: {lives.stop[row]}."
     yield from assumed(results)
     yield f"{results.headline()}."
 

@@ -1,7 +1,7 @@
 """The names of the result columns, and finding those that an earlier run or the template left in a register."""
 
 from collections.abc import Collection, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from xlfad.assessment.flaw_table import QUANTITIES
 from xlfad.base.errors import FileProblem, quoted
@@ -11,6 +11,7 @@ SOURCE_ROW = "source_row"
 SUFFIX = "_result"
 MERGED = "merged_flaws"
 LIFE = ("life", "stop")
+LIFE_YEARS, PEAK = "life_years", "peak_load"  # they follow those two, where there are such
 VERDICT, OPEN_QUESTIONS = "verdict", "open_questions"
 ASSUMED, ASSESSED_AS = "assumed", "assessed_as"
 
@@ -67,7 +68,10 @@ def _later_results(headings: Sequence[str]) -> set[int]:
     start = names.index(MESSAGE) if MESSAGE in names else 0
     for index in range(start, len(names)):
         if tuple(name.removesuffix(SUFFIX) for name in names[index : index + 2]) == LIFE:
-            return found | {index, index + 1}
+            after = takewhile(
+                lambda i: names[i].removesuffix(SUFFIX) in (LIFE_YEARS, PEAK), range(index + 2, len(names))
+            )
+            return found | {index, index + 1, *after}
     return found
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -22,13 +23,18 @@ from xlfad.register.result_columns import (
     ASSESSED_AS,
     ASSUMED,
     LIFE,
+    LIFE_YEARS,
     MERGED,
     MESSAGE,
     OPEN_QUESTIONS,
+    PEAK,
     SOURCE_ROW,
     VERDICT,
     result_heading,
 )
+
+if TYPE_CHECKING:
+    from xlfad.growth.service import Service
 
 _WORST_FIRST = (NOT_ACCEPTABLE, "", UNDECIDED, ACCEPTABLE)  # a refused row has no verdict
 
@@ -53,6 +59,7 @@ class Results:
     merged: Sequence[Merged] = ()
     cases: dict[int, Row] = field(default_factory=dict)
     lives: TableLives | None = None
+    service: "Service | None" = None
 
     @property
     def values(self) -> dict[str, np.ndarray]:
@@ -105,6 +112,10 @@ class Results:
         """Why a row is refused, or its warnings, or nothing."""
         return self.outcomes.message(row)
 
+    def years(self) -> np.ndarray:
+        """Each row's life in years, or NaN."""
+        return (self.lives.life if self.lives else np.nan) / self.inputs.column("cycles_per_year")
+
     def columns(self, *, source_row: bool = False) -> list[ResultColumn]:
         """What follows the register's own columns."""
         register, verdicts = self.register, self.verdicts
@@ -120,21 +131,33 @@ class Results:
             life, stop = LIFE
             columns.append(ResultColumn(life, result_heading(life, taken), lives.life))
             columns.append(ResultColumn(stop, result_heading(stop, taken), text=lambda row: lives.stop[row] or None))
+            if self.inputs.given("cycles_per_year").any():
+                columns.append(ResultColumn(LIFE_YEARS, result_heading(LIFE_YEARS, taken), self.years()))
+            if self.service and (load := self.service.load):
+                columns.append(ResultColumn(PEAK, result_heading(PEAK, taken), self.inputs.column(load)))
         columns.append(ResultColumn(VERDICT, VERDICT, text=lambda row: verdicts[row] or None))
         for name in (OPEN_QUESTIONS, ASSUMED, *[ASSESSED_AS] * _is_idealised(register, self.inputs)):
             columns.append(ResultColumn(name, result_heading(name, taken), text=self.outcomes.conclusion(name).item))
         return columns
 
 
-def assess_register(register: Register, inputs: Inputs, advance: Advance = lambda _: None) -> Results:
+def assess_register(
+    register: Register, inputs: Inputs, advance: Advance = lambda _: None, service: "Service | None" = None
+) -> Results:
     """Assess every row that has no fault yet."""
+    if service:
+        from xlfad.register.service.loading import apply_service
+
+        apply_service(service, register, inputs)
     located, found = places.find_interaction(register, inputs)
     table_questions.ask_about_blank_loads(inputs, register)
     table_questions.ask_about_welds(inputs, register, _own_headings(register))
     outcomes = assess_table(inputs, register, advance, in_words=_is_idealised(register, inputs))
     cases = together.take_results(outcomes, found, register.ids)
     places.ask_about_neighbours(register, inputs, outcomes, located, found)
-    return Results(register, inputs, outcomes, found.merged, cases, find_lives(outcomes, found.merged))
+    return Results(
+        register, inputs, outcomes, found.merged, cases, find_lives(outcomes, found.merged, service), service
+    )
 
 
 def _own_headings(register: Register) -> list[str]:

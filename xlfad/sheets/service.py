@@ -7,7 +7,6 @@ from contextlib import suppress
 from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, alternatives
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, collect_warnings
-from xlfad.base.measures import amount
 from xlfad.cells.cases import read_pairs
 from xlfad.cells.growth_problems import growth_curve_in
 from xlfad.cells.typed import Typed
@@ -70,7 +69,7 @@ class Loading:
             return []
         self._require(load, f"the record's load, {load}")
         if service.E and (E := self._given("E")) not in (None, service.E):
-            raise Refusal(f"the record's strain was read with E = {service.E:g} MPa, but the sheet has {E}; add E={E}")
+            raise Refusal(service.other_modulus(E))
         for other in alternatives(load):
             if self._given(other) is not None:
                 raise Refusal(f"the record is of {load}, and {other} is given too; clear it with {other}=")
@@ -80,7 +79,7 @@ class Loading:
         peak = float(f"{service.peak_with(math.nan if given is None else given):.12g}")
         self._changes[load] = peak
         whose = "as it was entered, which is not below the record's" if peak == given else "the record's"
-        return [f"The peak is {load} = {amount(peak, KEYS[load].unit)}, {whose}."]
+        return [f"The peak is {service.peak_in_words(peak)}, {whose}."]
 
     def _per_year(self) -> list[str]:
         """A sheet's own figure stands unless the file has one, or it came with another file."""

@@ -5,26 +5,21 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from xlfad.base.errors import FileProblem, Refusal, quoted
+from xlfad.base.errors import FileProblem, Refusal
 from xlfad.base.files import require_free
 from xlfad.base.memory import without_collection
+from xlfad.cli import file_options as options
 from xlfad.cli.app import EXIT_REFUSED, Force, app
 
 if TYPE_CHECKING:
     from xlfad.register.results import Results
 
 _LONG_RUN = 20_000  # rows, from which progress is shown
-
-
-class Decimal(StrEnum):
-    POINT = "point"
-    COMMA = "comma"
 
 
 @app.command()
@@ -43,9 +38,7 @@ def batch(
         str | None, typer.Option("--id", metavar="HEADING", help="The column that names the flaws and their sheets.")
     ] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The workbook's sheet of flaws.")] = None,
-    read: Annotated[
-        list[str] | None, typer.Option(metavar="HEADING=KEY", help="Read a column as this key. May be repeated.")
-    ] = None,
+    read: options.Read = None,
     keep: Annotated[
         list[str] | None,
         typer.Option(metavar="HEADING", help="A column of your own, not an input; * is a wildcard. May be repeated."),
@@ -53,12 +46,8 @@ def batch(
     rows_first: Annotated[
         bool, typer.Option("--rows-first", help="Use a row's own value where it differs from a common input.")
     ] = False,
-    decimal: Annotated[
-        Decimal | None, typer.Option(help="The decimal separator, which settles 1,250 and 1.250.")
-    ] = None,
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="A CSV file's code page, such as cp1251.")
-    ] = None,
+    decimal: options.DecimalMark = None,
+    encoding: options.Encoding = None,
     force: Force = False,
     where: Annotated[
         list[str] | None,
@@ -68,6 +57,9 @@ def batch(
         bool, typer.Option("--interact", help="Merge neighbouring flaws, by the columns plane and position.")
     ] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with status 1 if a flaw is UNDECIDED.")] = False,
+    record: options.Record = None,
+    spectrum: options.Spectrum = None,
+    growth_curve: options.GrowthCurve = None,
 ) -> None:
     """Assess a register of flaws. A bad row gets its reason in `message`, and the others are still assessed."""
     from xlfad.base.numerals import Mark
@@ -82,13 +74,17 @@ def batch(
         common = read_common(pairs or (), mark)
     except Refusal as refusal:
         raise FileProblem(f"Common input: {refusal}.") from None
-    keys = dict(_pair("--read", pair, "KEY", pair.rpartition) for pair in read or ())
-    picks = [_pair("--where", pair, "VALUE", pair.partition) for pair in where or ()]
-    choices = Choices(keep or (), keys, picks, id_column, interact)
+    E = common.get("E")
+    reading = options.reading_of(read, decimal, encoding, float(E) if E else None)
+    picks = [options.pair_of("--where", pair, "VALUE", pair.partition) for pair in where or ()]
     if output:
         _require_writable(file, output, force)
+    service = options.service_of(record, spectrum, growth_curve, reading, output)
     with without_collection():
-        register = read_register(read_table(file, sheet=sheet, encoding=encoding), common, choices)
+        table = read_table(file, sheet=sheet, encoding=encoding)
+        register = read_register(
+            table, common, Choices(keep or (), reading.for_register(table), picks, id_column, interact)
+        )
     count, ids = len(register.numbers), register.ids
     if _is_workbook(output):
         from xlfad.register.workbook_output import require_fits
@@ -98,7 +94,7 @@ def batch(
 
     with _progress("Assessing", count, count >= _LONG_RUN) as advance:
         inputs = read_inputs(register, common, decimal=mark, rows_first=rows_first)
-        results = assess_register(register, inputs, advance)
+        results = assess_register(register, inputs, advance, service)
     with _progress("Writing", count, count >= _LONG_RUN and output is not None) as advance:
         _write(results, output, force, advance)
     problems = []
@@ -112,13 +108,6 @@ def batch(
     refused = results.counts["refused"] or (results.lives and results.lives.refused())
     if problems or refused or (strict and results.counts["undecided"]):
         raise typer.Exit(EXIT_REFUSED)
-
-
-def _pair(option: str, pair: str, second: str, split: Callable[[str], tuple[str, str, str]]) -> tuple[str, str]:
-    heading, equals, value = split("=")
-    if not equals:
-        raise FileProblem(f"{option} {quoted(pair)} is not of the form HEADING={second}.")
-    return heading, value
 
 
 def _is_workbook(path: Path | None) -> bool:

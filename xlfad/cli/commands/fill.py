@@ -41,11 +41,9 @@ def fill(
     try:
         sheet = read_workbook_file(path) if is_file else source
         pairs, service = list(map(_pair, inputs or ())), None
-        if record or spectrum or growth_curve or read:
-            from xlfad.register.service import read_service
-
+        if read or any(name is not None for name in (record, spectrum, growth_curve)):
             reading = options.reading_of(read, decimal, encoding, _modulus(pairs))
-            service = read_service(record, spectrum, growth_curve, reading)
+            service = options.service_of(record, spectrum, growth_curve, reading, output)
             reading.require_used()
         filled = fill_sheet(sheet, pairs, name=source, blank=blank, service=service)
     except Refusal as refusal:

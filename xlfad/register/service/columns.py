@@ -14,9 +14,10 @@ from xlfad.base.errors import FileProblem, Refusal, collect_warnings, quoted
 from xlfad.base.numerals import Mark
 from xlfad.base.unit_names import SAME, Conversion, conversion, kind_of, known_units
 from xlfad.base.units import E_STEEL
+from xlfad.register import misleading_headings
 from xlfad.register.columns import same_heading
 from xlfad.register.header import NUMERAL, PLACEHOLDERS, texts_of
-from xlfad.register.headings import read_heading
+from xlfad.register.headings import READ_AS, read_heading
 from xlfad.register.numerals import Convention, as_shown, plain_numbers, read_number
 from xlfad.register.reading import read_table
 from xlfad.register.table import HEADER_WITHIN, Table, filled_length, text_of
@@ -43,14 +44,23 @@ class Reading:
 
     def table(self, name: str, into: Table | None = None) -> Table:
         """The cells of a file, or of the sheet that follows a `#`."""
+        path, sheet = self.place_of(name)
+        return read_table(path, sheet=sheet or None, encoding=self.encoding, into=into)
+
+    @staticmethod
+    def place_of(name: str) -> tuple[Path, str]:
+        """A file, and the name of its sheet if one is given."""
         path, mark, sheet = name.rpartition("#")
-        if not mark or Path(name).exists():
-            path, sheet = name, ""
-        return read_table(Path(path), sheet=sheet or None, encoding=self.encoding, into=into)
+        return (Path(path), sheet) if mark and not Path(name).exists() else (Path(name), "")
 
     def target(self, heading: str) -> str:
         """What `--read` says that a column holds."""
         return next((word for asked, word in self.read.items() if heading and same_heading(asked, heading)), "")
+
+    def for_register(self, table: Table) -> dict[str, str]:
+        """The pairs of `--read` that are left for a register: those not used yet, or that fit its columns too."""
+        top = [text for row in table.rows[:HEADER_WITHIN] for text in map(text_of, row) if self.used and text]
+        return {a: key for a, key in self.read.items() if a not in self.used or any(same_heading(a, t) for t in top)}
 
     def require_used(self) -> None:
         for asked in self.read.keys() - self.used:
@@ -127,6 +137,8 @@ def _with_units(columns: list[Headed], between: list[list[str]], first: int) -> 
 def conversion_of(column: Headed, key: Key, reading: Reading, account: list[str]) -> Conversion:
     """From a column's unit to its key's. A strain becomes a stress."""
     unit, said = column.unit, f"the column {quoted(column.heading)}"
+    if doubt := column.chosen and misleading_headings.question(f"{column.heading}{READ_AS}{key.name}", key):
+        raise Refusal(doubt)
     if key.name in _STRESSES and _MICROSTRAIN.fullmatch(unit or column.heading):
         account.append(f"Microstrain was turned into {key.name} with E = {reading.E:g} MPa.")
         reading.has_strain = True

@@ -13,7 +13,7 @@ def read_service(record: str | None, spectrum: str | None, curve: str | None, re
         raise FileProblem("--record and --spectrum are both given; give only one of them.")
     service = Service()
     for name, read in ((record, read_record), (spectrum, read_spectrum), (curve, read_curve)):
-        if name:
+        if name is not None:
             try:
                 read(name, reading, service)
             except Refusal as refusal:

@@ -30,10 +30,7 @@ from xlfad.register.table import Table, text_of
 _RANGE_OF = {load: name for name, load in RANGES.items()}
 _COUNTS = re.compile(r"(annual |(number|no\.?) of )?(counts?|cycles|occurrences|n)([ _]?(per|/).*| count)?")
 _YEARLY = re.compile(r"(per|/)[ _]?(year|yr|a|annum)\b|annual", re.IGNORECASE)
-_NOT_A_BLOCK = {
-    re.compile(r"amplitude", re.IGNORECASE): "amplitudes; a range is twice the amplitude, so double them",
-    re.compile(r"cumulat|exceed", re.IGNORECASE): "cumulative counts; give the cycles of each block alone",
-}
+_CUMULATIVE = re.compile(r"cumulat|exceed", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand )?(totals?|sum)\W*", re.IGNORECASE)
 _CURVE = {"dK": re.compile(r"(d|δ|∆|delta)[ _]?k|k[ _]range"), "rate": re.compile(r"(growth[ _])?rate|da[ _/]*dn")}
 
@@ -45,10 +42,9 @@ def read_spectrum(name: str, reading: Reading, service: Service) -> None:
     header = header_of(table, reading, _in_a_spectrum, wanted)
     if not header.holding(list(RANGES)):
         raise Refusal(f"the file has no column of {wanted}")
-    for column in header.holding(list(spectra.MEASURES)):
-        for pattern, words in _NOT_A_BLOCK.items():
-            if pattern.search(f"{column.heading} {column.unit}"):
-                raise Refusal(f"the column {quoted(column.heading)} holds {words}, and correct the heading")
+    for column in header.holding([COUNT]):
+        if _CUMULATIVE.search(column.heading):
+            raise Refusal(f"the column {quoted(column.heading)} holds cumulative counts; give each block's own cycles")
     keys = {name: KEYS[name] for name in RANGES} | {COUNT: Key(COUNT, "", measure=spectra.MEASURES[COUNT])}
     columns = _columns(table, header, keys, [COUNT], reading, service.of_spectrum)
     total = sum(columns[COUNT].tolist())
