@@ -8,6 +8,9 @@ from hypothesis import strategies as st
 import xlfad
 from xlfad.assessment.judgement import CONCLUSIONS
 from xlfad.cells import call
+from xlfad.reliability.flaw_limit_state import FlawLimitState
+from xlfad.reliability.partial_factors import factored_case
+from xlfad.reliability.variables import Variable
 
 pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 
@@ -152,6 +155,19 @@ def test_an_allowance_does_not_rescue_an_indication_by_changing_its_type(top, he
 def test_a_blank_distance_to_the_edge_is_an_assumption():
     assert "no plate edge" in xlfad.assess(**PLATE | indication(0, 4)).assumed
     assert "no plate edge" not in xlfad.assess(**PLATE | indication(0, 4, edge_distance=500)).assumed
+
+
+def test_a_calculation_may_vary_an_indications_load_or_steel_but_not_its_geometry():
+    case, by_hand = PLATE | indication(0, 4), PLATE | {"flaw": "surface", "a": 4, "c": 20}
+    assert xlfad.critical("Kmat", **case) == pytest.approx(xlfad.critical("Kmat", **by_hand))
+    for attempt in (
+        lambda: xlfad.critical("a", **case),
+        lambda: xlfad.critical("B", **case),
+        lambda: factored_case(case, 1e-3, 0.1, 0.1, 0.2),
+        lambda: FlawLimitState(case, [Variable("flaw_height", "lognormal", 4, 1)]),
+    ):
+        with pytest.raises(xlfad.Refusal, match="could change the type of an indication"):
+            attempt()
 
 
 def test_cells_and_lives_take_an_indication():

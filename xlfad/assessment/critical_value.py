@@ -8,6 +8,7 @@ import numpy as np
 
 from xlfad.assessment import as_measured, companions, judgement, validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.indication import require_fixed_geometry
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Key, Role, alternatives, keys_with
 from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
 from xlfad.assessment.remarks import remarks
@@ -105,6 +106,7 @@ def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) ->
 def _case_with(key: str, inputs: Mapping[str, Any], keep_aspect: bool) -> Case:
     if key not in SEARCHES:
         raise Refusal(f"key = {quoted(key)} is not one of: {', '.join(SEARCHES)}")
+    require_fixed_geometry(inputs, [key], "the search")
     for name in keys_with(Role.FOLLOWS_LOAD) if key in PRIMARY_LOADS else ():
         if inputs.get(name) is not None:
             raise Refusal(f"{name} is entered for one load, so {key} cannot vary alone; use reserve_factor")

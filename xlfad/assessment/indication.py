@@ -1,13 +1,13 @@
 """An indication as its inspector reports it: its length, the depths of its edges, and what contradicts them."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from xlfad.assessment.keys import KEYS
+from xlfad.assessment.keys import KEYS, Role, keys_with
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import amount, as_floats
@@ -15,6 +15,7 @@ from xlfad.mechanics.flaws.names import COMPONENTS, KINDS, PLATE
 
 DEPTHS = ("flaw_top", "flaw_bottom", "flaw_height")
 SIZES = (*DEPTHS, "flaw_length")
+GEOMETRY = keys_with(Role.FLAW_SIZE | Role.FLAW_DETAIL | Role.COMPONENT_SIZE | Role.REPORTED)
 TOUCHING = 1e-9  # mm of ligament that is only the arithmetic's rounding
 _AGREEMENT = 0.15 + TOUCHING  # mm, by which three depths can differ when each is rounded to 0.1 mm
 # For each word that `flaw` can be in a report, the component and the kind of flaw that it states.
@@ -27,6 +28,16 @@ def is_reported(case: Mapping[str, Any]) -> bool:
     flaw = case.get("flaw")
     near_edge = flaw in KINDS and case.get("edge_distance") is not None
     return flaw in COMPONENTS or near_edge or (flaw is not None and any(case.get(name) is not None for name in SIZES))
+
+
+def require_fixed_geometry(case: Mapping[str, Any], varied: Iterable[str], doing: str) -> None:
+    """An indication is classified once, so a calculation may not then vary what its type depends on."""
+    for name in varied if is_reported(case) else ():
+        if name in GEOMETRY:
+            raise Refusal(
+                f"{doing} varies {name}, which could change the type of an indication; "
+                "give the flaw's own type and its sizes a, c and p, which the quantity assessed_as shows"
+            )
 
 
 def kinds_of(at_first: np.ndarray, at_far: np.ndarray) -> np.ndarray:

@@ -8,6 +8,7 @@ import numpy as np
 
 from xlfad.assessment import as_measured, validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.indication import require_fixed_geometry
 from xlfad.assessment.judgement import Judgement
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Role, alternatives, keys_with
 from xlfad.assessment.layout import Check
@@ -54,6 +55,7 @@ class FlawLimitState:
         scale: Mapping[str, float] | None = None,
     ) -> None:
         case, rows = in_own_terms(case), {variable.key: variable for variable in variables}
+        require_fixed_geometry(case | rows, ["c" if key == ASPECT else key for key in rows], "sampling")
         _require_known(rows, case)
         self._by_angle = _model_2(rows)
         if self._by_angle:  # one standard normal variable, whose mean and sd are known only with each sample's angle

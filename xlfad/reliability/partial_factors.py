@@ -7,6 +7,7 @@ import numpy as np
 
 from xlfad.assessment import load_path, validity
 from xlfad.assessment.case import Case
+from xlfad.assessment.indication import require_fixed_geometry
 from xlfad.assessment.keys import PRIMARY_LOADS, SECONDARY_STRESSES, Role, keys_with
 from xlfad.assessment.result import Assessment
 from xlfad.assessment.steps.estimated_toughness import ESTIMATED
@@ -64,6 +65,7 @@ def factored_case(
     on_toughness, on_yield = recommended_factor("toughness", pf, cov_toughness), recommended_factor("yield", pf, 0.1)
     on_residual = recommended_factor("stress", pf, _RESIDUAL_COV)
     case = in_own_terms(case)
+    require_fixed_geometry(case, ["a"], "the partial factor on size")
     plain = Case.of(case)
     Assessment(plain)  # what is refused without the factors is refused with them
     if holds(ESTIMATED, plain.tags):

@@ -9,7 +9,7 @@ import numpy as np
 from xlfad.assessment import as_measured
 from xlfad.assessment.case import Case
 from xlfad.assessment.classification import Classification
-from xlfad.assessment.indication import DEPTHS, SIZES, STATED, is_reported
+from xlfad.assessment.indication import DEPTHS, GEOMETRY, SIZES, STATED, is_reported
 from xlfad.assessment.judgement import Judgement
 from xlfad.assessment.keys import KEYS, Role, alternatives, keys_with
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, share_in
@@ -23,7 +23,7 @@ from xlfad.sheets.entries import ASSESSED_AS, FREE_TEXT, OPEN_QUESTION
 Settings = Sequence[tuple[str, Typed]]
 _NAMES = {name.lower() for name in (*KEYS, *WHOLE_SIZES)}
 _REPORTED = keys_with(Role.REPORTED)
-_GEOMETRY = ("flaw", "pipe_face", *keys_with(Role.FLAW_SIZE | Role.FLAW_DETAIL | Role.COMPONENT_SIZE))
+_GEOMETRY = ("flaw", "pipe_face", *GEOMETRY)
 
 
 @dataclass(frozen=True)
