@@ -79,7 +79,8 @@ def FAD_ACCEPTANCE_SHEET(
     if part in ("open_questions", "assumed"):
         return getattr(found, part) or (NO_QUESTION if part == "open_questions" else EMPTY)
     if part == "basis":
-        return _basis(inputs)
+        given = (name for name, rows in zip(("a spectrum", "a measured growth curve"), tables[2:], strict=True) if rows)
+        return ", and ".join([_basis(inputs), *given])
     faces = ("scanning", "far") if inputs["flaw"] == PLATE else ("external", "internal")
     places = [f"Surface, {face} face" for face in faces] + [f"Embedded, ligament ≥ {amount(p, 'mm')}" for p in deep]
     rows = [found.entries[start : start + len(along)] for start in range(0, len(found.entries), len(along))]

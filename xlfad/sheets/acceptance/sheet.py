@@ -27,7 +27,7 @@ _LINES = (
 )
 _USE = (
     "1  Choose the row. For an embedded flaw, find its ligament: the sound metal between the flaw and the nearer face. "
-    "Take the lowest row that this ligament allows.\n"
+    "Take the row with the greatest ligament that the flaw has.\n"
     "2  Choose the first column whose length is not less than the flaw's. Do not interpolate.\n"
     "3  Accept the flaw if its height is not more than the entry. The sizing allowances are already in the table.\n"
     "Refer to the engineer any flaw that the table does not cover: one that is longer than the last column, or has a "

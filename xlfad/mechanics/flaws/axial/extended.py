@@ -12,7 +12,7 @@ from xlfad.mechanics.reference_stress import bending_part
 from xlfad.mechanics.sources import bs7910
 from xlfad.mechanics.weld_toe import steps as weld_toe
 
-NO_LENGTH = "B_specimen needs the flaw's length; assess it as an axial-surface flaw"
+NO_LENGTH = "a toughness from mc_T0 or B_specimen needs the flaw's length; assess it as an axial-surface flaw"
 
 
 @equation("Reference stress", f"{bs7910('Eq. P.18')}, for unlimited length", "MPa")
