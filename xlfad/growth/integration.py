@@ -29,7 +29,7 @@ _SHORTEST = 1e-9
 
 
 @dataclass(frozen=True)
-class Steps:
+class TakenSteps:
     """Steps that were taken, a column each. `flaw` says whose, and `nodes` holds both ends' states and slopes."""
 
     flaw: Index
@@ -37,16 +37,16 @@ class Steps:
     nodes: Array
 
     @classmethod
-    def none(cls, state: Array) -> "Steps":
+    def none(cls, state: Array) -> "TakenSteps":
         return cls(np.empty(0, np.intp), np.empty(0), np.empty((4, len(state), 0)))
 
     @classmethod
-    def joined(cls, parts: Sequence["Steps"]) -> "Steps":
+    def joined(cls, parts: Sequence["TakenSteps"]) -> "TakenSteps":
         return cls(*(np.concatenate([getattr(p, name) for p in parts], axis=-1) for name in cls.__annotations__))
 
-    def __getitem__(self, index: Index | NDArray[np.bool_]) -> "Steps":
+    def __getitem__(self, index: Index | NDArray[np.bool_]) -> "TakenSteps":
         index = np.flatnonzero(index) if index.dtype == bool else index
-        return Steps(self.flaw.take(index), self.length.take(index), self.nodes.take(index, axis=-1))
+        return TakenSteps(self.flaw.take(index), self.length.take(index), self.nodes.take(index, axis=-1))
 
     @property
     def start(self) -> Array:
@@ -63,12 +63,12 @@ class Steps:
         bow = (1 - share) * (self.length * first - rise) - share * (self.length * last - rise)
         return (1 - share) * start + share * (end + (1 - share) * bow)
 
-    def cut(self, slope: Slope, share: Array) -> "Steps":
+    def cut(self, slope: Slope, share: Array) -> "TakenSteps":
         """Each step taken again, only part of the way. The sizes stay on the cubic, where their limits were found."""
         length = share * self.length
         end, last, _ = step(slope, self.start, self.nodes[2], length)
         end[:-1] = self.at(share)[:-1]
-        return Steps(self.flaw, length, np.stack([self.start, end, self.nodes[2], last]))
+        return TakenSteps(self.flaw, length, np.stack([self.start, end, self.nodes[2], last]))
 
 
 def step(slope: Slope, start: Array, first: Array, length: Array) -> tuple[Array, Array, Array]:
@@ -104,7 +104,7 @@ class March:
             for name in ("flaw", "state", "first", "at_rest", "_length", "_rejected"):
                 setattr(self, name, getattr(self, name).take(index, axis=-1))
 
-    def advance(self, slope: Slope) -> Steps:
+    def advance(self, slope: Slope) -> TakenSteps:
         """Try one step for every flaw, and return those that were accurate enough."""
         length, moving, hovers = self._length, ~self.stuck, self._rejected > _PATIENCE
         end, last, error = step(slope, self.state, self.first, length)
@@ -113,7 +113,7 @@ class March:
         excess = np.abs(error).max(axis=0) * (self._fineness**4 / TOLERANCE)
         least = np.where(hovers, _AT_THRESHOLD / self._fineness, _EXACT) * np.isfinite(excess)
         taken = ((excess <= 1) | (length <= least)) & moving
-        steps = Steps(self.flaw, length, np.stack([self.state, end, self.first, last]))
+        steps = TakenSteps(self.flaw, length, np.stack([self.state, end, self.first, last]))
         self.state, self.first = np.where(taken, end, self.state), np.where(taken, last, self.first)
         self.at_rest = np.where(moving, np.isinf(end[-1] + last[-1]), self.at_rest)
         self._rejected += ~taken

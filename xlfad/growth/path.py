@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from xlfad.base.arrays import Array
 from xlfad.base.roots import first_crossing
 from xlfad.growth.cycling import Cycling, Stop
-from xlfad.growth.integration import Index, March, Steps
+from xlfad.growth.integration import Index, March, TakenSteps
 
 _STRETCH = 5  # steps that a few flaws try before their ends are assessed together; many are assessed after each
 _MANY = 1000
@@ -20,7 +20,7 @@ _MOST_STRETCHES = 20_000
 class Path:
     """How flaws grew, with a column for each in the states `start`, `end`, and `beyond`, which is just past the end."""
 
-    steps: Steps
+    steps: TakenSteps
     start: Array
     end: Array
     beyond: Array
@@ -47,10 +47,12 @@ class Path:
 
     def corrected(self, flaws: Index, other: "Path") -> "Path":
         """With another path for some of the flaws."""
-        others = Steps(flaws[other.steps.flaw], other.steps.length, other.steps.nodes)
+        others = TakenSteps(flaws[other.steps.flaw], other.steps.length, other.steps.nodes)
         end, beyond, stop = self.end.copy(), self.beyond.copy(), self.stop.copy()
         end[:, flaws], beyond[:, flaws], stop[flaws] = other.end, other.beyond, other.stop
-        return Path(Steps.joined([self.steps[~np.isin(self.steps.flaw, flaws)], others]), self.start, end, beyond, stop)
+        return Path(
+            TakenSteps.joined([self.steps[~np.isin(self.steps.flaw, flaws)], others]), self.start, end, beyond, stop
+        )
 
 
 def grow(flaws: Cycling, fineness: float = 1) -> Path:
@@ -71,12 +73,12 @@ def march(flaws: Cycling, passes: str, fineness: float = 1) -> Path:
     end, stop = start.copy(), flaws.stop_at(start, passes)
     going = March(flaws.slope, start, fineness)
     going.keep(stop == Stop.NONE)
-    whole, crossing = [Steps.none(start)], [Steps.none(start)]
+    whole, crossing = [TakenSteps.none(start)], [TakenSteps.none(start)]
     for _ in range(_MOST_STRETCHES):
         if not going.flaw.size:
             break
         slope = flaws.taken(going.flaw).slope
-        steps = Steps.joined(
+        steps = TakenSteps.joined(
             [going.advance(slope) for _ in range(1 if going.stuck.all() or going.flaw.size > _MANY else _STRETCH)]
         )
         order = np.arange(len(steps.flaw))
@@ -92,7 +94,7 @@ def march(flaws: Cycling, passes: str, fineness: float = 1) -> Path:
         going.keep(~crossed & ~going.stuck)
     stop[going.flaw] = Stop.UNSETTLED
 
-    beyond, last = end.copy(), Steps.joined(crossing)
+    beyond, last = end.copy(), TakenSteps.joined(crossing)
     if last.flaw.size:
         those = flaws.taken(last.flaw)
         before, after = _crossing(those, last, passes)
@@ -102,10 +104,10 @@ def march(flaws: Cycling, passes: str, fineness: float = 1) -> Path:
         last.end[-1] = np.where(stop[last.flaw] == Stop.CYCLES, those.cycles, np.fmin(last.end[-1], those.cycles))
         end[:, last.flaw] = last.end
     end[-1] = np.where(stop == Stop.REST, flaws.cycles, end[-1])
-    return Path(Steps.joined([*whole, last]), start, end, beyond, stop)
+    return Path(TakenSteps.joined([*whole, last]), start, end, beyond, stop)
 
 
-def _crossing(flaws: Cycling, steps: Steps, passes: str) -> tuple[Array, Array]:
+def _crossing(flaws: Cycling, steps: TakenSteps, passes: str) -> tuple[Array, Array]:
     """The shares of their last steps just before and after the flaws stop. What needs no assessment is found first."""
     before, after = first_crossing(lambda share: flaws.is_done(steps.at(share)), _whole(steps))
     sooner = np.flatnonzero(flaws.stop_at(steps.at(before), passes))
@@ -117,5 +119,5 @@ def _crossing(flaws: Cycling, steps: Steps, passes: str) -> tuple[Array, Array]:
     return before, after
 
 
-def _whole(steps: Steps) -> Array:
+def _whole(steps: TakenSteps) -> Array:
     return np.outer([0.0, 1.0], np.ones(len(steps.flaw)))

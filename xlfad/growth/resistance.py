@@ -38,14 +38,14 @@ class PowerLaw:
 
 
 @dataclass(frozen=True)
-class Table:
+class MeasuredCurve:
     """Straight lines between measured points."""
 
     extensions: Array
     values: Array
 
     @classmethod
-    def of(cls, curve: Any, limit: Floats) -> "Table":
+    def of(cls, curve: Any, limit: Floats) -> "MeasuredCurve":
         """From rows of extension and J, in any order, which must reach from initiation to the limit."""
         rows = as_floats("curve", curve)
         if rows.ndim != 2 or rows.shape[1] != 2 or not len(rows):

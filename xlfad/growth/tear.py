@@ -13,7 +13,7 @@ from xlfad.base.measures import amount
 from xlfad.base.ranges import refuse_where
 from xlfad.base.roots import first_crossing
 from xlfad.growth import sizes
-from xlfad.growth.resistance import INITIATION, RESISTANCE, PowerLaw, Resistance, Table
+from xlfad.growth.resistance import INITIATION, RESISTANCE, MeasuredCurve, PowerLaw, Resistance
 
 GRID = np.linspace(0, 1, 49)[:, None]
 _ZOOM = np.linspace(0, 1, 17)[:, None]
@@ -100,7 +100,7 @@ class Tear:
 
 def _resistance(given: Working, curve: Any) -> Resistance:
     limit = given["tearing_limit"]
-    found: Resistance = PowerLaw(given["JR_C"], given["JR_m"]) if curve is None else Table.of(curve, limit)
+    found: Resistance = PowerLaw(given["JR_C"], given["JR_m"]) if curve is None else MeasuredCurve.of(curve, limit)
     RESISTANCE.check("J at tearing_limit", found.J(limit))
     refuse_where(
         ~np.greater(found.J(INITIATION), 0),

@@ -29,7 +29,7 @@ def _by_variation(mean: float, cov: float) -> Transform:
     return lognormal(mean, cov * mean)
 
 
-class Scatter:
+class GrowthScatter:
     """What is random in the growth itself. It takes `size` standard normal values a sample.
 
     The two stages of a law share one of them, which keeps the knee steady. The three factors on ΔK are one lognormal.

@@ -23,7 +23,7 @@ from xlfad.mechanics.declarations import Severity
 from xlfad.mechanics.flaws import FLAWS
 from xlfad.reliability import mixture
 from xlfad.reliability.flaw_limit_state import ASPECT, DELTA, DELTA_K, DELTA_L, FlawLimitState
-from xlfad.reliability.growth_scatter import Scatter
+from xlfad.reliability.growth_scatter import GrowthScatter
 from xlfad.reliability.inspections import Inspection
 from xlfad.reliability.mixture import Mixture
 from xlfad.reliability.normal_space import Mask, Random, stream
@@ -69,7 +69,7 @@ class RandomGrowth:
         for key in own & {DELTA, DELTA_L, DELTA_K, *REQUIRED_LIFE, "cycles_per_year", "life_factor"}:
             raise Refusal(f"{key} cannot be random in the growth of a flaw")
         self.flaw = FLAWS[given.flaw]
-        self._scatter = Scatter(scatter, given, own, curve)
+        self._scatter = GrowthScatter(scatter, given, own, curve)
         initial = self._scatter.initial_flaw(has_length=len(self.flaw.tips) > 1)
         variables = [*variables, *(one for one in initial if one.key not in own | ({ASPECT} if "c" in own else set()))]
         self._state = FlawLimitState(inputs, variables, correlation) if variables else None

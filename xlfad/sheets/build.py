@@ -5,11 +5,11 @@ from pathlib import Path
 
 from xlfad.base.errors import Refusal
 from xlfad.base.files import write_atomically
-from xlfad.sheets.catalogue import Template, Workbook, templates, workbooks
+from xlfad.sheets.catalogue import ExampleWorkbook, Template, templates, workbooks
 from xlfad.sheets.finishing import calculated
 
 
-def entries() -> dict[str, Template | Workbook]:
+def entries() -> dict[str, Template | ExampleWorkbook]:
     """Everything in the catalogue, by the path of its file."""
     return {
         **{f"templates/{name}.xlsx": entry for name, entry in templates().items()},
@@ -17,10 +17,10 @@ def entries() -> dict[str, Template | Workbook]:
     }
 
 
-def build(entry: Template | Workbook) -> bytes:
+def build(entry: Template | ExampleWorkbook) -> bytes:
     """An entry's file. It is refused if a cell has no result, unless the workbook is meant to show refusals."""
     result = calculated(entry)
-    expected = result.refused if isinstance(entry, Workbook) and entry.refusals else []
+    expected = result.refused if isinstance(entry, ExampleWorkbook) and entry.refusals else []
     if len(result.problems) > len(expected):
         raise Refusal("\n".join([f"{entry.name} does not calculate:", *result.report()]))
     return result.data

@@ -10,18 +10,18 @@ from xlfad.hosts import xlsx
 from xlfad.hosts.headless import Recalculation, recalculate
 from xlfad.hosts.xlsx import Input
 from xlfad.sheets import long_tables, prebuilt, rows_in_use
-from xlfad.sheets.catalogue import Template, Workbook
+from xlfad.sheets.catalogue import ExampleWorkbook, Template
 
 SUFFIXES = (".xlsx", ".xlsm")
 
 
 @lru_cache(maxsize=32)
-def laid_out(entry: Template | Workbook) -> bytes:
+def laid_out(entry: Template | ExampleWorkbook) -> bytes:
     """An entry's workbook, not yet calculated."""
     return prebuilt.kept(entry.name, entry.build)
 
 
-def calculated(entry: Template | Workbook, inputs: Mapping[str, Input] | None = None) -> Recalculation:
+def calculated(entry: Template | ExampleWorkbook, inputs: Mapping[str, Input] | None = None) -> Recalculation:
     """An entry's workbook with its results, for its own example or for other inputs."""
     return recalculated(xlsx.Workbook(laid_out(entry), entry.name), inputs)
 

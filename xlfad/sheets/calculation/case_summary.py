@@ -13,7 +13,7 @@ from xlfad.sheets.calculation.inputs import wording
 from xlfad.sheets.calculation.plots import WELD_COLUMN
 from xlfad.sheets.calculation.usage import UNSTATED
 from xlfad.sheets.calculation.wording import NOTHING, joined, number
-from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.calculation.working import SheetWorking
 from xlfad.sheets.kit import Grid, Page, quote, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SYMBOL, UNIT, VALUE
 
@@ -29,7 +29,7 @@ STRESSES = {
 STRENGTHS = {"sy_line": "Yield strength for Lr and the line", "su_line": "Tensile strength for Lr and the line"}
 
 
-def write(page: Page, working: Working, design: Design, data: Grid) -> None:
+def write(page: Page, working: SheetWorking, design: Design, data: Grid) -> None:
     """The section, whose helper cells go on the data sheet."""
     page.heading("2  Flaw and loading")
     top, layout, steps = page.row, working.layout, working.steps
@@ -66,7 +66,7 @@ def write(page: Page, working: Working, design: Design, data: Grid) -> None:
     page.row += 1
 
 
-def _step_row(page: Page, description: str, name: str, working: Working, digits: str) -> None:
+def _step_row(page: Page, description: str, name: str, working: SheetWorking, digits: str) -> None:
     """A stress, under the symbol that the working has for it."""
     value_row(page, description, name, working.steps.far(name), "MPa", digits)
     resolved = working.usage.resolve(name)
@@ -74,7 +74,7 @@ def _step_row(page: Page, description: str, name: str, working: Working, digits:
         page.formula(page.row - 1, SYMBOL, f"={line.far(SYMBOL)}", styles.SYMBOL)
 
 
-def _sketch(page: Page, top: int, working: Working, design: Design, data: Grid) -> None:
+def _sketch(page: Page, top: int, working: SheetWorking, design: Design, data: Grid) -> None:
     left, room = sum(page.widths[:EQUATION]), sum(page.widths[EQUATION:])
     has_view = weld_view.LENGTH in working.layout.keys and not design.shows_weld
     width = SKETCH_WIDTH if has_view else sketches.WIDTH
@@ -94,7 +94,7 @@ def _with_allowance(page: Page, key: Key, measured: str, assessed: str) -> None:
     page.formula(page.row - 1, VALUE, f'=IFERROR({assessed},"{NOTHING}")', styles.NUMBER)
 
 
-def _group(working: Working, title: str, keys: list[Key]) -> tuple[str, str]:
+def _group(working: SheetWorking, title: str, keys: list[Key]) -> tuple[str, str]:
     """The inputs of a group that are in use, each after a comma. A blank whose default is 0, or no, is left out."""
     parts = []
     for key in keys:

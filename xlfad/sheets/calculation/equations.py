@@ -32,7 +32,7 @@ _CELL = re.compile("‹([^›]*)‖([^›]*)›")  # in an equation: the longest
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class PrintedForm:
     """A form of a row, in use under `when`. It has a tree or else `words`, in which `reads` spells the names."""
 
     when: Condition
@@ -46,7 +46,7 @@ class Choice:
 class Wording:
     """One of the things that a row can say."""
 
-    choice: Choice
+    choice: PrintedForm
     variant: Variant
 
     @property
@@ -79,7 +79,7 @@ class Printed:
     cell: str
     line: Line | None = None
     point: str = ""
-    choices: list[Choice] = field(default_factory=list)
+    choices: list[PrintedForm] = field(default_factory=list)
     used: Condition = ALWAYS
     is_flag: bool = False
     idle: dict[float, Condition] = field(default_factory=dict)
@@ -87,7 +87,7 @@ class Printed:
     elsewhere: Mapping["Printed", str] = field(default_factory=dict)  # cells that its conditions read instead
 
     @cached_property
-    def forks(self) -> dict[Choice, Fork | Variant]:
+    def forks(self) -> dict[PrintedForm, Fork | Variant]:
         return {choice: _split(choice, choice.when & self.used) for choice in self.choices}
 
     @cached_property
@@ -216,7 +216,7 @@ def _chosen(cell: str, formulas: list[str], first: int = 0) -> str:
     return f"IF({cell}<{after},{chosen},{_chosen(cell, others, after)})" if others else chosen
 
 
-def _split(choice: Choice, when: Condition) -> Fork | Variant:
+def _split(choice: PrintedForm, when: Condition) -> Fork | Variant:
     if choice.root is None:
         return Variant(symbol(""))
     constants = {name: value for name, row in choice.reads.items() if (value := row.constant(when))}
@@ -236,7 +236,7 @@ def _split(choice: Choice, when: Condition) -> Fork | Variant:
     return without(left_out)
 
 
-def _picked(row: Printed, choice: Choice) -> str:
+def _picked(row: Printed, choice: PrintedForm) -> str:
     """The formula for the number of the wording that applies. While a test has no value, nothing is left out."""
 
     def numbered(fork: Fork | Variant) -> str:

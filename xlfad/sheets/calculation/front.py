@@ -12,7 +12,7 @@ from xlfad.sheets.calculation.inputs import with_defaults
 from xlfad.sheets.calculation.load_path import YIELD
 from xlfad.sheets.calculation.plots import Plots
 from xlfad.sheets.calculation.wording import text
-from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.calculation.working import SheetWorking
 from xlfad.sheets.kit import Page, example, quote, styles
 from xlfad.sheets.kit.page import EQUATION, UNIT
 from xlfad.sheets.kit.verdict import LOOK, assumed
@@ -46,7 +46,7 @@ SOURCES = (
 )
 
 
-def verdict(page: Page, working: Working) -> None:
+def verdict(page: Page, working: SheetWorking) -> None:
     """The verdict and the reserve factor, why, and what else a reader must know before relying on them."""
     row = page.row
     cell = page.formula(row, 0, banner.VERDICT, banner.LOOK, to=UNIT)
@@ -94,7 +94,7 @@ def verdict(page: Page, working: Working) -> None:
     page.row += 2
 
 
-def result(page: Page, working: Working, plots: Plots) -> None:
+def result(page: Page, working: SheetWorking, plots: Plots) -> None:
     """The main quantities, beside the diagram."""
     page.heading("1  Result")
     link = styles.HEADING.but(font_size=9, bold=False, font_color=styles.BLUE, align="right")
@@ -162,7 +162,7 @@ def basis(page: Page, layout: Layout, design: Design) -> None:
     page.row += 1
 
 
-def _calibrated(working: Working) -> str:
+def _calibrated(working: SheetWorking) -> str:
     """A fragment that names a departure from the standard."""
     if not (when := working.usage.holds(CALIBRATED)):
         return ""
@@ -170,7 +170,7 @@ def _calibrated(working: Working) -> str:
     return f'&IF({working.readings.test(when, far=True)},"{words}","")'
 
 
-def _limited_by_yield(working: Working) -> str:
+def _limited_by_yield(working: SheetWorking) -> str:
     """A fragment that says when the unflawed pipe, and not the line, sets the reserve factor."""
     if YIELD not in working.usage.used:
         return ""

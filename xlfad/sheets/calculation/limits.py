@@ -13,7 +13,7 @@ from xlfad.printout.symbols import symbol, with_symbols
 from xlfad.sheets.calculation.lines import GIVEN as BROKEN
 from xlfad.sheets.calculation.lines import MESSAGE, SHOWN, Line, Lines, Words
 from xlfad.sheets.calculation.readings import STATES
-from xlfad.sheets.calculation.steps import Place, Steps
+from xlfad.sheets.calculation.steps import PlacedForm, Steps
 from xlfad.sheets.calculation.wording import NOTHING, number, text
 from xlfad.sheets.kit import quote
 from xlfad.sheets.kit.page import SOURCE
@@ -32,7 +32,7 @@ class Limits:
         self._usage, self._readings, self._cell = steps.usage, steps.readings, steps.cell
         self.lines: dict[Check, Line] = {}
         for check in sorted(self._usage.checks, key=lambda check: list(Severity).index(check.limit.severity)):
-            place = Place(check.limit.value_form, check.point, self._usage.checks[check])
+            place = PlacedForm(check.limit.value_form, check.point, self._usage.checks[check])
             value = steps.add_terms(lines, with_symbols(check.label), place)
             self.lines[check] = line = lines.add(is_quiet=True)
             self._write(check, line, value)

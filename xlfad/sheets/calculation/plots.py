@@ -6,7 +6,7 @@ from xlfad.cells.curves import POINTS
 from xlfad.sheets import kit
 from xlfad.sheets.calculation.load_path import FACTOR
 from xlfad.sheets.calculation.repeated import HEADER, NUMBER, Repeated, here
-from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.calculation.working import SheetWorking
 from xlfad.sheets.kit import Grid, Scatter, styles
 
 WELD_COLUMN, LINE_COLUMN = 6, 9
@@ -25,7 +25,7 @@ Pair = tuple[str, str]
 class Plots:
     """Writes the series to the data sheet, and makes charts of them."""
 
-    def __init__(self, data: Grid, working: Working) -> None:
+    def __init__(self, data: Grid, working: SheetWorking) -> None:
         self._data, self._working = data, working
         self._next_row = dict.fromkeys((0, 2, 4), 0)
         self.no_curve = "FALSE"  # the test that the last curve asked for has no points

@@ -47,7 +47,7 @@ class Quantities(Protocol):
 
 
 @dataclass
-class _Step:
+class _RepeatedStep:
     formula: str
     when: Condition
     alone: str  # its formula in a column of its own, where it is calculated also if nothing reads it
@@ -73,7 +73,7 @@ class Repeated:
                 self._changing.add(row.name)
         self._start = start
         self._columns = {name: start + place for place, name in enumerate(first)}
-        self._steps: dict[str, _Step] = {}  # each after those that it reads
+        self._steps: dict[str, _RepeatedStep] = {}  # each after those that it reads
         self._terms: dict[str, str] = {}  # headings, by formula
 
     def changes(self, resolved: str) -> bool:
@@ -101,7 +101,7 @@ class Repeated:
     ) -> str:
         """A further step, which is calculated only under a condition. Returns it, for other formulas."""
         style = YES_OR_NO.but(font_size=9) if is_flag else NUMBER
-        self._steps[heading] = _Step(formula, when, formula, style, is_array)
+        self._steps[heading] = _RepeatedStep(formula, when, formula, style, is_array)
         return f"«{heading}»"
 
     def write(self, page: Grid, header: int, rows: Sequence[int], around: str = "{}") -> int:
@@ -123,7 +123,7 @@ class Repeated:
                 other.alone = other.alone.replace(f"«{heading}»", written)
         return self._start + len(self._columns)
 
-    def _fill(self, page: Grid, column: int, rows: Sequence[int], step: _Step, around: str) -> None:
+    def _fill(self, page: Grid, column: int, rows: Sequence[int], step: _RepeatedStep, around: str) -> None:
         formula = step.alone
         if step.when is not ALWAYS:
             formula = f'IF({self.steps.readings.is_in_use(step.when)},{formula},"{NOTHING}")'
@@ -151,7 +151,7 @@ class Repeated:
             if alone not in self._terms:  # else another form has it too
                 self._terms[alone] = heading = f"{row.name}: {term.name}"
                 self._terms[alone] += "′" * sum(other.rstrip("′") == heading for other in self._steps)
-                self._steps[self._terms[alone]] = _Step(formula, when, alone, NUMBER, is_array=False)
+                self._steps[self._terms[alone]] = _RepeatedStep(formula, when, alone, NUMBER, is_array=False)
             self._steps[self._terms[alone]].when |= when
             terms[term.name] = f"«{self._terms[alone]}»"
         return value_of(whole, reference)

@@ -15,7 +15,7 @@ from xlfad.sheets import verdicts
 from xlfad.sheets.calculation.companions import Questions
 from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Lines, Words
 from xlfad.sheets.calculation.wording import NOTHING, REFUSED, joined, text
-from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.calculation.working import SheetWorking
 from xlfad.sheets.entries import OPEN_QUESTION, PREFIX
 from xlfad.sheets.kit import Page, quote, styles
 from xlfad.sheets.kit.assessment_line import method
@@ -85,10 +85,10 @@ def critical_values(layout: Layout) -> dict[str, Critical]:
     return found
 
 
-class Results:
+class ResultRows:
     """The last rows of the working. `name` then writes what other cells and workbooks link to."""
 
-    def __init__(self, lines: Lines, working: Working, others: Questions, *, at_a_weld: bool) -> None:
+    def __init__(self, lines: Lines, working: SheetWorking, others: Questions, *, at_a_weld: bool) -> None:
         self._working, self._warnings = working, [*working.warnings(), *others.warnings]
         questions, later, self._verdict, self._opinion = (lines.add(is_quiet=place == 1) for place in range(4))
         verdict, opinion = self._verdict, self._opinion
@@ -188,7 +188,7 @@ class Results:
         _named(page, verdicts.STATUS, status, lines=9)
 
 
-def _about_the_weld(working: Working) -> str:
+def _about_the_weld(working: SheetWorking) -> str:
     """The question of a weld's own template, where no input shows the weld."""
     usage = working.usage
     unasked = usage.holds(residual_stress.UNSTATED) & ~usage.holds(residual_stress.AT_A_WELD)
@@ -196,7 +196,7 @@ def _about_the_weld(working: Working) -> str:
     return f'IF({working.readings.test(unasked)},{text(words)},"")'
 
 
-def _assumed(working: Working) -> str:
+def _assumed(working: SheetWorking) -> str:
     """What the blanks take for granted, in the add-in's words."""
     taken = ((working.usage.holds(one.when), f", {one.words}") for one in working.layout.assumptions)
     parts = (f'IF({working.readings.test(when)},{text(words)},"")' for when, words in taken if when)

@@ -7,8 +7,8 @@ from xlfad.sheets import rows_in_use, verdicts
 from xlfad.sheets.calculation import case_summary, companions, front, inputs, lines, load_path
 from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.calculation.plots import Plots
-from xlfad.sheets.calculation.results import Results
-from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.calculation.results import ResultRows
+from xlfad.sheets.calculation.working import SheetWorking
 from xlfad.sheets.kit import Book, Grid, Page, Value, styles
 
 TITLE_ROWS = 6
@@ -54,7 +54,7 @@ def build(design: Design, case: Mapping[str, Value] | None = None, fields: Mappi
     return book.close()
 
 
-def _working(page: Page, path: Page, design: Design, example: str) -> Working:
+def _working(page: Page, path: Page, design: Design, example: str) -> SheetWorking:
     layout = layout_of(design.flaw)
     path.running_title(design.title)
     path.heading("Load path")
@@ -72,8 +72,8 @@ def _working(page: Page, path: Page, design: Design, example: str) -> Working:
     page.sheet.freeze_panes(page.row, 0)
     rows.note(READING)
 
-    working = Working(rows, path, layout)
-    results = Results(rows, working, companions.write(rows, working), at_a_weld=design.shows_weld)
+    working = SheetWorking(rows, path, layout)
+    results = ResultRows(rows, working, companions.write(rows, working), at_a_weld=design.shows_weld)
     rows.close()
     results.name(page, example)
     page.guard(0, page.row - 1, NOT_AN_INPUT)

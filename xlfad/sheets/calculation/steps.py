@@ -12,7 +12,7 @@ from xlfad.printout.symbols import symbol
 from xlfad.sheets import rows_in_use
 from xlfad.sheets.calculation import equations
 from xlfad.sheets.calculation.conditions import Condition
-from xlfad.sheets.calculation.equations import Choice, Printed
+from xlfad.sheets.calculation.equations import Printed, PrintedForm
 from xlfad.sheets.calculation.formulas import FIT, chain, printed_terms, value_of
 from xlfad.sheets.calculation.lines import NUMBER, YES_OR_NO, Line, Lines, Words
 from xlfad.sheets.calculation.readings import Readings
@@ -25,7 +25,7 @@ MOST_TERMS = 3  # that are printed among the steps
 
 
 @dataclass(frozen=True)
-class Place:
+class PlacedForm:
     """A form where it is used: `when`, and at a point of the front. `terms` are the lines of its named terms."""
 
     form: Form
@@ -46,8 +46,8 @@ class Steps:
         self.usage, self.readings = usage, readings
         self.lines: dict[str, Line] = {}
         self.printed: dict[str, Printed] = {}  # by resolved name, once all the lines are there
-        self._places: dict[str, list[Place]] = {}
-        self._wanted: list[tuple[Place, str]] = []
+        self._places: dict[str, list[PlacedForm]] = {}
+        self._wanted: list[tuple[PlacedForm, str]] = []
         self.terms: list[Printed] = []
         self.further: list[Callable[[], list[tuple[Printed, str]]]] = []  # more rows, each printed while a test holds
         steps = (row for row in usage.rows if row.name not in ON_THE_PATH)
@@ -72,10 +72,10 @@ class Steps:
     def write_search(self, name: str, formula: str, source: str, *, is_flag: bool = False) -> None:
         """A step that is found by trying many values."""
         row = self.usage.layout.rows[name]
-        self._places[name] = [Place(row.step.forms[0], row.point, self.usage.used[name])]
+        self._places[name] = [PlacedForm(row.step.forms[0], row.point, self.usage.used[name])]
         self._write(row, formula, source, is_flag)
 
-    def add_terms(self, lines: Lines, owner: str, place: Place) -> str:
+    def add_terms(self, lines: Lines, owner: str, place: PlacedForm) -> str:
         """Write a line for each named term of a form, whose symbol is `owner`. Returns the whole's formula."""
         form, point, when = place.form, place.point, place.when
 
@@ -95,7 +95,7 @@ class Steps:
             place.terms[term.name] = line
         return value_of(whole, reference)
 
-    def print_for(self, place: Place, test: str) -> None:
+    def print_for(self, place: PlacedForm, test: str) -> None:
         """While a test holds, print all that a form rests on."""
         self._wanted.append((place, test))
 
@@ -125,7 +125,9 @@ class Steps:
 
     def _formula(self, lines: Lines, row: Row) -> str:
         used = self.usage.used[row.name]
-        self._places[row.name] = places = [Place(b.form, row.point, used & b.when) for b in self.usage.branches(row)]
+        self._places[row.name] = places = [
+            PlacedForm(b.form, row.point, used & b.when) for b in self.usage.branches(row)
+        ]
         formulas = [(place.when, self.add_terms(lines, symbol(row.step.name), place)) for place in places]
         return chain(formulas, used, self.readings.test) if formulas else REFUSED
 
@@ -169,7 +171,7 @@ class Steps:
             self.printed[resolved] = equations.key_row(key, self.cell(resolved), self.readings.lines.get(key))
         return self.printed[resolved]
 
-    def _choice(self, place: Place) -> Choice:
+    def _choice(self, place: PlacedForm) -> PrintedForm:
         form, usage = place.form, self.usage
         if form.words:  # an iteration or a search is checked by its answer
             for line in place.terms.values():
@@ -177,11 +179,11 @@ class Steps:
             named = [word for word in re.findall(r"\w+_\w+", form.words) if word in usage.layout.rows]
             resolved = {name: usage.resolve(name, place.point) for name in (*form.inputs, *named) if name != WORKING}
             reads = {name: self._read(each) for name, each in resolved.items() if each in usage.used}
-            return Choice(place.when, reads, words=form.words)
+            return PrintedForm(place.when, reads, words=form.words)
         reads = {name: self._read(usage.resolve(name, place.point)) for name in form.tree.symbols}
         terms, whole = printed_terms(form)
         for term in terms:
-            own, choice = place.terms[term.name], Choice(place.when, dict(reads), term.tree.root)
+            own, choice = place.terms[term.name], PrintedForm(place.when, dict(reads), term.tree.root)
             reads[term.name] = Printed(term.name, own.value, own, place.point, [choice], place.when)
             self.terms.append(reads[term.name])
-        return Choice(place.when, reads, whole.root, note=form.note)
+        return PrintedForm(place.when, reads, whole.root, note=form.note)

@@ -14,7 +14,7 @@ from xlfad.sheets.kit import Page
 NOT_FINITE = "these inputs give no finite Lr and Kr"
 
 
-class Working:
+class SheetWorking:
     """Written at the present rows of `lines` and of `path`."""
 
     def __init__(self, lines: Lines, path: Page, layout: Layout) -> None:

@@ -12,7 +12,7 @@ from typing import Any
 
 from xlfad.base.errors import Refusal, nearest, quoted
 
-__all__ = ["Figure", "Template", "Workbook", "find_template", "templates", "workbooks"]
+__all__ = ["ExampleWorkbook", "Figure", "Template", "find_template", "templates", "workbooks"]
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Template:
 
 
 @dataclass(frozen=True)
-class Workbook:
+class ExampleWorkbook:
     """A file of workbooks/. With `refusals`, it shows refused cells on purpose."""
 
     name: str
@@ -69,7 +69,7 @@ def templates() -> dict[str, Template]:
 
 
 @cache
-def workbooks() -> dict[str, Workbook]:
+def workbooks() -> dict[str, ExampleWorkbook]:
     """Every example workbook, by name."""
     return _collect("WORKBOOKS")
 

@@ -7,7 +7,7 @@ from typing import Any
 from xlfad.assessment.keys import ALTERNATIVES
 from xlfad.mechanics import line
 from xlfad.sheets.calculation.designs import DESIGNS
-from xlfad.sheets.catalogue import Figure, Template, Workbook
+from xlfad.sheets.catalogue import ExampleWorkbook, Figure, Template
 
 SUMMARY = (
     Figure("Lr", "Lr", format=".3f"),
@@ -47,12 +47,12 @@ TEMPLATES = tuple(
     for name, design in DESIGNS.items()
 )
 WORKBOOKS = (
-    Workbook(
+    ExampleWorkbook(
         "weld-toe-flaw",
         "A filled sct sheet: a surface flaw at an as-welded toe",
         partial(_worked, "sct", WELD_TOE, "Girder flange at a stiffener's weld toe"),
     ),
-    Workbook(
+    ExampleWorkbook(
         "girth-weld",
         "A filled girth-surface sheet: a root flaw in a misaligned girth weld",
         partial(_worked, "girth-surface", GIRTH_WELD, "Root of a pipeline's girth weld"),

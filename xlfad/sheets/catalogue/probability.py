@@ -5,7 +5,7 @@ from importlib import import_module
 
 from xlfad.assessment.keys import ALTERNATIVES
 from xlfad.mechanics import line
-from xlfad.sheets.catalogue import Figure, Template, Workbook
+from xlfad.sheets.catalogue import ExampleWorkbook, Figure, Template
 
 
 def _build(module: str, function: str = "build") -> bytes:
@@ -30,13 +30,13 @@ TEMPLATES = (
     ),
 )
 WORKBOOKS = (
-    Workbook(
+    ExampleWorkbook(
         "maljaars-example-1",
         "Tolerable depth of a weld toe flaw, by MOTE and AOTE",
         partial(_build, "paper", "example_1"),
     ),
-    Workbook(
+    ExampleWorkbook(
         "maljaars-example-2", "Cracks at a rivet hole: two modes of failure", partial(_build, "paper", "example_2")
     ),
-    Workbook("fatigue-inspection", "S-N reliability, and when inspections are due", partial(_build, "fatigue")),
+    ExampleWorkbook("fatigue-inspection", "S-N reliability, and when inspections are due", partial(_build, "fatigue")),
 )

@@ -1,6 +1,6 @@
 """The workbook that verifies an installation."""
 
-from xlfad.sheets.catalogue import Workbook
+from xlfad.sheets.catalogue import ExampleWorkbook
 
 
 def _self_test() -> bytes:
@@ -9,4 +9,4 @@ def _self_test() -> bytes:
     return build()
 
 
-WORKBOOKS = (Workbook("self-test", "Pass or fail for every function, to verify an installation", _self_test),)
+WORKBOOKS = (ExampleWorkbook("self-test", "Pass or fail for every function, to verify an installation", _self_test),)

@@ -4,7 +4,7 @@ from functools import partial
 from importlib import import_module
 
 from xlfad.mechanics import line
-from xlfad.sheets.catalogue import Figure, Template, Workbook
+from xlfad.sheets.catalogue import ExampleWorkbook, Figure, Template
 
 
 def _build(module: str) -> bytes:
@@ -40,5 +40,5 @@ TEMPLATES = (
     ),
 )
 WORKBOOKS = (
-    Workbook("iso27306-annex-d", "ISO 27306's examples beside their printed values", partial(_build, "annex_d")),
+    ExampleWorkbook("iso27306-annex-d", "ISO 27306's examples beside their printed values", partial(_build, "annex_d")),
 )

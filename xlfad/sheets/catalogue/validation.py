@@ -1,6 +1,6 @@
 """The workbook of the 86 large-scale tests."""
 
-from xlfad.sheets.catalogue import Workbook
+from xlfad.sheets.catalogue import ExampleWorkbook
 
 
 def _validation() -> bytes:
@@ -9,4 +9,4 @@ def _validation() -> bytes:
     return build()
 
 
-WORKBOOKS = (Workbook("validation", "The 86 large-scale tests, beside the published results", _validation),)
+WORKBOOKS = (ExampleWorkbook("validation", "The 86 large-scale tests, beside the published results", _validation),)

@@ -6,9 +6,9 @@ from xlfad.assessment.judgement import UNDECIDED
 from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, Role
 from xlfad.growth.tolerable import ABOUT
 from xlfad.sheets.growth import fatigue_probability, fatigue_steps, results, spectrum
-from xlfad.sheets.growth.fatigue_steps import Steps
+from xlfad.sheets.growth.fatigue_steps import StepTable
 from xlfad.sheets.growth.inputs import Inputs
-from xlfad.sheets.growth.results import CYCLES, ChartData, in_years, number, optional
+from xlfad.sheets.growth.results import CYCLES, ChartColumns, in_years, number, optional
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, line_of, styles
 from xlfad.sheets.kit.page import SYMBOL
 from xlfad.sheets.verdicts import NO_VERDICT
@@ -18,7 +18,7 @@ SUBTITLE = "Until the first of: failure under the peak load, breakthrough, and t
 # A life that has not ended in failure is made negative, only so that the format can word it as a lower bound.
 _IS_BOUND = 'LEFT(out_stop,3)="end"'
 _IN_YEARS = f'IF({_IS_BOUND},"Life over  ","Life  ")&{in_years("out_life")}'
-_FIGURE = results.Figure(
+_FIGURE = results.Headline(
     'IF(LEFT(out_stop,2)="no","No growth to failure",'
     f"IF(IFERROR(out_life_years>=0.1,FALSE),{_IN_YEARS},IF({_IS_BOUND},-out_life,out_life)))",
     '"Life  "#,##0" cycles";"Life over  "#,##0" cycles";"No life";@',
@@ -78,7 +78,7 @@ def build() -> bytes:
     steps = fatigue_steps.write(worked)
     fatigue_steps.working(behind)
     curve = fatigue_probability.curve(chances)
-    data = ChartData(chances)
+    data = ChartColumns(chances)
 
     results.verdict(front, _life("verdict", "case"), _FIGURE, _status(), _life("assumed"), ". Pf plays no part in it")
     _results(front, steps)
@@ -100,7 +100,7 @@ def _status() -> str:
     return f'IF(ISERROR(out_verdict),{refused},IF(out_verdict="{UNDECIDED}",{of_verdict},{of_life}))'
 
 
-def _results(page: Page, steps: Steps) -> None:
+def _results(page: Page, steps: StepTable) -> None:
     results.words(page, "flaw", "Flaw", steps.flaw, lines=2)
     required = optional(
         'IF(in_cycles<>"",in_cycles,IF(in_required_years="",NA(),in_required_years*in_cycles_per_year))'
@@ -148,7 +148,7 @@ def _inputs(page: Page) -> Inputs:
     return inputs
 
 
-def _sizes(page: Page, steps: Steps, data: ChartData) -> Scatter:
+def _sizes(page: Page, steps: StepTable, data: ChartColumns) -> Scatter:
     chart = page.scatter("Cycles", "Size (mm)", "Size against cycles")
     chart.line("a", steps.column("cycles"), steps.column("a"), width=2.25)
     chart.line("c", steps.column("cycles"), steps.column("c"), colour=styles.BLUE, dash="dash")
@@ -159,7 +159,7 @@ def _sizes(page: Page, steps: Steps, data: ChartData) -> Scatter:
     return chart
 
 
-def _path(steps: Steps, data: ChartData) -> Scatter:
+def _path(steps: StepTable, data: ChartColumns) -> Scatter:
     page = data.page
     line = line_of(page, data.top, data.left + 2, "case")
     chart = diagram(page.book, line, name="Line", title="The growing flaw under the peak load")

@@ -8,7 +8,7 @@ from xlfad.reliability.variables import DISTRIBUTIONS
 from xlfad.sheets import marks
 from xlfad.sheets.growth import results
 from xlfad.sheets.growth.inputs import Inputs, table
-from xlfad.sheets.growth.results import CYCLES, ChartData, in_years, number, optional
+from xlfad.sheets.growth.results import CYCLES, ChartColumns, in_years, number, optional
 from xlfad.sheets.kit import Page, Scatter, Value, styles
 
 SMALL_NUMBER = "0.00E+00"
@@ -87,7 +87,7 @@ def curve(page: Page) -> list[tuple[str, ...]]:
     return [tuple(page.range(first, left + column, last) for column in range(3)) for left in (0, 4)]
 
 
-def write(page: Page, halves: list[tuple[str, ...]], data: ChartData) -> None:
+def write(page: Page, halves: list[tuple[str, ...]], data: ChartColumns) -> None:
     """The results and their chart, on the first page."""
     page.heading("2  Probability of failure, and the next inspection")
     times = "INDEX(in_inspections,0,1)"
@@ -110,7 +110,7 @@ def write(page: Page, halves: list[tuple[str, ...]], data: ChartData) -> None:
     page.place(_chart(page, halves, data), page.reserve(_CHART), width=sum(page.widths) - 4, height=_CHART - 8)
 
 
-def _chart(page: Page, halves: list[tuple[str, ...]], data: ChartData) -> Scatter:
+def _chart(page: Page, halves: list[tuple[str, ...]], data: ChartColumns) -> Scatter:
     chart = page.scatter("Cycles", "Probability of failure")
     for is_second, (cycles, updated, uninspected) in enumerate(halves):
         never, since = (None, None) if is_second else ("If never inspected", "Since the last inspection")

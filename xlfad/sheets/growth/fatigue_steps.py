@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from xlfad.cells.topics.growth import BASIS, CONSTANT, STEP_COLUMNS, WORKING_ROWS
 from xlfad.growth import history
 from xlfad.sheets.growth import results
-from xlfad.sheets.growth.results import Column
+from xlfad.sheets.growth.results import PrintedColumn
 from xlfad.sheets.kit import Page, styles
 
 WIDTHS = (108, 70, 70, 76, 76, 88, 88, 64, 64, 64, 108)
 WORKING_WIDTHS = (116, 190, 430, 56, 78, 78)
 _RATE = "0.000E+00"
 _COLUMNS = (
-    Column("Cycles", "#,##0"),
-    *(Column(f"{size}, mm", "0.000") for size in "ac"),
-    *(Column(f"ΔK for {size}, MPa√m", "0.000") for size in "ac"),
-    *(Column(f"d{size}/dN, mm/cycle", _RATE) for size in "ac"),
-    *(Column(heading, "0.000") for heading in ("Lr", "Kr", "Line at this Lr")),
-    Column("Check: cycles from these rates", "#,##0"),
+    PrintedColumn("Cycles", "#,##0"),
+    *(PrintedColumn(f"{size}, mm", "0.000") for size in "ac"),
+    *(PrintedColumn(f"ΔK for {size}, MPa√m", "0.000") for size in "ac"),
+    *(PrintedColumn(f"d{size}/dN, mm/cycle", _RATE) for size in "ac"),
+    *(PrintedColumn(heading, "0.000") for heading in ("Lr", "Kr", "Line at this Lr")),
+    PrintedColumn("Check: cycles from these rates", "#,##0"),
 )
 _CONSTANTS = {
     "A1": ("A1", "0.000E+00"),
@@ -30,7 +30,7 @@ _CONSTANTS = {
 
 
 @dataclass(frozen=True)
-class Steps:
+class StepTable:
     """Where the table stands. `flaw` is the cell that describes the flaw."""
 
     page: Page
@@ -48,7 +48,7 @@ def _call(part: str) -> str:
     return f'FAD_LIFE_SHEET(case_to_end,"{part}",in_spectrum,in_growth_curve)'
 
 
-def write(page: Page) -> Steps:
+def write(page: Page) -> StepTable:
     """The law, and the table."""
     page.heading("9  The growth law")
     page.note(
@@ -100,7 +100,7 @@ def write(page: Page) -> Steps:
     page.highlight(ratio, f"=ISNA({ratio})", results.UNSEEN)
     page.book.define("out_check", page.range(page.row, page.last))
     page.row += 1
-    return Steps(page, first, basis.at(BASIS.index("flaw")))
+    return StepTable(page, first, basis.at(BASIS.index("flaw")))
 
 
 def _is_opened(line: int) -> str:

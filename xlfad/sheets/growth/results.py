@@ -18,21 +18,21 @@ CYCLES, AXIS_OF_CYCLES = "#,##0", "[=0]0;0.0E+0"
 UNSEEN = styles.Style().but(font_color="#FFFFFF")
 
 
-class Column(NamedTuple):
+class PrintedColumn(NamedTuple):
     """A column of a printed table."""
 
     heading: str
     digits: str
 
 
-class Figure(NamedTuple):
+class Headline(NamedTuple):
     """The formula and the number format of what stands beside the verdict."""
 
     formula: str
     digits: str
 
 
-class ChartData:
+class ChartColumns:
     """Numbers for charts, to the right of what a sheet prints."""
 
     def __init__(self, page: Page) -> None:
@@ -60,12 +60,12 @@ def in_years(cycles: str) -> str:
     return f'IFERROR({as_text(f"ROUNDDOWN({cycles}/in_cycles_per_year,1)")}&" years"," ")'
 
 
-def _figure(page: Page, row: int, figure: Figure, size: int) -> None:
+def _figure(page: Page, row: int, figure: Headline, size: int) -> None:
     look = banner.LOOK.but(font_size=size, num_format=figure.digits, shrink=True)
     page.formula(row, EQUATION, f'=IFERROR({figure.formula}," ")', look, to=page.last)
 
 
-def verdict(page: Page, formula: str, figure: Figure, why: str, assumed: str, remark: str = "") -> None:
+def verdict(page: Page, formula: str, figure: Headline, why: str, assumed: str, remark: str = "") -> None:
     """The banner with its one figure, what is left of the example, what was assumed, and the status."""
     row = page.row
     shown = page.formula(row, 0, banner.VERDICT, banner.LOOK, to=UNIT)
@@ -85,7 +85,7 @@ def verdict(page: Page, formula: str, figure: Figure, why: str, assumed: str, re
     page.row += 1
 
 
-def keep_in_view(page: Page, figure: Figure) -> None:
+def keep_in_view(page: Page, figure: Headline) -> None:
     """The verdict and the status above a sheet of inputs, in rows that do not scroll and are not printed."""
     shown = page.formula(0, 0, banner.VERDICT, banner.LOOK.but(font_size=16), to=UNIT)
     _figure(page, 0, figure, 13)
@@ -136,7 +136,7 @@ def number_or_none(cell: str) -> str:
     return f"=IF(ISNUMBER({cell}),{cell},NA())"
 
 
-def table(page: Page, fetched: Fetched, columns: Sequence[Column]) -> int:
+def table(page: Page, fetched: Fetched, columns: Sequence[PrintedColumn]) -> int:
     """The headings, and a row for each of a fetched table's. Returns the first. Further columns are left to fill."""
     page.header(*(column.heading for column in columns), right=range(len(columns)))
     first = page.row

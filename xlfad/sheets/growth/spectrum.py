@@ -5,7 +5,7 @@ from xlfad.cells.topics.growth import SPECTRUM_ROWS
 from xlfad.growth import growth_curve, spectra
 from xlfad.sheets.entries import PREFIX
 from xlfad.sheets.growth import inputs, results
-from xlfad.sheets.growth.results import ChartData
+from xlfad.sheets.growth.results import ChartColumns
 from xlfad.sheets.kit import Page, styles
 from xlfad.sheets.service import CURVE_SOURCE, SPECTRUM_SOURCE
 
@@ -41,7 +41,7 @@ def table(page: Page) -> int:
 
 def with_chart(page: Page) -> None:
     """The table, beside a chart of all its blocks."""
-    top, data, left = table(page), ChartData(page), len(_HEADINGS)
+    top, data, left = table(page), ChartColumns(page), len(_HEADINGS)
     fetched = page.book.fetch('FAD_LIFE_SHEET(case,"spectrum",in_spectrum)', SPECTRUM_ROWS, 2)
     said = f'IFERROR({fetched.at(0, 0)}," ")'
     page.formula(

@@ -9,12 +9,12 @@ from xlfad.growth import tearing
 from xlfad.growth.resistance import EXTENSION, INITIATION, RESISTANCE
 from xlfad.sheets.growth import results
 from xlfad.sheets.growth.inputs import Inputs, table
-from xlfad.sheets.growth.results import ChartData, Column, number
+from xlfad.sheets.growth.results import ChartColumns, PrintedColumn, number
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, styles
 
 TITLE = "Ductile tearing of a flaw"
 SUBTITLE = "The assessment repeated as the flaw tears and its resistance rises, under load control"
-_FIGURE = results.Figure("ROUNDDOWN(out_reserve_factor,2)", '"Reserve factor  "0.00')
+_FIGURE = results.Headline("ROUNDDOWN(out_reserve_factor,2)", '"Reserve factor  "0.00')
 _CURVE_ROWS = 25
 _DIAGRAM, _CHART = 500, 310
 
@@ -29,10 +29,10 @@ _WORDING = {
     "no_cleavage": ("", "At the lowest temperature, and at full thickness"),
 }
 _COLUMNS = (
-    *(Column(heading, "0.000") for heading in ("Tearing Δa, mm", "a, mm", "c, mm")),
-    *(Column(heading, "0.0") for heading in ("J, kJ/m²", "Kmat, MPa√m", "K, MPa√m")),
-    *(Column(heading, "0.000") for heading in ("Lr", "Kr", "Reserve factor")),
-    *(Column(f"{name} at the greatest load", "0.000") for name in ("Lr", "Kr", "Line")),
+    *(PrintedColumn(heading, "0.000") for heading in ("Tearing Δa, mm", "a, mm", "c, mm")),
+    *(PrintedColumn(heading, "0.0") for heading in ("J, kJ/m²", "Kmat, MPa√m", "K, MPa√m")),
+    *(PrintedColumn(heading, "0.000") for heading in ("Lr", "Kr", "Reserve factor")),
+    *(PrintedColumn(f"{name} at the greatest load", "0.000") for name in ("Lr", "Kr", "Line")),
 )
 
 
@@ -46,7 +46,7 @@ def build() -> bytes:
     front, entered, worked = book.page("Tearing"), book.page("Inputs"), book.page("Locus", (77,) * len(_COLUMNS))
     front.title_block(TITLE, SUBTITLE)
     _inputs(entered)
-    locus, data = _locus(worked), ChartData(worked)
+    locus, data = _locus(worked), ChartColumns(worked)
 
     results.verdict(
         front, _tearing("verdict"), _FIGURE, 'FAD_WHY("FAD_TEARING",case,"verdict",in_curve)', _tearing("assumed")
@@ -120,7 +120,7 @@ def _locus(page: Page) -> dict[str, str]:
     return {name: page.range(first, column, page.row - 1) for column, name in enumerate(LOCUS_COLUMNS)}
 
 
-def _diagram(locus: dict[str, str], data: ChartData) -> Scatter:
+def _diagram(locus: dict[str, str], data: ChartColumns) -> Scatter:
     page, left = data.page, data.left + 2
     fetched = page.book.fetch('FAD_TEARING_SHEET(case,"line",in_curve)', LINE_POINTS, 2)
     for row, column in product(range(LINE_POINTS), range(2)):
@@ -137,7 +137,7 @@ def _diagram(locus: dict[str, str], data: ChartData) -> Scatter:
     return chart
 
 
-def _loads(locus: dict[str, str], data: ChartData) -> Scatter:
+def _loads(locus: dict[str, str], data: ChartColumns) -> Scatter:
     chart = data.page.scatter("Tearing, Δa (mm)", "Reserve factor")
     chart.line("Load that the flaw bears", locus["tearing"], locus["reserve_factor"], width=2.25)
     entered = data.points(("0*out_tearing", "1"), (f"MAX({locus['tearing']})", "1"))

@@ -6,7 +6,7 @@ from xlfad.sheets.kit import Page, Value, example, quote, styles
 from xlfad.sheets.kit.page import EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 from xlfad.sheets.kit.verdict import assumed, composed
 from xlfad.sheets.register.flaws import HEADER, RESULTS, ROWS, STRAY, pieces
-from xlfad.sheets.register.points import Points
+from xlfad.sheets.register.points import DiagramPoints
 from xlfad.sheets.verdicts import EXAMPLE
 
 WIDTHS = (250, 112, 130, 62, 236, 150)
@@ -36,7 +36,7 @@ COMMON: dict[str, tuple[Value, str]] = {
 }
 
 
-def write(page: Page, points: Points) -> None:
+def write(page: Page, points: DiagramPoints) -> None:
     """Everything under the title block."""
     page.sheet.set_column(HIDDEN, HIDDEN, None, None, {"hidden": True})
     _verdict(page)
@@ -95,7 +95,7 @@ def _verdict(page: Page) -> None:
     page.gap(30)
 
 
-def _counts(page: Page, points: Points) -> None:
+def _counts(page: Page, points: DiagramPoints) -> None:
     page.heading("1  Result")
     top = page.row
     # A row counts if it was typed in or has an answer, so that one without formulas is not overlooked.
@@ -127,7 +127,7 @@ def _counts(page: Page, points: Points) -> None:
     page.place(points.diagram, top, x=left, width=sum(page.widths) - left - 2, height=page.pixels_from(top) - 8)
 
 
-def _worst(page: Page, points: Points) -> None:
+def _worst(page: Page, points: DiagramPoints) -> None:
     page.heading("2  The flaws with the lowest reserve factors")
     page.header("Flaw", "Reserve factor", "Verdict", "Row", "Member", "Type", right=[SYMBOL, VALUE, UNIT])
     first = page.row
@@ -148,6 +148,6 @@ def _worst(page: Page, points: Points) -> None:
         page.highlight(page.range(first, 0, page.row - 1, page.last), f'=$C{first + 1}="{word}"', style)
 
 
-def _place(points: Points, rank: int) -> str:
+def _place(points: DiagramPoints, rank: int) -> str:
     """A flaw's index in the `flaws_` ranges, which start at the header."""
     return f"MATCH(SMALL({points.ranks},{rank}),{points.ranks},0)+1"

@@ -24,7 +24,7 @@ LINE, RATIO, FACTOR, VERDICT, RANK, POINTS = 0, 2, 3, 4, 5, 6
 
 
 @dataclass(frozen=True)
-class Points:
+class DiagramPoints:
     """The diagram, and two ranges with a cell for each row of the table."""
 
     diagram: Scatter
@@ -32,7 +32,7 @@ class Points:
     ranks: str
 
 
-def write(book: Book) -> Points:
+def write(book: Book) -> DiagramPoints:
     """Flaws are found by their place under the header, so that sorting, inserting and deleting rows is harmless."""
     page = Grid(book, "Chart data", (130,) * len(HEADINGS))  # not a Page, which LibreOffice would print though hidden
     page.sheet.hide()
@@ -52,7 +52,7 @@ def write(book: Book) -> Points:
     chart = diagram(book, pair(LINE, _line(page)), name="Line of the common steel")
     for index, (word, (colour, marker, size)) in enumerate(KINDS.items()):
         chart.points(word.capitalize(), *pair(POINTS + 2 * index, ROWS), colour=colour, marker=marker, size=size)
-    return Points(chart, page.range(1, VERDICT, ROWS), page.range(1, RANK, ROWS))
+    return DiagramPoints(chart, page.range(1, VERDICT, ROWS), page.range(1, RANK, ROWS))
 
 
 def _line(page: Grid) -> int:

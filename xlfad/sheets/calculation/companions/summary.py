@@ -11,7 +11,7 @@ from xlfad.sheets.calculation.companions.trials import Outcome, outcomes
 from xlfad.sheets.calculation.limits import OPEN
 from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Line, Lines, Words
 from xlfad.sheets.calculation.wording import NOTHING, number, text
-from xlfad.sheets.calculation.working import Working
+from xlfad.sheets.calculation.working import SheetWorking
 from xlfad.sheets.kit.page import SOURCE
 
 WHERE = f"The hidden sheet {worksheet.NAME}"
@@ -30,7 +30,7 @@ class Questions(NamedTuple):
     without_addin: str
 
 
-def write(lines: Lines, working: Working) -> Questions:
+def write(lines: Lines, working: SheetWorking) -> Questions:
     """The lines, and the worksheet behind them."""
     sheet = worksheet.Worksheet(lines.page.book)
     gate = sheet.add(("as it is given", "Every check holds", ""), f"IFERROR({working.gate.far()},0)", is_flag=True)
