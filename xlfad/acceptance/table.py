@@ -20,7 +20,7 @@ MOST_ENTRIES = 2000
 
 
 @dataclass(frozen=True)
-class Entry:
+class AllowedHeight:
     """The greatest height [mm], as measured, of a flaw of one length at one place. It is NaN if no solution covers it.
 
     `limit` is one of the words in `reasons`, and `reason` says in words why a higher flaw is not accepted.
@@ -37,7 +37,7 @@ class Entry:
 class Acceptance:
     """A table's entries. While there are `open_questions`, no flaw is acceptable, and the heights are only a draft."""
 
-    entries: list[Entry]
+    entries: list[AllowedHeight]
     open_questions: str
     assumed: str
     warnings: list[str]
@@ -94,7 +94,7 @@ def inspection_table(
     return replace(found, entries=[*near[:count], *other[:count], *lower[count:]])
 
 
-def _height_or_less(entry: Entry) -> float:
+def _height_or_less(entry: AllowedHeight) -> float:
     return -1 if math.isnan(entry.height) else entry.height
 
 
@@ -119,7 +119,7 @@ def _acceptance(trials: Trials, sites: Sites, room: np.ndarray) -> Acceptance:
         sites.length.tolist(), sites.ligament.tolist(), heights.tolist(), reasons(trials, sites, found), strict=True
     )
     return Acceptance(
-        [Entry(length, ligament, height, why.limit, why.words) for length, ligament, height, why in rows],
+        [AllowedHeight(length, ligament, height, why.limit, why.words) for length, ligament, height, why in rows],
         questions,
         ", ".join(dict.fromkeys(words for one in judgements for words in one.all_assumed())),
         list(dict.fromkeys(text for one in judgements for text in one.advice())),

@@ -27,7 +27,7 @@ _ANY_LOAD = any_of(PRIMARY_LOADS)
 
 
 @dataclass(frozen=True)
-class _Term:
+class _StressTerm:
     """A term of K: its field of a `Calibration`, its two rows, and the keys without which it is 0."""
 
     field: str
@@ -42,10 +42,10 @@ class _Term:
 
 
 _TERMS = (
-    _Term("Pm", "primary membrane stress", "Sm_K", "Mm", "Pm|load|pressure|M_global"),
-    _Term("Pb", "primary bending stress", "Sb_K", "Mb", f"Pb|pressure|{MISALIGNED}"),
-    _Term("Qm", "secondary membrane stress", "Qm", "Mm", ANY_SECONDARY),
-    _Term("Qb", "secondary bending stress", "Qb_K", "Mb", f"Qb|{VARIES_THROUGH_THE_WALL}"),
+    _StressTerm("Pm", "primary membrane stress", "Sm_K", "Mm", "Pm|load|pressure|M_global"),
+    _StressTerm("Pb", "primary bending stress", "Sb_K", "Mb", f"Pb|pressure|{MISALIGNED}"),
+    _StressTerm("Qm", "secondary membrane stress", "Qm", "Mm", ANY_SECONDARY),
+    _StressTerm("Qb", "secondary bending stress", "Qb_K", "Mb", f"Qb|{VARIES_THROUGH_THE_WALL}"),
 )
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from xlfad.acceptance import table
-from xlfad.acceptance.table import Acceptance, Entry
+from xlfad.acceptance.table import Acceptance, AllowedHeight
 from xlfad.assessment.keys import KEYS
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, warn
@@ -122,7 +122,7 @@ def _usual_ligaments(inputs: Inputs) -> tuple[float, ...]:
     return tuple(dict.fromkeys(ligament for ligament in ligaments if 2 * ligament + 0.1 < B))
 
 
-def _rounded(entry: Entry) -> float | str:
+def _rounded(entry: AllowedHeight) -> float | str:
     """Down to the 0.1 mm that an inspector can use."""
     return EMPTY if math.isnan(entry.height) else round(100 * entry.height) // 10 / 10
 
@@ -131,7 +131,7 @@ def _padded(items: list[Any], count: int, blank: object) -> list[Any]:
     return items + [blank] * (count - len(items))
 
 
-def _printed(lengths: tuple[float, ...], places: list[str], rows: list[list[Entry]]) -> list[str]:
+def _printed(lengths: tuple[float, ...], places: list[str], rows: list[list[AllowedHeight]]) -> list[str]:
     """The table as lines of text for a terminal."""
     lines = [("Height [mm] for a length up to", [f"{length:g}" for length in lengths])]
     for place, row in zip(places, rows, strict=True):

@@ -9,7 +9,7 @@ from xlfad.base.measures import LENGTH
 from xlfad.cells.topics.acceptance import COLUMNS, ROWS, USUAL_LENGTHS, USUAL_LIGAMENTS
 from xlfad.mechanics.flaws.names import COMPONENTS
 from xlfad.sheets.calculation.inputs import WORDING, with_default
-from xlfad.sheets.growth.inputs import Inputs
+from xlfad.sheets.growth.inputs import InputSheet
 from xlfad.sheets.kit import Page, Value
 from xlfad.sheets.kit.page import VALUE
 
@@ -34,9 +34,9 @@ _WORDING = {
 }
 
 
-def write(page: Page, title: str) -> Inputs:
+def write(page: Page, title: str) -> InputSheet:
     """The sheet, with the names `case`, `lengths` and `ligaments`."""
-    inputs = Inputs(page, title, "2  The case", EXAMPLE, {})
+    inputs = InputSheet(page, title, "2  The case", EXAMPLE, {})
     first = page.row
     for group, keys in groupby(_keys(), lambda key: KEYS["flaw"].group if key.name == "edge_distance" else key.group):
         page.subheading("Component and inspection" if group == KEYS["flaw"].group else group)
@@ -65,7 +65,7 @@ def _keys() -> list[Key]:
     return [key for name, key in KEYS.items() if name in used]
 
 
-def _series(inputs: Inputs, name: str, count: int, heading: str) -> None:
+def _series(inputs: InputSheet, name: str, count: int, heading: str) -> None:
     page = inputs.page
     page.subheading(heading)
     for number in range(1, count + 1):

@@ -1,7 +1,7 @@
 """Auditing a workbook: its stored results, its template's formulas, and the validity of its inputs."""
 
 from xlfad.sheets.audit.alterations import altered_formulas, caution
-from xlfad.sheets.audit.findings import Audit, Section, audit
+from xlfad.sheets.audit.findings import Audit, AuditSection, audit
 from xlfad.sheets.audit.record import seal
 
-__all__ = ["Audit", "Section", "altered_formulas", "audit", "caution", "seal"]
+__all__ = ["Audit", "AuditSection", "altered_formulas", "audit", "caution", "seal"]

@@ -24,7 +24,7 @@ _VERSION = r"([0-9]+(?:\.[0-9a-z]+)+)"
 
 
 @dataclass(frozen=True)
-class Section:
+class AuditSection:
     """One question of the audit. `findings` fail it, and `summary` stands in their place if there are none."""
 
     title: str
@@ -36,7 +36,7 @@ class Section:
 @dataclass(frozen=True)
 class Audit:
     origin: str
-    sections: list[Section]
+    sections: list[AuditSection]
     verdict: list[str] = field(default_factory=list)  # its lines, as recalculated, if there is one
 
     @property
@@ -59,7 +59,7 @@ def audit(data: bytes, name: str = "The file") -> Audit:
     return Audit(f"{origin}; checked with xlfad {__version__}.", sections, verdict)
 
 
-def _results(fresh: Recalculation, is_format_1: bool) -> Section:
+def _results(fresh: Recalculation, is_format_1: bool) -> AuditSection:
     workbook = fresh.workbook
     unknown = {problem.cell for problem in fresh.uncalculated}
     findings, notes = describe(fresh.uncalculated), []
@@ -85,7 +85,7 @@ def _results(fresh: Recalculation, is_format_1: bool) -> Section:
     if fresh.kept:
         notes.append(f"taken as stored, as they read the clock or draw random numbers: {listing(fresh.kept)}")
     summary = f"{count(len(fresh.cells) - len(fresh.kept), 'result')} compared with a recalculation, and none differs"
-    return Section("Stored results", summary, [*findings, *steps], [*notes, *fresh.notes])
+    return AuditSection("Stored results", summary, [*findings, *steps], [*notes, *fresh.notes])
 
 
 def _last_digits(fresh: Recalculation) -> set[Cell]:
@@ -138,11 +138,11 @@ def _other_version(fresh: Recalculation, cell: Cell) -> str | None:
     return match[1] if match else None
 
 
-def _template(workbook: Workbook, stamped: bool) -> tuple[Section, Set[Cell]]:
+def _template(workbook: Workbook, stamped: bool) -> tuple[AuditSection, Set[Cell]]:
     """The section, and the cells that are the template's own."""
 
-    def failed(finding: str) -> tuple[Section, Set[Cell]]:
-        return Section("Template", "", [finding]), contents(workbook).keys()
+    def failed(finding: str) -> tuple[AuditSection, Set[Cell]]:
+        return AuditSection("Template", "", [finding]), contents(workbook).keys()
 
     try:
         record = read_record(workbook)
@@ -151,16 +151,16 @@ def _template(workbook: Workbook, stamped: bool) -> tuple[Section, Set[Cell]]:
     if record is None:
         if stamped:
             return failed(f"the hidden sheet {quoted(SHEET)} is missing, so the formulas cannot be compared")
-        return Section("Template", "there is none to compare the formulas with"), set()
+        return AuditSection("Template", "there is none to compare the formulas with"), set()
     formulas = sum(content.formula is not None for content in record.cells.values())
     if formulas and not any(sheet.formulas for sheet in workbook.sheets.values()):
         return failed("no formula is left, as in a copy made with --values; audit the original")
     found = alterations(workbook, record)
     summary = f"{count(formulas, 'formula')}, the labels and the names are as they were made"
-    return Section("Template", summary, found.findings, found.notes), found.cells
+    return AuditSection("Template", summary, found.findings, found.notes), found.cells
 
 
-def _inputs(fresh: Recalculation, template: Set[Cell]) -> Section:
+def _inputs(fresh: Recalculation, template: Set[Cell]) -> AuditSection:
     """A template shows every refusal that bears on its verdict, and hides only those of figures that do not exist."""
     findings = verdicts.refusal(fresh) or describe(
         problem for problem in fresh.problems if problem.kind != "uncalculated"
@@ -169,4 +169,4 @@ def _inputs(fresh: Recalculation, template: Set[Cell]) -> Section:
     notes: list[str] = []
     for message, cells in fresh.warnings.items():
         (findings if "extrapolated: " in message else notes).append(f"{listing(cells, limit=1)}: {message}")
-    return Section("Inputs", "none is refused or outside a validity limit", findings, notes)
+    return AuditSection("Inputs", "none is refused or outside a validity limit", findings, notes)

@@ -25,7 +25,7 @@ ROUND, THETA = 0, 1  # the first two columns of the table
 Cell = Callable[[str], str]
 
 
-class Place(Protocol):
+class SearchSite(Protocol):
     """Where K is searched: a row of a table, or a list of steps, on the sheet of the angles."""
 
     def cell(self, resolved: str) -> str: ...
@@ -96,7 +96,7 @@ class PeakSearch:
         }
         path.special[self._K] = lambda: self.highest(path)
 
-    def highest(self, place: Place) -> str:
+    def highest(self, place: SearchSite) -> str:
         """The formula of K at the peak, which is 0 if there is none."""
         when = self._usage.used[self._K]
         best = place.add("Best angle no.", self._best(place.cell, far=False), when, is_array=True)

@@ -7,7 +7,7 @@ from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, Role
 from xlfad.growth.tolerable import ABOUT
 from xlfad.sheets.growth import fatigue_probability, fatigue_steps, results, spectrum
 from xlfad.sheets.growth.fatigue_steps import StepTable
-from xlfad.sheets.growth.inputs import Inputs
+from xlfad.sheets.growth.inputs import InputSheet
 from xlfad.sheets.growth.results import CYCLES, ChartColumns, in_years, number, optional
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, line_of, styles
 from xlfad.sheets.kit.page import SYMBOL
@@ -133,9 +133,9 @@ def _results(page: Page, steps: StepTable) -> None:
     results.questions(page, asked)
 
 
-def _inputs(page: Page) -> Inputs:
+def _inputs(page: Page) -> InputSheet:
     results.keep_in_view(page, _FIGURE)
-    inputs = Inputs(page, TITLE, "3  The case", EXAMPLE, _WORDING)
+    inputs = InputSheet(page, TITLE, "3  The case", EXAMPLE, _WORDING)
     of_life, of_growth = (KEYS[name].group for name in ("required_years", "dPm"))
     own = {name: replace(KEYS[name], group=of_life) for name in REQUIRED_LIFE}
     for group, first in ((of_life, ()), (of_growth, ("dPm", "dPb", *RANGES))):

@@ -7,7 +7,7 @@ from xlfad.reliability.growth_scatter import SCATTERS
 from xlfad.reliability.variables import DISTRIBUTIONS
 from xlfad.sheets import marks
 from xlfad.sheets.growth import results
-from xlfad.sheets.growth.inputs import Inputs, table
+from xlfad.sheets.growth.inputs import InputSheet, table
 from xlfad.sheets.growth.results import CYCLES, ChartColumns, in_years, number, optional
 from xlfad.sheets.kit import Page, Scatter, Value, styles
 
@@ -30,7 +30,7 @@ def _why(quantity: str) -> str:
     return f'FAD_WHY("FAD_LIFE_PF",{_arguments(quantity)})'
 
 
-def settings(inputs: Inputs) -> None:
+def settings(inputs: InputSheet) -> None:
     inputs.row("scatter", "Named set of random variables", SCATTERS, "If blank, no probability is calculated")
     inputs.row(
         "target_pf", "Probability at which to inspect", probability_over_time.TARGET, "Since the last inspection"

@@ -21,7 +21,7 @@ _ANY_FLAW = {
 _RARE = ("Pipe or vessel", "Tubular joint", "Misalignment", "Constraint")  # these groups come last, on a second page
 
 
-class Inputs:
+class InputSheet:
     """A sheet of inputs that opens on an example. `wording` has a key's own label and note; either may be empty."""
 
     def __init__(

@@ -8,7 +8,7 @@ from xlfad.cells.topics.tearing import LOCUS_COLUMNS
 from xlfad.growth import tearing
 from xlfad.growth.resistance import EXTENSION, INITIATION, RESISTANCE
 from xlfad.sheets.growth import results
-from xlfad.sheets.growth.inputs import Inputs, table
+from xlfad.sheets.growth.inputs import InputSheet, table
 from xlfad.sheets.growth.results import ChartColumns, PrintedColumn, number
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, styles
 
@@ -88,7 +88,7 @@ def _results(page: Page) -> None:
 
 def _inputs(page: Page) -> None:
     results.keep_in_view(page, _FIGURE)
-    inputs = Inputs(page, TITLE, "2  The case", EXAMPLE, _WORDING)
+    inputs = InputSheet(page, TITLE, "2  The case", EXAMPLE, _WORDING)
     own = [key for key in KEYS.values() if key.group == KEYS["JR_C"].group]
     others = (key for key in KEYS.values() if not key.role & Role.GROWTH and key.name not in tearing.FOR_CLEAVAGE)
     inputs.case(own, others)

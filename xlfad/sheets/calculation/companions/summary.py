@@ -7,7 +7,7 @@ from xlfad.printout.symbols import symbol
 from xlfad.sheets.calculation.bracket import EQUALS
 from xlfad.sheets.calculation.companions import smaller_loads, worksheet
 from xlfad.sheets.calculation.companions.other_case import OtherCase, OtherInputs
-from xlfad.sheets.calculation.companions.trials import Outcome, outcomes
+from xlfad.sheets.calculation.companions.trials import CompanionCells, outcomes
 from xlfad.sheets.calculation.limits import OPEN
 from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Line, Lines, Words
 from xlfad.sheets.calculation.wording import NOTHING, number, text
@@ -49,7 +49,7 @@ def write(lines: Lines, working: SheetWorking) -> Questions:
     return Questions(questions, warnings, without_addin)
 
 
-def _write_line(lines: Lines, outcome: Outcome) -> Line:
+def _write_line(lines: Lines, outcome: CompanionCells) -> Line:
     companion, far = outcome.companion, outcome.case.readings.sheet.far
     line, tried = lines.add(), far(outcome.tried)
     is_open = f"{tried}*(1-{far(outcome.settled)})=1"
@@ -69,7 +69,7 @@ def _write_line(lines: Lines, outcome: Outcome) -> Line:
     return line
 
 
-def _of_the_same_flaw(outcome: Outcome) -> str:
+def _of_the_same_flaw(outcome: CompanionCells) -> str:
     companion, far = outcome.companion, outcome.case.readings.sheet.far
     words = '""'
     for check, cell in reversed(list(outcome.questions.items())):
@@ -79,7 +79,7 @@ def _of_the_same_flaw(outcome: Outcome) -> str:
     return f"IF({far(outcome.fails)}=1,{text(companion.fails)},{words})"
 
 
-def _of_another_flaw(outcome: Outcome) -> str:
+def _of_another_flaw(outcome: CompanionCells) -> str:
     companion, far = outcome.companion, outcome.case.readings.sheet.far
     sizes = '&" mm and "&'.join(f'"{key} = "&{number(far(outcome.case.far(key)), 4)}' for key in SIZES)
     ending = f'IF({far(outcome.settled)}=1,"{PASSES}",IF({far(outcome.fails)}=1,"{FAILS}","{NO_VERDICT}"))'

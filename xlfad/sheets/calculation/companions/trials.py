@@ -14,7 +14,7 @@ from xlfad.sheets.calculation.usage import Usage
 
 
 @dataclass(frozen=True)
-class Outcome:
+class CompanionCells:
     """The cells that say, by 1 or 0, whether a companion is tried, fails, and is settled with nothing left to ask.
 
     `questions` are the limits that it breaks though it does not fail.
@@ -28,7 +28,7 @@ class Outcome:
     questions: Mapping[Check, str] = field(default_factory=dict)
 
 
-def outcomes(case: OtherCase, passes: str) -> Iterator[Outcome]:
+def outcomes(case: OtherCase, passes: str) -> Iterator[CompanionCells]:
     """Those of a case's companions, in order. `passes` is the test that the case itself is acceptable."""
     usage, inputs = case.usage, case.readings
     flags: dict[Option, str] = {}  # whether a companion applies, which decides whether later ones keep its tags
@@ -84,7 +84,7 @@ def _changed(case: OtherCase, companion: Companion, name: str) -> dict[str, str]
     return found
 
 
-def _of_the_same_flaw(other: OtherCase, companion: Companion) -> Outcome:
+def _of_the_same_flaw(other: OtherCase, companion: Companion) -> CompanionCells:
     """A smaller flaw that no solution covers is not tried. A harsher option is, even if it has to be extrapolated."""
     name, tried = other.readings.name, other.readings.tried
     tests = [f"{tried}=1", f"{smaller_loads.acceptable(other, has_path=not companion.unloaded)}=0"]
@@ -92,10 +92,10 @@ def _of_the_same_flaw(other: OtherCase, companion: Companion) -> Outcome:
     fails = _flag(other, name, "It fails", f"AND({','.join(tests)})")
     questions = checks.questions(other) if companion.tags else {}
     settled = _flag(other, name, "It leaves nothing to ask", f"{'+'.join([fails, *questions.values()])}=0")
-    return Outcome(companion, other, tried, fails, settled, questions)
+    return CompanionCells(companion, other, tried, fails, settled, questions)
 
 
-def _of_another_flaw(case: OtherCase, companion: Companion, inputs: OtherInputs) -> Outcome:
+def _of_another_flaw(case: OtherCase, companion: Companion, inputs: OtherInputs) -> CompanionCells:
     """It is judged in full, with its own companions."""
     name, tried = inputs.name, inputs.tried
     keys = [key for key in case.usage.options if key not in (*companion.dropped, "flaw")]
@@ -107,4 +107,4 @@ def _of_another_flaw(case: OtherCase, companion: Companion, inputs: OtherInputs)
     passes = f"AND({refused}=0,{acceptable}=1)"
     doubts = [*checks.questions(other).values(), *(f"{o.tried}*(1-{o.settled})" for o in outcomes(other, passes))]
     settled = _flag(other, name, "It passes, and leaves nothing to ask", f"AND({passes},{'+'.join(['0', *doubts])}=0)")
-    return Outcome(companion, other, tried, fails, settled)
+    return CompanionCells(companion, other, tried, fails, settled)
