@@ -93,6 +93,15 @@ def test_flaws_that_are_clear_of_an_edge_alone_may_reach_it_together(batch):
     assert "extended to the edge" in row["assessed_as"]
 
 
+def test_an_allowance_does_not_rescue_a_merged_flaw(batch):
+    """As measured they leave a ligament of 1 mm, which collapses. With the allowance they are a through flaw."""
+    text, steel = f"{HEADER}\nA,W,0,60,0,12\nB,W,20,40,13,11\n", {"Pm": 310, "Kmat": 600, "residual": "none"}
+    for more, verdict in (({}, "NOT ACCEPTABLE"), ({"sizing_a": 1}, "UNDECIDED")):
+        row = batch(text, "--interact", common=settings(PLATE | steel, flaw="plate", **more)).rows[0]
+        assert row["verdict"] == verdict
+    assert "without the sizing allowances" in row["open_questions"]
+
+
 def test_scans_from_both_faces_of_a_pipe_meet(batch):
     text = f"{HEADER},scan_face\nA,W,0,30,0,3,ID\nB,W,10,30,19,2,OD\n"
     for row in batch(text, "--interact", common=settings(PIPE, flaw="axial")).rows:

@@ -219,7 +219,9 @@ class Classification:
             + "." * (not found.has_depths),
         ]
         reaches = {"embedded": "neither face", "surface": f"the {face} face", "through": "both faces"}[form.kind]
-        because = f"With sizing_a = {self._more_a[index]:g} mm it" if self._more_a[index] else "It"
+        measured = Idealisation.coded(int(self._measured_codes[index])).kind
+        counts = self._more_a[index] and (measured != form.kind or measured == "embedded")
+        because = f"With sizing_a = {self._more_a[index]:g} mm it" if counts else "It"
         said.append(f"{because} reaches {reaches}.")
         return " ".join([*said, *self.consequences(index)])
 

@@ -244,6 +244,8 @@ def _merged(members: dict[int, _Member], family: str, outline: Outline, sides: l
         with suppress(Refusal):
             found = Classification(next(iter(cases.values())))
             first, consequences = found.only(), list(found.consequences(0))
+    if first.get("pipe_face") and (kind := FLAWS[str(first["flaw"])].kind) != "through":
+        consequences.insert(0, f"It is {'nearest' if kind == 'embedded' else 'at'} the {first['pipe_face']} face.")
     sizes: Row = {name: None if first.get(name) is None else np.asarray(first[name]).item() for name in _SIZES}
     return Merged(list(members), label, outline, cases, sizes, consequences)
 

@@ -1,4 +1,4 @@
-"""Other ways to read where a table's flaws lie. One is a question only for the flaws that it would make fail."""
+"""Other ways in which a table's flaws may lie. One is a question only for the flaws that it would make fail."""
 
 import math
 from collections import defaultdict
@@ -52,12 +52,28 @@ def ask(outcomes: Outcomes, found: interaction.Interaction, alternatives: Iterab
     return has_asked
 
 
-def alternatives(table: FlawTable, places: Sequence[Place], *, in_mm: bool) -> Iterator[Alternative]:
+def alternatives(
+    table: FlawTable, places: Sequence[Place], found: interaction.Interaction, *, in_mm: bool
+) -> Iterator[Alternative]:
     """What any table of places leaves in doubt. Unless its positions are said to be `in_mm`, they may be angles."""
+    yield _without_allowances(table, places, found)
     yield _near_names_as_one(table, places)
     yield _positions_from_an_edge(table, places)
     if not in_mm:
         yield _positions_as_degrees(table, places)
+
+
+def _without_allowances(table: FlawTable, places: Sequence[Place], found: interaction.Interaction) -> Alternative:
+    """A merged flaw has its allowances built in, so its own assessment cannot leave them out."""
+    allowances = ("sizing_a", "sizing_c")
+    is_sized = np.any([table.column(name) > 0 for name in allowances], axis=0)
+    question = (
+        "the flaw merges with its neighbours, and without the sizing allowances they are not shown to pass; "
+        "assess them without the allowances too, because the larger flaw is not always the worse"
+    )
+    rows = [row for flaw in found.merged if is_sized[flaw.rows].any() for row in flaw.rows]
+    measured = {name: values for name, values in table.arrays.items() if name not in allowances}
+    return Alternative(FlawTable(table.count, measured), places, dict.fromkeys(rows, question))
 
 
 def _near_names_as_one(table: FlawTable, places: Sequence[Place]) -> Alternative:

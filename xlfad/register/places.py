@@ -53,7 +53,7 @@ def ask_about_neighbours(
 ) -> None:
     """Try the flaws as they may have been meant. A column that opens a question is no longer marked as kept."""
     if places:
-        neighbours.ask(outcomes, found, neighbours.alternatives(inputs, places, in_mm=_has_unit(register)))
+        neighbours.ask(outcomes, found, neighbours.alternatives(inputs, places, found, in_mm=_has_unit(register)))
     for column, alternative in _with_faces(register, inputs, places) if places else _with_positions(register, inputs):
         if neighbours.ask(outcomes, found, [alternative]):
             column.heading = column.heading.removesuffix(KEPT)

@@ -187,7 +187,7 @@ def FAD_INTERACT(
         table_questions.ask_about_lives(flaws, remarks, [flaw.rows for flaw in found.merged])
         outcomes = assess_table(flaws, remarks, in_words=quantity == "assessed_as")
         together.take_results(outcomes, found, [place.name for place in places])
-        neighbours.ask(outcomes, found, neighbours.alternatives(flaws, places, in_mm=in_mm))
+        neighbours.ask(outcomes, found, neighbours.alternatives(flaws, places, found, in_mm=in_mm))
         column, judgement = _results(outcomes, quantity), outcomes.judgement
     for row in filter(used.__getitem__, range(flaws.count)):
         for text in judgement.messages().get(row, ()):
