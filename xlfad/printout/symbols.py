@@ -17,6 +17,7 @@ SYMBOLS = {
     # Ratios and roots, which are their own symbols
     **{"a_B": "a/B", "a_c": "a/c", "a_d": "a/(a+p)", "z_B": "z/B", "a_over_W_specimen": "(a/W)spec"},
     **{"root_pi_a": "√(πa)"},
+    "l": "ℓ",  # which in print would be taken for 1
     # Names that are words
     **{"Sm": "σm", "Sb": "σb", "sy_line": "σy,min", "su_line": "σu,min", "ro_n": "n", "ro_ratio": "εp/εe"},
     **{"sizing_a": "Δa", "sizing_c": "Δc", "load": "P", "pressure": "Pint", "M_global": "Mg", "pipe_OD": "Do"},

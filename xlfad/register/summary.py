@@ -15,7 +15,7 @@ from xlfad.cells.topics.charts import FAD_LINE
 from xlfad.register.report import assumed, merged_flaws, open_questions
 from xlfad.register.results import Results
 from xlfad.register.table import text_of
-from xlfad.register.values_sheet import Looks, Sheet
+from xlfad.register.values_sheet import Looks, ValuesSheet
 from xlfad.sheets.kit import Scatter, styles
 
 VERDICT_STYLES = {ACCEPTABLE: styles.GOOD, NOT_ACCEPTABLE: styles.BAD, UNDECIDED: styles.CAUTION, "": styles.CAUTION}
@@ -37,7 +37,7 @@ _WIDTH = 680  # pixels
 _CHART_ROWS = 25
 
 
-def write_summary(book: Any, sheet: Sheet, data: Sheet, looks: Looks, results: Results) -> None:
+def write_summary(book: Any, sheet: ValuesSheet, data: ValuesSheet, looks: Looks, results: Results) -> None:
     """Fill the sheet of the diagram, and that of its data. The data are apart, so that the flaws can be sorted."""
     register, row = results.register, 0
     sheet.set_column_pixels(0, 0, _WIDTH)
@@ -81,7 +81,7 @@ def write_summary(book: Any, sheet: Sheet, data: Sheet, looks: Looks, results: R
     sheet.print_area(0, 0, row - 1, 0)
 
 
-def _diagram(book: Any, data: Sheet, looks: Looks, results: Results) -> tuple[Scatter, int]:
+def _diagram(book: Any, data: ValuesSheet, looks: Looks, results: Results) -> tuple[Scatter, int]:
     order = results.worst_first()
     order = order[~results.refused[order]]
     arrays = [results.inputs.arrays[name][order] for name in _LINE_KEYS if name in results.inputs.arrays]
@@ -118,7 +118,7 @@ def _diagram(book: Any, data: Sheet, looks: Looks, results: Results) -> tuple[Sc
     return chart, len(firsts)
 
 
-def _write_columns(data: Sheet, looks: Looks, columns: list[list[object]], chart: Scatter) -> None:
+def _write_columns(data: ValuesSheet, looks: Looks, columns: list[list[object]], chart: Scatter) -> None:
     """Write the chart's data, and store them in the chart too, for a previewer that does not look at cells."""
     header, number = looks(styles.HEADER), looks(styles.NUMBER.but(num_format="0.000"))
     data.set_column(0, len(columns), 14)

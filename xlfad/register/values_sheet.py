@@ -17,7 +17,7 @@ _ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 Looks = Callable[[Style], Any]  # gives XlsxWriter's format for a style
 
 
-class Sheet(Worksheet):  # type: ignore[misc]
+class ValuesSheet(Worksheet):  # type: ignore[misc]
     """A sheet of constants, in which text is always text."""
 
     def put(self, row: int, column: int, value: object, look: Any) -> None:

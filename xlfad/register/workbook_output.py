@@ -27,7 +27,7 @@ from xlfad.register.result_columns import ASSESSED_AS, ASSUMED, MERGED, MESSAGE,
 from xlfad.register.results import ResultColumn, Results
 from xlfad.register.summary import VERDICT_STYLES, write_summary
 from xlfad.register.table import Formatted, text_of
-from xlfad.register.values_sheet import LONGEST_TEXT, Looks, Sheet
+from xlfad.register.values_sheet import LONGEST_TEXT, Looks, ValuesSheet
 from xlfad.sheets.kit import styles
 
 MAX_SHEET_ROWS = 1_048_575
@@ -72,7 +72,9 @@ def save_workbook(results: Results, path: Path, *, overwrite: bool, advance: Adv
         book.set_size(1700, 1300)
         looks = cache(lambda style: book.add_format(dict(style.properties)))
         try:
-            flaws, summary, data = (book.add_worksheet(name, Sheet) for name in ("Flaws", "Diagram", "Chart data"))
+            flaws, summary, data = (
+                book.add_worksheet(name, ValuesSheet) for name in ("Flaws", "Diagram", "Chart data")
+            )
             data.hide()
             _write_flaws(flaws, looks, results, advance)
             write_summary(book, summary, data, looks, results)
@@ -86,7 +88,7 @@ def save_workbook(results: Results, path: Path, *, overwrite: bool, advance: Adv
         scratch.write_bytes(packed.getbuffer())
 
 
-def _write_flaws(sheet: Sheet, looks: Looks, results: Results, advance: Advance) -> None:
+def _write_flaws(sheet: ValuesSheet, looks: Looks, results: Results, advance: Advance) -> None:
     register, columns = results.register, results.register.columns
     added = results.columns(source_row=True)
     headings = [column.heading for column in columns] + [column.heading for column in added]
@@ -132,7 +134,7 @@ def _write_flaws(sheet: Sheet, looks: Looks, results: Results, advance: Advance)
         advance(1)
 
 
-def _set_up_pages(sheet: Sheet, widths: list[int], inputs: int) -> None:
+def _set_up_pages(sheet: ValuesSheet, widths: list[int], inputs: int) -> None:
     """One page wide if that can be read. Otherwise the results start a page, so that they stay with their verdict."""
     sheet.set_up_page(landscape=True)
     if 100 * _PAGE_LETTERS / sum(widths) < _ONE_PAGE_SCALE:
