@@ -45,6 +45,15 @@ def test_a_released_workbook_is_carried_with_its_inputs_and_results(cli, folder,
             assert new[f"out_{quantity}"] == pytest.approx(stored, rel=1e-5), quantity
 
 
+def test_a_sheet_of_format_2_is_carried_too(cli, folder):
+    saved = RELEASED.with_name("format-2") / "edge.xlsx"
+    assert cli("new", "edge", "--from", saved).status == 0
+    old, new = Saved(saved.read_bytes()), Saved((folder / "edge.xlsx").read_bytes())
+    assert read_stamp(new.data).format == FORMAT_VERSION and new["out_assumed"]
+    assert [typed(new, key) for key in old.names("in_")] == [typed(old, key) for key in old.names("in_")]
+    assert new["out_reserve_factor"] == pytest.approx(old["out_reserve_factor"], rel=1e-6)
+
+
 def test_a_flaw_s_sheet_is_carried_into_a_template_for_any_flaw(cli, folder):
     assert cli("new", "fatigue", "--from", RELEASED / "corner.xlsx").status == 0
     old, new = Saved((RELEASED / "corner.xlsx").read_bytes()), Saved((folder / "fatigue.xlsx").read_bytes())

@@ -98,10 +98,12 @@ RARE = {
 _PLATE = {"B": 25, "W": 500, "sy": 355, "su": 510, "plateau": False}
 _TOE = {"L": 40, "residual": "as-welded", "constraint": "ainsworth", "alpha": 3, "k": 3, "T_stress": -310, **_PLATE}
 _THIN = {"a": 4, "c": 25, "p": 0.95, **_PLATE, "B": 40, "Qm": 0}
+_VESSEL = {"pipe_OD": 1240, "pipe_face": "external", "pressure": 13, "B": 20, "sy": 355, "su": 510, "plateau": False}
 _BENT = {"a": 6, "c": 31, "p": 0.45, "B": 20, "Pm": 2, "Pb": 216}  # Lr passes 1 only for the surface flaw
 WITH_COMPANIONS = {
     "the plastic zone": ("edge", {"a": 4, **_PLATE, "Pm": 0, "Qm": 355, "Kmat": 50}),
     "the path of the other point": ("sct", {"a": 5.7, "c": 4.4, "Pm": 264, "Kmat": 41, "location": "deepest", **_TOE}),
+    "the finite element factors": ("girth-surface", {"a": 10, "c": 100, "Qm": 0, "Kmat": 67.5, **_VESSEL}),
     "the surface flaw": ("embedded", _THIN | {"Pm": 100, "Kmat": 18}),
     "no solution for the surface flaw": ("embedded", _THIN | {"a": 10, "c": 5, "W": 24, "Pm": 80, "Kmat": 65}),
     "a question of the surface flaw": ("embedded", _THIN | _BENT | {"plateau": None, "Kmat": 300}),

@@ -6,10 +6,13 @@ import pytest
 
 import xlfad
 from tests.sheets.calculation.cases import WITH_COMPANIONS
-from xlfad.hosts.xlsx import Cell
+from xlfad.assessment import layout
+from xlfad.hosts.xlsx import Cell, Workbook
+from xlfad.mechanics.declarations import Limit, Severity
 from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.calculation.lines import MESSAGE
 from xlfad.sheets.calculation.results import LATER
+from xlfad.sheets.calculation.sheet import build
 from xlfad.sheets.fill import fill
 from xlfad.sheets.finishing import recalculated
 
@@ -35,6 +38,14 @@ def test_a_companion_asks_what_python_asks(kind):
     assert (result.verdict, result.acceptable, left_to_the_addin(sheet)) == ("UNDECIDED", True, "")
     for quantity in ("verdict", "open_questions", "assumed"):
         assert sheet[quantity] == result[quantity]
+
+
+def test_a_key_that_only_a_limit_reads_has_a_cell_and_an_effect(monkeypatch):
+    asks = Limit("Qf", "Qf", lambda Qf: Qf, "a trial", high=0.5, severity=Severity.QUESTION, guards="inside")
+    monkeypatch.setattr(layout, "_SHARED_LIMITS", (*layout._SHARED_LIMITS, asks))
+    monkeypatch.setattr("xlfad.sheets.calculation.sheet.layout_of", cache(layout.layout_of.__wrapped__))
+    status = recalculated(Workbook(build(DESIGNS["edge"])), {"in_Qf": 0.9}).workbook.value("xlfad_status")
+    assert "Qf = 0.9 is above 0.5" in status and "no effect" not in status
 
 
 def test_a_weld_s_template_asks_for_the_residual_stress():
