@@ -94,3 +94,19 @@ def test_a_steady_load_beside_a_spectrum_has_a_range_of_zero():
     assert life(blocks, Pb=50, dPb=0, cycles=1000).verdict == "ACCEPTABLE"
     with pytest.raises(Refusal, match="add a column dPb"):
         life(blocks, Pb=50, dPb=5)
+
+
+def test_the_flaw_must_last_and_bear_its_load_with_the_finite_element_factors_too():
+    """Those factors raise this flaw's K, so with them it grows faster and starts to tear sooner."""
+    girth = PIPE | {"flaw": "girth-surface", "pipe_OD": 1240, "B": 20, "a": 10, "c": 100, "pressure": 13}
+    cycled = girth | {"d_pressure": 5, "Kmat": 200, "a_stop": 11}
+    lives = [life(**cycled | {"cycles": None}, solution_set=name).life for name in ("calibrated", "standard")]
+    assert lives[0] < 0.98 * lives[1]
+    found = life(**cycled | {"cycles": [lives[0] / 4, sum(lives) / 2]})
+    assert (found.verdict.tolist(), "finite elements" in found.open_questions[1]) == (["ACCEPTABLE", "UNDECIDED"], True)
+    torn = girth | {"Kmat": None, "JR_C": 10, "tearing_limit": 0.5}
+    loads = [13 * tearing(**torn, solution_set=name).reserve_factor for name in ("calibrated", "standard")]
+    assert tearing(**torn | {"pressure": [loads[0] / 2, sum(loads) / 2]}).verdict.tolist() == [
+        "ACCEPTABLE",
+        "UNDECIDED",
+    ]

@@ -101,6 +101,10 @@ def test_dropouts_are_reported_and_never_read_as_zero(tmp_path_factory, dropouts
     assert f"{len(dropouts)} of {len(cells)} rows have no reading" in " ".join(service.of_spectrum)
 
 
+def test_an_empty_row_in_a_lone_column_is_a_dropout(read):
+    assert "1 of 4 rows have no reading, and were left out: 1 blank. The first is row 3" in read("Pm\n5\n\n9\n7").said
+
+
 def test_a_gap_does_not_lower_the_cycles_in_a_year(read):
     service = read(log("time,Pm", "{t},{v}", times=[*HOURS[:5], *(t + dt.timedelta(days=30) for t in HOURS[5:])]))
     assert service.cycles_per_year == pytest.approx(PER_YEAR)

@@ -34,7 +34,7 @@ def count_cycles(values: Array) -> tuple[Array, Array]:
     cycles = np.fromiter(((cycle[0], cycle[2]) for cycle in rainflow.extract_cycles(turns.tolist())), (float, 2))
     decimals = _DIGITS - int(np.ceil(np.log10(cycles[:, 0].max())))
     ranges, place = np.unique(cycles[:, 0].round(min(decimals, 300)), return_inverse=True)
-    return ranges[::-1], np.bincount(place, cycles[:, 1])[::-1]
+    return ranges[::-1], np.bincount(place, cycles[:, 1]).astype(float)[::-1]
 
 
 def _turning_points(values: Array) -> Array:

@@ -91,7 +91,7 @@ def _too_fast(leg: Leg, states: Array, whose: Index) -> Iterator[Finding]:
     flaws, end = leg.flaws, leg.path.end
     if not holds(ONLY_IN_AIR, flaws.case.tags):
         return
-    last = flaws.greatest_dK_at(end)
+    last = np.asarray(flaws.greatest_dK_at(end))
     early = np.flatnonzero((last > laws.AIR_BOUNDS_TO)[whose] & (states[-1] < (1 - _NOTICED) * end[-1, whose]))
     broken = np.zeros(flaws.count, dtype=bool)
     for part, those in flaws.parts(whose[early]):

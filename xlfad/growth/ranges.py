@@ -146,4 +146,4 @@ def _of_curve(flaws: Cycling, curve: GrowthCurve) -> Iterator[Finding]:
         f"some cycles have a ΔK below {amount(curve.dK[0], 'MPa√m', 4)}, the start of growth_curve, and are given the "
         "rate of that point; for a longer life, add lower points or a threshold dK0"
     )
-    yield Finding("below curve", Severity.ADVICE, below.any(axis=0) if flaws.blocks else below, lambda _: held)
+    yield Finding("below curve", Severity.ADVICE, np.any(below, axis=0) if flaws.blocks else below, lambda _: held)

@@ -35,7 +35,7 @@ class Service:
     @property
     def block_count(self) -> int:
         """How many blocks of the spectrum have cycles."""
-        return np.count_nonzero(self.spectrum[COUNT]) if self.spectrum else 0
+        return int(np.count_nonzero(self.spectrum[COUNT])) if self.spectrum else 0
 
     @cached_property
     def blocks(self) -> Blocks | None:

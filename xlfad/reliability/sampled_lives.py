@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import validity
+from xlfad.assessment import as_measured, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import REQUIRED_LIFE
 from xlfad.assessment.plan import GIVEN
@@ -81,6 +81,8 @@ class RandomGrowth:
             raise Refusal("the case holds an array; a failure probability is for one flaw, with single numbers")
         unlimited = Case.of({name: value for name, value in median.inputs().items() if name not in REQUIRED_LIFE})
         self.judgement = Life(median, spectrum, growth_curve=curve).judgement
+        if median.reported is None and not given.shape:
+            as_measured.judge(given, self.judgement)
         self.about_variables = self._state.warnings if self._state else []
         self._told = self.judgement.told()
         self._flaws = fatigue_case.cycling_of(unlimited, spectrum, curve)

@@ -1,7 +1,7 @@
 """Putting a record's or a file's spectrum, and a growth curve, into a sheet."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, alternatives
@@ -10,7 +10,7 @@ from xlfad.base.errors import Refusal, collect_warnings
 from xlfad.cells.cases import read_pairs
 from xlfad.cells.growth_problems import growth_curve_in
 from xlfad.cells.typed import Typed
-from xlfad.cells.values import is_blank
+from xlfad.cells.values import as_grid, is_blank
 from xlfad.growth.counting import merged
 from xlfad.growth.fatigue import life
 from xlfad.growth.service import Service
@@ -105,7 +105,7 @@ class Loading:
 
     def _typed_curve(self) -> object:
         name = PREFIX + "growth_curve"
-        return dict(growth_curve_in(self._workbook.values(name))) or None if self._workbook.has(name) else None
+        return dict(growth_curve_in(as_grid(self._workbook.values(name)))) or None if self._workbook.has(name) else None
 
     def _given(self, key: str) -> object:
         """The user's value of an input, and not the example's."""
@@ -130,7 +130,7 @@ class Loading:
             )
 
 
-def _laid_out(columns: Mapping[str, Array], headings: list[object]) -> list[list[Typed]]:
+def _laid_out(columns: Mapping[str, Array], headings: Sequence[object]) -> list[list[Typed]]:
     """The counts come last. Columns that are not needed are left blank."""
     names = [name for name in columns if name != COUNT]
     if len(names) >= len(headings):

@@ -113,7 +113,8 @@ def header_of(table: Table, reading: Reading, meaning: Callable[[str, bool], str
         if found and any(NUMERAL.match(row[column.index]) for column in found[-1][1] if column.name):
             break
         columns = [headed(index, text) for index, text in enumerate(row[: filled_length(row)])]
-        if any(column.name for column in columns) and not any(map(NUMERAL.match, row)):
+        is_header = any(column.name for column in columns) and not any(map(NUMERAL.match, row))
+        if is_header or any(column.chosen for column in columns):
             found.append((top, columns))
     if found:
         top, columns = found[-1]

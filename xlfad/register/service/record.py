@@ -69,6 +69,7 @@ class _Log(Table):
     def _start(self) -> None:
         reading = self._reading
         self._header = header = header_of(self, reading, _meaning, _WANTED)
+        self.is_one_column = len(header.columns) == 1
         loads = header.holding(PRIMARY_LOADS)
         column, *others = [column for column in loads if column.chosen] or loads
         if others:
@@ -115,8 +116,8 @@ def read_record(name: str, reading: Reading, service: Service) -> None:
         f"{log.name} has {len(values)} readings of {key.name}{span}. Counted by rainflow as a record that repeats, "
         f"they make {amount(counts.sum(), digits=12)} cycles."
     )
-    ends = [f"{amount(values[i], key.unit, 5)} in row {numbers[i]}" for i in (values.argmax(), values.argmin())]
-    said += [f"The greatest reading is {ends[0]}, and the least is {ends[1]}.", *_doubts(values, numbers)]
+    extremes = [f"{amount(values[i], key.unit, 5)} in row {numbers[i]}" for i in (values.argmax(), values.argmin())]
+    said += [f"The greatest reading is {extremes[0]}, and the least is {extremes[1]}.", *_doubts(values, numbers)]
     if span and seconds is not None and (covered := _covered(seconds, numbers, said)):
         service.cycles_per_year = float(f"{counts.sum() * YEAR / covered:.7g}")
         said.append(f"The readings cover {duration(covered)}, so a year has {service.cycles_per_year:.6g} cycles.")
@@ -133,11 +134,15 @@ def _readings(log: _Log, values: Array, numbers: Array, seconds: Array | None) -
         marks &= (values < 2 * others.min() - others.max()) | (log.key.name == "pressure")
         unread.update(f"{value / log.convert.size:g}" for value in values[marks].tolist())
         kept &= ~marks
-    if missing := int((~kept).sum()):
+    absent = numbers[~kept]
+    if log.is_one_column and numbers.size:  # then a blank is an empty row, which the reader passes over
+        empty = np.setdiff1d(np.arange(numbers[0], numbers[-1]), numbers, assume_unique=True)
+        absent, unread = np.concatenate([absent, empty]), unread + Counter({"": len(empty)})
+    if absent.size:
         kinds = ", ".join(f"{count} {quoted(text) if text else 'blank'}" for text, count in unread.most_common(4))
         log.account.append(
-            f"Warning: {missing} of {len(values)} rows have no reading, and were left out: {kinds}"
-            f"{' and others' * (len(unread) > 4)}. The first is row {numbers[~kept][0]}. A peak may have been missed."
+            f"Warning: {absent.size} of {absent.size + kept.sum()} rows have no reading, and were left out: {kinds}"
+            f"{' and others' * (len(unread) > 4)}. The first is row {absent.min()}. A peak may have been missed."
         )
     if seconds is not None and np.isfinite(seconds).any():
         below = kept & (np.arange(len(values)) > np.flatnonzero(np.isfinite(seconds))[-1])

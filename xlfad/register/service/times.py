@@ -37,7 +37,16 @@ _STAMP = re.compile(
     r"(\d{1,4}[-/. ]+(?:\d{1,2}|[A-Za-z]{3,9})[-/., ]+\d{1,4}|[A-Za-z]{3,9}[-/. ]+\d{1,2}[-/., ]+\d{2,4})?"
     r"(?:(?:^|[T_, ]+)(\d+):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([AaPp][Mm])? ?(?:[A-Z]{1,4} ?)?(?:([-+]\d\d):?(\d\d)?)?)?"
 )
-_ORDERS = ("%Y %m %d", "%Y %b %d", "%d %m %Y", "%m %d %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
+_ORDERS: tuple[str, ...] = (
+    "%Y %m %d",
+    "%Y %b %d",
+    "%d %m %Y",
+    "%m %d %Y",
+    "%d %b %Y",
+    "%d %B %Y",
+    "%b %d %Y",
+    "%B %d %Y",
+)
 _ORDERS += ("%d %m %y", "%m %d %y", "%y %m %d", "%d %b %y", "%b %d %y")
 _SAMPLE = 200  # rows that show what a column holds
 
