@@ -10,7 +10,7 @@ from scipy.signal import lfilter
 
 import xlfad
 from xlfad.base.errors import collect_warnings
-from xlfad.register.service.columns import Reading
+from xlfad.register.service.columns import FileChoices
 from xlfad.register.service.files import read_service
 
 FLAW = {"flaw": "surface", "a": 1, "c": 4, "B": 25, "W": 600, "sy": 355, "su": 510, "Kmat": 120, "growth_law": "air"}
@@ -34,7 +34,7 @@ def timed(count: int) -> float:
     with tempfile.TemporaryDirectory() as folder, collect_warnings():
         write(path := Path(folder) / "record.csv", count)
         start = time.process_time()
-        service = read_service(str(path), None, None, Reading())
+        service = read_service(str(path), None, None, FileChoices())
         years = xlfad.life(service.blocks, **FLAW, Pm=service.peak, cycles_per_year=service.cycles_per_year).life_years
         seconds = time.process_time() - start
     print(f"{count} readings: {seconds:.1f} s, for {service.block_count} different ranges and {years:.3g} years")

@@ -10,7 +10,7 @@ from tests.register.registers import workbook_of
 from xlfad.base.errors import FileProblem
 from xlfad.base.numerals import Mark
 from xlfad.register.service import record
-from xlfad.register.service.columns import Reading
+from xlfad.register.service.columns import FileChoices
 from xlfad.register.service.files import read_service
 
 ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]  # as a repeating history it has one cycle each of 9, 7, 4 and 3
@@ -26,7 +26,7 @@ def read(tmp_path):
         path = tmp_path / ("log.csv" if isinstance(content, str) else "log.xlsx")
         path.write_text(content, encoding="utf-8") if isinstance(content, str) else content.save(path)
         files = {"record": None, "spectrum": None, "curve": None, kind: f"{path}{sheet}"}
-        service = read_service(**files, reading=Reading(**reading))
+        service = read_service(**files, reading=FileChoices(**reading))
         service.said = " ".join(service.of_spectrum)
         return service
 
@@ -96,7 +96,7 @@ def test_dropouts_are_reported_and_never_read_as_zero(tmp_path_factory, dropouts
         cells.insert(place + 1, text)
     path = tmp_path_factory.mktemp("log") / "log.csv"
     path.write_text(log("row,Pm", "{i},{v}", cells, cells))
-    service = read_service(str(path), None, None, Reading())
+    service = read_service(str(path), None, None, FileChoices())
     assert_astm(service)
     assert f"{len(dropouts)} of {len(cells)} rows have no reading" in " ".join(service.of_spectrum)
 

@@ -12,7 +12,7 @@ from xlfad.base.units import E_STEEL
 
 if TYPE_CHECKING:
     from xlfad.growth.service import Service
-    from xlfad.register.service.columns import Reading
+    from xlfad.register.service.columns import FileChoices
 
 
 class Decimal(StrEnum):
@@ -42,17 +42,17 @@ def pair_of(option: str, pair: str, second: str, split: Callable[[str], tuple[st
     return heading, value
 
 
-def reading_of(read: list[str] | None, decimal: Decimal | None, encoding: str | None, E: float | None) -> "Reading":
+def reading_of(read: list[str] | None, decimal: Decimal | None, encoding: str | None, E: float | None) -> "FileChoices":
     """What the options say of how to read the files."""
     from xlfad.base.numerals import Mark
-    from xlfad.register.service.columns import Reading
+    from xlfad.register.service.columns import FileChoices
 
     keys = dict(pair_of("--read", pair, "KEY", pair.rpartition) for pair in read or ())
-    return Reading(keys, Mark(decimal) if decimal else None, encoding, E or E_STEEL)
+    return FileChoices(keys, Mark(decimal) if decimal else None, encoding, E or E_STEEL)
 
 
 def service_of(
-    record: str | None, spectrum: str | None, curve: str | None, reading: "Reading", output: Path | None
+    record: str | None, spectrum: str | None, curve: str | None, reading: "FileChoices", output: Path | None
 ) -> "Service | None":
     """What those files say, if any is given. The output may not take the place of one."""
     files = [name for name in (record, spectrum, curve) if name is not None]

@@ -29,7 +29,7 @@ _STRESSES = ("Pm", "Pb", "dPm", "dPb")
 
 
 @dataclass
-class Reading:
+class FileChoices:
     """What the user says of the files. `read` pairs headings with what they hold; `used` collects those that matched.
 
     `E` turns a strain into a stress.
@@ -96,7 +96,7 @@ class Header:
         return [column for column in self.columns if column.name in names]
 
 
-def header_of(table: Table, reading: Reading, meaning: Callable[[str, bool], str], wanted: str) -> Header:
+def header_of(table: Table, reading: FileChoices, meaning: Callable[[str, bool], str], wanted: str) -> Header:
     """The last row above the numbers that names a wanted column.
 
     `meaning` is told a heading, or the word that `--read` gives it, and whether it is the latter.
@@ -135,7 +135,7 @@ def _with_units(columns: list[Headed], between: list[list[str]], first: int) -> 
     return Header(columns, first + words)
 
 
-def conversion_of(column: Headed, key: Key, reading: Reading, account: list[str]) -> Conversion:
+def conversion_of(column: Headed, key: Key, reading: FileChoices, account: list[str]) -> Conversion:
     """From a column's unit to its key's. A strain becomes a stress."""
     unit, said = column.unit, f"the column {quoted(column.heading)}"
     if doubt := column.chosen and misleading_headings.question(f"{column.heading}{READ_AS}{key.name}", key):
@@ -173,7 +173,7 @@ def cells_of(rows: Sequence[list[Any]], numbers: Sequence[int], index: int, head
     return [row[index] if index < len(row) else "" for row in rows]
 
 
-def convention_of(columns: Sequence[Sequence[Any]], header: Header, table: Table, reading: Reading) -> Convention:
+def convention_of(columns: Sequence[Sequence[Any]], header: Header, table: Table, reading: FileChoices) -> Convention:
     """The decimal mark that these columns show."""
     texts = ["\n".join(cell for cell in cells if isinstance(cell, str)) for cells in columns]
     lone_commas = len(header.columns) == 1 and "," in texts[0]

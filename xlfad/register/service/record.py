@@ -16,7 +16,7 @@ from xlfad.growth.counting import count_cycles
 from xlfad.growth.service import Service, peak_of
 from xlfad.growth.spectra import COUNT
 from xlfad.register.headings import read_heading
-from xlfad.register.service.columns import Reading, cells_of, convention_of, conversion_of, header_of, numbers_of
+from xlfad.register.service.columns import FileChoices, cells_of, convention_of, conversion_of, header_of, numbers_of
 from xlfad.register.service.times import YEAR, Times, duration
 from xlfad.register.table import Table, text_of
 
@@ -35,7 +35,7 @@ def _meaning(text: str, chosen: bool) -> str:
 class _Log(Table):
     """A table whose rows become numbers as they are read."""
 
-    def __init__(self, name: str, reading: Reading) -> None:
+    def __init__(self, name: str, reading: FileChoices) -> None:
         super().__init__(name)
         self.account: list[str] = []
         self.unread: Counter[str] = Counter()
@@ -87,7 +87,7 @@ class _Log(Table):
             self.account.append(f"Not read from {self.name}: {', '.join(left)}.")
 
 
-def read_record(name: str, reading: Reading, service: Service) -> None:
+def read_record(name: str, reading: FileChoices, service: Service) -> None:
     """Give the service the record's blocks, its peak and, if the record has times, its cycles in a year."""
     log = _Log(Path(name).name, reading)
     with without_collection():

@@ -16,9 +16,9 @@ from xlfad.growth.spectra import COUNT
 from xlfad.register.header import texts_of
 from xlfad.register.headings import read_heading
 from xlfad.register.service.columns import (
+    FileChoices,
     Headed,
     Header,
-    Reading,
     cells_of,
     convention_of,
     conversion_of,
@@ -35,7 +35,7 @@ _TOTAL = re.compile(r"(grand )?(totals?|sum)\W*", re.IGNORECASE)
 _CURVE = {"dK": re.compile(r"(d|δ|∆|delta)[ _]?k|k[ _]range"), "rate": re.compile(r"(growth[ _])?rate|da[ _/]*dn")}
 
 
-def read_spectrum(name: str, reading: Reading, service: Service) -> None:
+def read_spectrum(name: str, reading: FileChoices, service: Service) -> None:
     """Give the service its blocks, and its cycles in a year if the counts' heading says that they are a year's."""
     table = reading.table(name)
     wanted = 'ranges. Head it with its key, such as dPm or d_pressure, or add --read "HEADING=dPm"'
@@ -61,7 +61,7 @@ def read_spectrum(name: str, reading: Reading, service: Service) -> None:
         service.cycles_per_year = total
 
 
-def read_curve(name: str, reading: Reading, service: Service) -> None:
+def read_curve(name: str, reading: FileChoices, service: Service) -> None:
     """Give the service its growth curve."""
     table = reading.table(name)
     header = header_of(table, reading, _in_a_curve, 'ΔK or rate. Head them dK and rate, or add --read "HEADING=dK"')
@@ -87,7 +87,7 @@ def _in_a_curve(text: str, _: bool) -> str:
 
 
 def _columns(
-    table: Table, header: Header, keys: Mapping[str, Key], needed: list[str], reading: Reading, account: list[str]
+    table: Table, header: Header, keys: Mapping[str, Key], needed: list[str], reading: FileChoices, account: list[str]
 ) -> dict[str, Array]:
     """The numbers of the wanted columns. One that is wholly blank is not given, but no other may have a blank."""
     found = _distinct(header.holding(list(keys)))

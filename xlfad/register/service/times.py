@@ -11,7 +11,7 @@ import numpy as np
 
 from xlfad.base.arrays import Array
 from xlfad.register.headings import read_heading
-from xlfad.register.service.columns import Headed, Reading
+from xlfad.register.service.columns import FileChoices, Headed
 from xlfad.register.table import text_of
 
 _TIME = ("time", "date")  # the words by which --read names a column of times
@@ -135,7 +135,7 @@ def _number(cell: Any) -> float:
 class Times:
     """The columns that tell the time: none, one, or a date's and a time of day's."""
 
-    def __init__(self, columns: Sequence[Headed], rows: Sequence[Sequence[Any]], reading: Reading) -> None:
+    def __init__(self, columns: Sequence[Headed], rows: Sequence[Sequence[Any]], reading: FileChoices) -> None:
         self.columns: list[Stamps | Elapsed] = []
         self.dated = False
         chosen = [column for column in columns if read_heading(reading.target(column.heading)).name.lower() in _TIME]
