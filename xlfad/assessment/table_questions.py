@@ -19,7 +19,9 @@ def warn_of_repeated_ids(ids: Sequence[str], remarks: Remarks) -> list[str]:
     counts = Counter(map(str.casefold, filter(None, ids)))
     rows = [row for row, name in enumerate(ids) if counts[name.casefold()] > 1] if len(counts) < len(ids) else []
     for row in rows:
-        remarks.warnings[row].append(f"{counts[ids[row].casefold()]} flaws have the id {quoted(ids[row])}")
+        remarks.warnings[row].append(
+            f"{counts[ids[row].casefold()]} flaws have the id {quoted(ids[row])}; give each its own"
+        )
     return list(dict.fromkeys(ids[row] for row in rows))
 
 

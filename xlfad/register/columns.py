@@ -121,7 +121,7 @@ def give_key(column: Column, heading: Heading, file: str, notes: list[str]) -> N
         if convert is None:
             raise FileProblem(
                 f"{file}: the column {quoted(column.heading)} gives {key.name} in {quoted(heading.unit)}, which is not "
-                f"one of its units ({known_units(key.unit, key.name)}). Mend the heading, or add {_keep(column)} "
+                f"one of its units ({known_units(key.unit, key.name)}). Correct the heading, or add {_keep(column)} "
                 f"if it is not {key.name}."
             )
         column.unit, column.convert = heading.unit, convert

@@ -318,7 +318,7 @@ def _apply_common(
             if not binding[row]:
                 register.warnings[row].append(f"the row's {name} = {theirs} is used, not {ours}")
             else:
-                advice = "add --rows-first to use the row's"
+                advice = "correct one of them, or add --rows-first to use the row's"
                 register.faults[row].append(f"the row's {name} = {theirs} conflicts with {ours}; {advice}")
     values[~taken] = code
     inputs.common[key.name] = value

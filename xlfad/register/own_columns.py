@@ -20,7 +20,9 @@ def mark_as_own(column: Column, register: Register, *, is_kept: bool) -> None:
     if is_kept:
         column.heading += KEPT
     elif result_columns.has_result_name(column.heading):
-        register.notes.append(f"The column {quoted(column.heading)} has a result's name, so (earlier) was added to it.")
+        register.notes.append(
+            f"The column {quoted(column.heading)} has the name of a result, so it is now headed with (earlier)."
+        )
         column.heading += EARLIER
 
 

@@ -249,7 +249,9 @@ def _check_lengths(rows: list[list[Any]], header: list[str], inputs: list[int], 
             if inputs[-1] < len(row) < named and row[-1].strip():  # some programs drop a row's trailing blanks
                 register.warnings[index].append(count.replace("but", "and"))
             else:
-                register.faults[index].append(f"{count}, so its values may be in the wrong columns")
+                register.faults[index].append(
+                    f"{count}, so its values may be in the wrong columns; check its separators"
+                )
 
 
 def _by_column(rows: list[list[Any]], width: int, blank: object) -> list[list[Any]]:
@@ -285,4 +287,4 @@ def _take_earlier(
             register.earlier_messages = cells[index]
     for row, message in enumerate(register.earlier_messages):
         if isinstance(message, str) and (found := _RAGGED.search(message)):
-            register.faults[row].append(f"{found[0]}, in the original file; mend the row, then clear this message")
+            register.faults[row].append(f"{found[0]}, in the original file; correct the row, then clear this message")

@@ -42,7 +42,9 @@ def read_workbook(data: bytes, name: str, sheet: str | None = None) -> Table:
     if others:
         table.notes.append(f"{name} was read from its sheet {quoted(chosen.title)}, not {', '.join(others)}.")
     if book.calculation and book.calculation.calcMode == "manual":
-        table.notes.append(f"{name} is set to calculate manually, so the stored results of its formulas may be old.")
+        table.notes.append(
+            f"{name} is set to calculate manually, so its stored results may be old; recalculate and save it."
+        )
     return table
 
 
@@ -170,7 +172,9 @@ def _common_inputs(book: Any, name: str) -> dict[str, object]:
         return {}
     title, (left, top, right, bottom) = named
     if not left or not top or right != left + 1:
-        raise FileProblem(f"{name}: the name common is not two columns of keys and values; mend it, or delete it.")
+        raise FileProblem(
+            f"{name}: the range named common is not two columns of keys and values; correct it, or delete its name."
+        )
     sheet, common = book[title], {}
     with sheet._get_source() as source:
         for number, row in takewhile(lambda found: found[0] <= bottom, _Parser(source, sheet).rows()):
