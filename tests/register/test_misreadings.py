@@ -100,6 +100,21 @@ def test_a_flaw_that_breaks_before_its_required_life_is_not_acceptable(batch):
     assert row["verdict"] == "UNDECIDED"
 
 
+def test_a_range_that_its_peak_cannot_have_is_a_question_and_a_tiny_one_a_warning(batch):
+    common = "sy=360 su=460 plateau=no residual=none Kmat=70 growth_law=air cycles=1000"
+    assert [row["verdict"] for row in run(batch, "range_above_peak", common).rows] == ["UNDECIDED", "NOT ACCEPTABLE"]
+    assert "for the life" in run(batch, "strain_as_range", CYCLED).rows[0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [("long_crack", "pipe_face=OD pressure=5"), ("face_words", "pressure=5"), ("psig", "pipe_face=OD")],
+)
+def test_a_pipelines_ordinary_registers_are_assessed(batch, name, said):
+    common = f"flaw=axial-surface pipe_OD=610 B=9.5 sy=360 su=460 plateau=no residual=none Kmat=90 {said}"
+    assert {row["verdict"] for row in run(batch, name, common).rows} == {"ACCEPTABLE"}
+
+
 @pytest.mark.parametrize(("Pm", "verdict"), [(260, "NOT ACCEPTABLE"), (210, "NOT ACCEPTABLE"), (190, "ACCEPTABLE")])
 def test_the_flaws_of_a_plane_bear_their_load_together(batch, Pm, verdict):
     """Closed form: 190 of the 340 mm are left, and with a yield plateau the line drops below these flaws at Lr = 1."""

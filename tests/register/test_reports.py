@@ -59,6 +59,13 @@ def test_a_type_that_contradicts_the_depths_is_refused_and_other_types_are_not_r
     assert [row["verdict"] for row in rows("LOF", "Slag")] == ["ACCEPTABLE"] * 2
 
 
+def test_a_report_in_capitals_is_read_and_an_odd_face_refuses_only_its_row(batch):
+    text = "ID,LENGTH,DEPTH TO TOP,HEIGHT,SCAN SIDE,ECHO [DB]\nA,30,0,3,ＯＤ,4\nB,30,0,3,cap,2\n"
+    good, bad = batch(text, common=settings(PIPE, flaw="girth")).rows
+    assert good["verdict"] == "ACCEPTABLE"
+    assert_refused(bad, 'scan_face = "cap"')
+
+
 def test_the_cell_functions_take_a_report():
     common = [list(pair) for pair in (PIPE | {"flaw": "girth", "scan_face": "OD"}).items()]
     one = {"flaw": "Embedded", "flaw_start": 0, "flaw_length": 30, "flaw_top": 20, "flaw_height": "8%"}

@@ -12,7 +12,7 @@ from xlfad.register.headings import KEPT, read_heading
 from xlfad.register.table import Unreadable, text_of
 
 EARLIER = " (earlier)"
-_ECHO = "dB"  # the unit of an ultrasonic echo, and of no input
+_ECHO = re.compile("d ?B", re.IGNORECASE)  # the unit of an ultrasonic echo, and of no input
 
 
 def mark_as_own(column: Column, register: Register, *, is_kept: bool) -> None:
@@ -40,7 +40,7 @@ def ask_about_unread(columns: list[Column], keys: Collection[str], register: Reg
     held = {}
     for column in columns:
         texts = column.texts()
-        is_no_input = column.heading.endswith(EARLIER) or read_heading(column.heading).unit == _ECHO
+        is_no_input = column.heading.endswith(EARLIER) or _ECHO.fullmatch(read_heading(column.heading).unit)
         if not is_no_input and (what := unread_columns.what_it_holds(texts, keys)):
             held[column.heading] = what
         if not column.heading:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from xlfad.assessment.keys import KEYS
 from xlfad.mechanics.flaws.names import COMPONENTS
 from xlfad.register.columns import Choices, place_heading, same_heading
-from xlfad.register.headings import KEPT, READ_AS, read_heading
+from xlfad.register.headings import KEPT, READ_AS, read_heading, tidy
 from xlfad.register.later_keys import choices_in
 from xlfad.register.table import HEADER_WITHIN, Table, text_of
 
@@ -66,9 +66,12 @@ def _usual_key(heading: str) -> str | None:
 
 
 def _holds_its_words(table: Table, top: int, index: int, name: str) -> bool:
-    """A column "Type" may as well hold "lack of fusion", and "Scan side" the side of the weld."""
+    """A column "Type" may as well hold "lack of fusion", and "Scan side" the side of the weld.
+
+    A face is needed, so one odd cell refuses only its own row. A type is not, so the column is then left alone.
+    """
     if name not in KEYS or not KEYS[name].choices:
         return True
-    held = {text_of(row[index]).strip() for row in table.rows[top + 1 :] if index < len(row)}
+    held = {tidy(text_of(row[index])) for row in table.rows[top + 1 :] if index < len(row)}
     held -= {"", "-", text_of(table.rows[top][index]).strip()}
-    return all(choices_in(KEYS[name], [text]) for text in held)
+    return (all if name == "flaw" else any)(choices_in(KEYS[name], [text]) for text in held)

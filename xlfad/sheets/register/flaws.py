@@ -24,8 +24,8 @@ RESULTS = {
     "acceptable": 84,
     "message": 380,
     "open_questions": 200,
-    "assumed": 200,
-    "assessed_as": 200,
+    "assumed": 80,
+    "assessed_as": 100,
 }
 _WIDE = {"flaw": 112, None: 80}
 WIDTHS = (*OWN.values(), *(_WIDE.get(key, 52 if len(key or "") < 3 else 74) for key in INPUTS), *RESULTS.values())
