@@ -24,7 +24,7 @@ TYPED = {
     "master-curve": (("T", -40, "measure"), "parameter, probability, crack_front, results (16 named Example)"),
     "fatigue": (
         ("a", 2, "Pm"),
-        "cycles, dPm, growth_law, flaw, c, B, W, residual, sy, su, plateau, Kmat, L, cycles_per_year, scatter, "
+        "cycles, cycles_per_year, dPm, growth_law, flaw, c, B, W, residual, sy, su, plateau, Kmat, L, scatter, "
         "target_pf, inspections",
     ),
     "tearing": (("a", 40, "Pm"), "JR_C, JR_m, tearing_limit, no_cleavage, flaw, B, W, sy, su, plateau"),

@@ -140,6 +140,11 @@ class Life:
         """The `c` that goes with `a_tolerable`."""
         return self._tolerable_size("c")
 
+    @property
+    def tolerable_warnings(self) -> list[str]:
+        """What a checker should know about the flaw of `a_tolerable`."""
+        return self._tolerable[1]
+
     def __repr__(self) -> str:
         return f"Life({self.flaws.case.flaw}, life={self.life}, stop={self.stop!r})"
 
@@ -160,27 +165,29 @@ class Life:
         return self._present(by_name.get(name, np.full(self.flaws.count, np.nan)))
 
     def _tolerable_size(self, name: str) -> Any:
-        scales, warnings = self._tolerable
-        for message in warnings:
+        scales, warnings, notes = self._tolerable
+        for message in (*notes, *warnings):
             warn(message)
         grows = any(tip.size == name for tip in self.flaws.tips)
         return self._present(scales * (self.flaws.numbers[name] if grows else np.nan))
 
     @cached_property
-    def _tolerable(self) -> tuple[np.ndarray, list[str]]:
+    def _tolerable(self) -> tuple[np.ndarray, list[str], list[str]]:
         self._require_life("the tolerable flaw")
-        flaws, warnings = self.flaws, []
+        flaws, warnings, notes = self.flaws, [], []
         scales, doubted = np.full((2, flaws.count), np.nan)
         for index in np.flatnonzero(~self.judgement.refused).tolist():
             where = position(index, flaws.count)
             try:
-                scales[index], doubted[index], told = tolerable_scale(flaws.taken(np.array([index])))
+                scales[index], doubted[index], told, noted = tolerable_scale(flaws.taken(np.array([index])))
             except Refusal as refusal:
                 raise Refusal(f"{refusal}{where}") from None
             warnings += [f"{ABOUT}, {message}{where}" for message in told]
+            notes += [f"{ABOUT}, {message}{where}" for message in noted]
         found = self._warnings_at(doubted) if np.any(doubted < scales) else []
         found += self._warnings_at(scales)
-        return scales, warnings + [f"{ABOUT}, {text}" for text in dict.fromkeys(found) if text not in self.warnings]
+        warnings += [f"{ABOUT}, {text}" for text in dict.fromkeys(found) if text not in self.warnings]
+        return scales, warnings, notes
 
     def _warnings_at(self, scales: np.ndarray) -> list[str]:
         flaws = self.flaws

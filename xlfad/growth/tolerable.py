@@ -25,12 +25,13 @@ _FAILS = (Stop.FAILURE, Stop.BREAKTHROUGH, Stop.SIZE)
 class Tolerable(NamedTuple):
     """Factors on a flaw's entered sizes: up to `lasts` it lasts, and from `doubted` on a companion does not.
 
-    If every companion lasts as far as the flaw does, the two are equal.
+    If every companion lasts as far as the flaw does, the two are equal. `notes` are about the search, and not the flaw.
     """
 
     lasts: float
     doubted: float
     warnings: list[str]
+    notes: list[str]
 
 
 def tolerable_scale(flaw: Cycling) -> Tolerable:
@@ -74,7 +75,9 @@ def tolerable_scale(flaw: Cycling) -> Tolerable:
         raise Refusal(f"there is no largest flaw that lasts: every size lasts, up to {shown(scales[-1])}")
     bracket = scales[ends[0] - 1 : ends[0] + 1, None]
     before, after = first_crossing(lambda scale: ~np.isin(stop(scale), LASTING), bracket)
-    warnings = []
+    warnings, notes = [], []
+    if first:
+        notes.append(f"the search starts at {shown(scales[first])}; for a smaller flaw {limit(scales[[first - 1]])}")
     if stop(after)[0] == Stop.RANGE:
         warnings.append(f"a larger flaw than {shown(before[0])} may last too, but is not followed: {limit(after)}")
     from_size, lasting = before, np.append(scales[first : ends[0]], before)[:, None]
@@ -82,4 +85,4 @@ def tolerable_scale(flaw: Cycling) -> Tolerable:
         bracket = lasting[max(is_doubted.argmax() - 1, 0) : is_doubted.argmax() + 1]
         sound, from_size = first_crossing(partial(each, doubted), bracket, _HALVINGS)
         warnings.append(f"the verdict is {UNDECIDED} from {shown(sound[0])}")
-    return Tolerable(float(before[0]), float(from_size[0]), warnings)
+    return Tolerable(float(before[0]), float(from_size[0]), warnings, notes)

@@ -150,7 +150,7 @@ def FAD_LIFE_PF(
 @cell_function(LAWS, Example((IN_AIR, "steps"), 3.36299, "closed form: 60 √(0.001 π)", 1e-5, at=(1, 4)), internal=True)
 def FAD_LIFE_SHEET(
     case: CaseBlock,
-    part: Annotated[str, Choice("Which table", ("steps", "basis", "working", "spectrum"))],
+    part: Annotated[str, Choice("Which table", ("steps", "basis", "working", "spectrum", "tolerable"))],
     spectrum: Spectrum = None,
     growth_curve: OwnCurve = None,
 ) -> list[list[object]]:
@@ -158,6 +158,8 @@ def FAD_LIFE_SHEET(
     if part == "spectrum":
         return _exceedance({name: np.array(column) for name, column in spectrum_in(spectrum)})
     found = life_of(case, spectrum, growth_curve)
+    if part == "tolerable":
+        return [[f"Warning: {'; '.join(found.tolerable_warnings)}" if found.tolerable_warnings else NO_QUESTION]]
     if part == "steps":
         return for_a_sheet(found.history, STEP_COLUMNS)
     if part == "working":

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from xlfad.assessment.judgement import UNDECIDED
 from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, Role
-from xlfad.growth.tolerable import ABOUT
 from xlfad.sheets.growth import fatigue_probability, fatigue_steps, results, spectrum
 from xlfad.sheets.growth.fatigue_steps import StepTable
 from xlfad.sheets.growth.inputs import InputSheet
@@ -126,7 +125,7 @@ def _results(page: Page, steps: StepTable) -> None:
         label = f"Largest {size} that has the required life"
         number(page, f"{size}_tolerable", label, largest, unit="mm", digits="0.000", note=note)
     why = _why("a_tolerable", "case")
-    remark = f'IF(ISERROR(out_a_tolerable),{why},IFERROR("Warning: "&MID({why},FIND("{ABOUT}",{why}),999),"none"))'
+    remark = f'IF(ISERROR(out_a_tolerable),{why},FAD_LIFE_SHEET(case,"tolerable",in_spectrum,in_growth_curve))'
     results.words(page, "about_tolerable", "Remarks on that flaw", f'IF(ISERROR(out_verdict)," ",{remark})', lines=3)
     page.book.define("why_a_tolerable", page.range(page.row - 1, SYMBOL))
     asked = f"IF(ISERROR(out_verdict),{_life('open_questions')},{_life('open_questions', 'case')})"

@@ -74,7 +74,6 @@ def verdict(page: Page, formula: str, figure: Headline, why: str, assumed: str, 
     marks.notice(page)
     banner.colour(page, page.range(row, 0, row + 1, page.last), shown)
     assumed_line(page, assumed)
-    page.gap(4)
     page.status(f"={why}", lines=5)
     page.heading("1  Result")
     page.put(page.row, 0, "Verdict")
