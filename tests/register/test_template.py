@@ -13,6 +13,8 @@ from tests import flaws
 from tests.register.registers import PLATE, STEEL, alone, assert_results, table_of
 from xlfad.cells import REFUSED, CellError, call
 from xlfad.hosts.headless import recalculate
+from xlfad.hosts.xlsx import Workbook
+from xlfad.sheets import percentages
 from xlfad.sheets import register as template
 from xlfad.sheets.register import flaws as sheet
 from xlfad.sheets.register import points
@@ -196,6 +198,14 @@ def test_the_template_takes_an_indication_and_says_what_it_assumed(short):
     found.assert_row(3, {**PLATE, **COMMON})
     assert "no residual stress" in found["out_assumed"]
     assert found.row(3)["assessed_as"].startswith("Surface flaw with a = 5 mm")
+
+
+def test_a_depth_that_shows_per_cent_is_noticed(short):
+    book = openpyxl.load_workbook(io.BytesIO(short))
+    book["Flaws"]["D4"], book["Flaws"]["D4"].number_format = 0.2, "0%"
+    book.save(saved := io.BytesIO())
+    [question] = percentages.questions(Workbook(saved.getvalue()))
+    assert question.startswith("a is formatted as 20%, but is read as 0.2 mm") and "D4" in question
 
 
 def test_a_heading_that_names_a_weld_asks_the_template_for_the_residual_stress(short):

@@ -19,7 +19,7 @@ from xlfad.base.errors import Refusal, collect_warnings
 from xlfad.mechanics.declarations import Severity
 
 Value: TypeAlias = float | str | bool
-Row: TypeAlias = dict[str, Value | None]  # the case of one flaw
+RowCase: TypeAlias = dict[str, Value | None]  # the case of one flaw
 Advance = Callable[[int], None]  # told how many more rows are done
 
 QUANTITIES = ("acceptable", "reserve_factor", "Lr", "Kr", "FAL", "d", "K", "Kmat", "rho")
@@ -83,7 +83,7 @@ class FlawTable:
         """The rows whose flaw type has a key."""
         return self.of_types(lambda flaw: name in keys_for(flaw))
 
-    def case(self, row: int) -> Row:
+    def case(self, row: int) -> RowCase:
         """The keyword arguments of one flaw."""
         return {name: decoded(KEYS[name], float(values[row])) for name, values in self.arrays.items()}
 

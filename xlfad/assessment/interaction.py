@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from xlfad.assessment.classification import Classification
-from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Remarks, Row
+from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Remarks, RowCase
 from xlfad.assessment.indication import STATED, TOUCHING, is_reported, opposite
 from xlfad.assessment.keys import KEYS, Role, keys_with
 from xlfad.assessment.net_section import Section
@@ -41,8 +41,8 @@ class Merged:
     rows: list[int]
     label: str
     outline: Outline
-    cases: dict[int, Row]
-    sizes: Row
+    cases: dict[int, RowCase]
+    sizes: RowCase
     consequences: Sequence[str] = ()
 
     @property
@@ -69,8 +69,8 @@ class _Member:
     """A flaw of a plane. `located` is its ordinary case, whose depths are from `face` or, if `far`, from the other."""
 
     name: str
-    given: Row
-    located: Row
+    given: RowCase
+    located: RowCase
     position: float
     face: str
     far: bool = False
@@ -180,13 +180,13 @@ def _add_plane(found: Interaction, plane: str, members: dict[int, _Member], in_m
     return doubts
 
 
-def _circumference(cases: list[Row]) -> float:
+def _circumference(cases: list[RowCase]) -> float:
     """The least, which brings the flaws on either side of the datum closest. A plane that is no ring has no end."""
     girth = (case for case in cases if GIRTH in FLAWS[str(case["flaw"])].traits)
     return math.pi * min((float(case.get("pipe_OD") or math.inf) for case in girth), default=math.inf)
 
 
-def _lost_share(clusters: list[Cluster], cases: list[Row], family: str) -> float:
+def _lost_share(clusters: list[Cluster], cases: list[RowCase], family: str) -> float:
     """A plate is at least as wide as its flaws reach. A seam or a tubular joint has no cross-section of its own."""
     outlines, width = [cluster.outline for cluster in clusters], _circumference(cases)
     if not family:
@@ -211,7 +211,7 @@ def _coinciding(outlines: dict[int, Outline]) -> Iterator[tuple[int, int]]:
             yield first, second
 
 
-def _outline(case: Row, position: float, from_other_face: bool) -> Outline | None:
+def _outline(case: RowCase, position: float, from_other_face: bool) -> Outline | None:
     """A flaw with its sizing allowances, or None if something is missing."""
     a, c, p, B = (math.nan if case.get(name) is None else float(case[name] or 0) for name in "acpB")
     more_a, more_c = (float(case.get(name) or 0) for name in ("sizing_a", "sizing_c"))
@@ -246,15 +246,15 @@ def _merged(members: dict[int, _Member], family: str, outline: Outline, sides: l
             first, consequences = found.only(), list(found.consequences(0))
     if first.get("pipe_face") and (kind := FLAWS[str(first["flaw"])].kind) != "through":
         consequences.insert(0, f"It is {'nearest' if kind == 'embedded' else 'at'} the {first['pipe_face']} face.")
-    sizes: Row = {name: None if first.get(name) is None else np.asarray(first[name]).item() for name in _SIZES}
+    sizes: RowCase = {name: None if first.get(name) is None else np.asarray(first[name]).item() for name in _SIZES}
     return Merged(list(members), label, outline, cases, sizes, consequences)
 
 
-def _other_inputs(member: _Member) -> Row:
+def _other_inputs(member: _Member) -> RowCase:
     return member.given | dict.fromkeys(member.given.keys() & _REPLACED)
 
 
-def _as_a_flaw(member: _Member, family: str, outline: Outline, sides: list[str]) -> Row:
+def _as_a_flaw(member: _Member, family: str, outline: Outline, sides: list[str]) -> RowCase:
     """The rectangle as an ordinary flaw, with one member's other inputs."""
     B = float(member.given["B"] or 0)
     if outline.kind == "embedded":  # the rows may differ in their thickness
@@ -274,14 +274,14 @@ def _as_a_flaw(member: _Member, family: str, outline: Outline, sides: list[str])
     return merged
 
 
-def _as_an_indication(member: _Member, outline: Outline, sides: list[str], edge: float | None) -> Row:
+def _as_an_indication(member: _Member, outline: Outline, sides: list[str], edge: float | None) -> RowCase:
     """The rectangle as it would have been reported, from the face that one member was measured from."""
     B, component = float(member.given["B"] or 0), STATED[str(member.located["flaw"])][0]
     face = member.face if component == PLATE else str(member.given.get("scan_face") or member.face)
     top, bottom = outline.top, B if outline.at_other_face else min(outline.bottom, B)
     if face and face != sides[0]:
         top, bottom = B - bottom, B - top
-    merged: Row = _other_inputs(member) | {"flaw": component, "flaw_top": top, "flaw_bottom": bottom}
+    merged: RowCase = _other_inputs(member) | {"flaw": component, "flaw_top": top, "flaw_bottom": bottom}
     merged |= {"flaw_length": 2 * outline.c, "edge_distance": edge}
     if component != PLATE and face in KEYS["scan_face"].choices:
         merged |= {"scan_face": face, "pipe_face": None}

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlfad.assessment import net_section
 from xlfad.assessment.case import Case
-from xlfad.assessment.flaw_table import QUANTITIES, FlawTable, Outcomes, Remarks, Row, assess_table, tell
+from xlfad.assessment.flaw_table import QUANTITIES, FlawTable, Outcomes, Remarks, RowCase, assess_table, tell
 from xlfad.assessment.interaction import OWN_KEYS, Interaction, Merged
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.working import Working
@@ -17,14 +17,14 @@ from xlfad.mechanics.declarations import Severity
 _DIGITS = 5  # to which a reserve factor is searched. Where a pipe's yield sets it, it is the same for every flaw
 
 
-def take_results(outcomes: Outcomes, found: Interaction, names: Sequence[str]) -> dict[int, Row]:
+def take_results(outcomes: Outcomes, found: Interaction, names: Sequence[str]) -> dict[int, RowCase]:
     """Change the outcomes of flaws that act together. Returns the case of each row that has a merged flaw's."""
     taken = _take_merged(outcomes, found.merged, names)
     _take_net_sections(outcomes, found.sections, taken)
     return taken
 
 
-def _take_merged(outcomes: Outcomes, merged: Sequence[Merged], names: Sequence[str]) -> dict[int, Row]:
+def _take_merged(outcomes: Outcomes, merged: Sequence[Merged], names: Sequence[str]) -> dict[int, RowCase]:
     refused, taken, remarks = outcomes.refused, {}, Remarks()
     owners = [row for flaw in merged for row in flaw.rows if not refused[row]]
     cases = [flaw.cases[row] for flaw in merged for row in flaw.rows if not refused[row]]
@@ -75,7 +75,7 @@ def _doubts(flaw: Merged, refused: np.ndarray, names: Sequence[str]) -> list[str
     return [f"the flaws that merge differ in {', '.join(differing)}; give all their rows the worst value of each"]
 
 
-def _take_net_sections(outcomes: Outcomes, sections: Sequence[net_section.Section], taken: dict[int, Row]) -> None:
+def _take_net_sections(outcomes: Outcomes, sections: Sequence[net_section.Section], taken: dict[int, RowCase]) -> None:
     """The results change only where the verdict does. Elsewhere they stay the standard's, for one flaw."""
     of_row = {row: one for one in sections for row in one.rows if outcomes.values["acceptable"][row] == 1}
     rows, lost = np.array(list(of_row), dtype=np.intp), np.array([one.lost for one in of_row.values()])

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from xlfad.assessment.flaw_table import FlawTable, Outcomes, Row, tell
+from xlfad.assessment.flaw_table import FlawTable, Outcomes, RowCase, tell
 from xlfad.assessment.interaction import Merged
 from xlfad.assessment.judgement import NOT_ACCEPTABLE, UNDECIDED, Judgement
 from xlfad.assessment.keys import REQUIRED_LIFE
@@ -92,7 +92,7 @@ def _take_merged(lives: TableLives, outcomes: Outcomes, merged: Sequence[Merged]
     Its rows get its life where that is shorter than their own.
     """
     table, ranged, required = outcomes.table, _ranged(outcomes.table, service), outcomes.table.requires_life()
-    cases: dict[int, Row] = {}
+    cases: dict[int, RowCase] = {}
     for flaw in merged:
         most = {name: float(np.nan_to_num(table.column(name)[flaw.rows]).max()) or None for name in REQUIRED_LIFE}
         cases |= {row: flaw.cases[row] | most for row in flaw.rows if not outcomes.refused[row]}

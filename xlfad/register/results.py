@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xlfad.assessment import table_questions, together
-from xlfad.assessment.flaw_table import QUANTITIES, Advance, Outcomes, Row, assess_table, encoded
+from xlfad.assessment.flaw_table import QUANTITIES, Advance, Outcomes, RowCase, assess_table, encoded
 from xlfad.assessment.indication import SIZES
 from xlfad.assessment.interaction import Merged
 from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
@@ -57,7 +57,7 @@ class Results:
     inputs: Inputs
     outcomes: Outcomes
     merged: Sequence[Merged] = ()
-    cases: dict[int, Row] = field(default_factory=dict)
+    cases: dict[int, RowCase] = field(default_factory=dict)
     lives: TableLives | None = None
     service: "Service | None" = None
 
@@ -104,7 +104,7 @@ class Results:
         rank = np.select([self.verdicts == word for word in _WORST_FIRST], range(len(_WORST_FIRST)))
         return np.lexsort((-self.values["d"], self.values["reserve_factor"], rank))
 
-    def case(self, row: int) -> Row:
+    def case(self, row: int) -> RowCase:
         """The case whose results a row has."""
         return self.cases.get(row) or self.inputs.case(row)
 
