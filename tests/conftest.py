@@ -6,14 +6,38 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from xlfad.base.memory import collect_rarely
 from xlfad.cli import main
 
+ROOT = Path(__file__).parent.parent
+LONG = bool(os.environ.get("XLFAD_LONG"))  # .ci/run sets it
+
+
+def so_many(count):
+    """How many random trials to make: all of them in a long run, and otherwise a third."""
+    return count if LONG else -(-count // 3)
+
+
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=so_many(60),
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
-ROOT = Path(__file__).parent.parent
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "program: needs LibreOffice, Poppler or Git")
+    collect_rarely()  # as the command line does; the workbooks that tests keep would be searched again and again
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core has a worker already
+
+
+def pytest_itemcollected(item):
+    if "program" in getattr(item, "fixturenames", ()):
+        item.add_marker("program")
 
 
 @pytest.fixture(scope="session")
@@ -21,10 +45,10 @@ def public_data():
     """The path of a file of outside test data, which is not ours to ship. The test skips where it is absent."""
 
     def find(name):
-        path = Path(os.environ.get("XLFAD_PUBLIC_DATA", ROOT.parent / "shared" / "data" / "public")) / name
-        if not path.exists():
-            pytest.skip(f"{name} is not here; docs/sources.md says where to get it")
-        return path
+        folder = os.environ.get("XLFAD_PUBLIC_DATA")
+        if not folder or not Path(folder, name).exists():
+            pytest.skip(f"{name} is not in the folder XLFAD_PUBLIC_DATA; docs/sources.md says where to get it")
+        return Path(folder, name)
 
     return find
 

@@ -18,6 +18,9 @@ WEIGHTS /= WEIGHTS.sum()
 
 
 def quantiles(law, u=U):
+    if law.dist.name == "lognorm":  # in closed form, because scipy 1.11 loses digits in this upper tail
+        lowest = law.support()[0]
+        return lowest + (law.median() - lowest) * np.exp(law.args[0] * u)
     return np.where(u < 0, law.ppf(special.ndtr(u)), law.isf(special.ndtr(-u)))
 
 
