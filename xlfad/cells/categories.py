@@ -24,6 +24,11 @@ _MODULES = {
 CATEGORIES = (MAIN, *_MODULES, INTERNAL)
 
 
+def in_wizard(category: str) -> str:
+    """A category's heading in Excel's function wizard."""
+    return "xlfad" if category == MAIN else f"xlfad: {category}"
+
+
 def category_of(name: str, module: str) -> str:
     """The category of a function that users call.
 

@@ -68,7 +68,7 @@ def _functions() -> list[str]:
     for category, group in groups.items():
         blocks.append(f"## {category}")
         if category == INTERNAL:
-            blocks.append("Saved workbooks call these, so they keep working. The function wizard does not list them.")
+            blocks.append("The templates call these. You do not need them in your own sheets.")
         for function in chain(*others[category].values()) if category in others else group:
             blocks += _function(function)
     return blocks

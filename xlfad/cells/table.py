@@ -3,16 +3,19 @@
 import importlib
 import inspect
 import pkgutil
+import re
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar
 
 from xlfad.cells.arguments import Kind
 from xlfad.cells.categories import INTERNAL, category_of
 
 F = TypeVar("F", bound=Callable[..., object])
+_TOPICS = Path(__file__).with_name("topics")
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ def cell_function(source: str, example: Example, *more: Example, internal: bool 
 
     The docstring's first paragraph is its help, of at most 255 characters; the rest goes to the reference page.
     The first line of the module's docstring is its topic. Each parameter is `Annotated` with its `Kind`.
-    An `internal` function is there for the templates, and is not offered in the function wizard.
+    An `internal` function is there for the templates, and stands in a category of its own.
     """
 
     def declare(python: F) -> F:
@@ -116,15 +119,20 @@ def _argument(parameter: inspect.Parameter) -> Argument:
 @cache
 def functions() -> Mapping[str, CellFunction]:
     """Every cell function by name, in alphabetical order."""
-    topics = importlib.import_module("xlfad.cells.topics")
-    for module in pkgutil.iter_modules(topics.__path__, f"{topics.__name__}."):
+    for module in pkgutil.iter_modules([str(_TOPICS)], "xlfad.cells.topics."):
         importlib.import_module(module.name)
     return dict(sorted(_declared.items()))
 
 
 def find_function(name: str) -> CellFunction | None:
-    """A cell function by its name in capitals. The other topics are loaded only if a calculation sheet's lack it."""
-    if name not in _declared:
-        for topic in ("about", "assessment", "sheets"):
-            importlib.import_module(f"xlfad.cells.topics.{topic}")
+    """A cell function by its name in capitals. Only its own topic is loaded, because the first cell waits for that."""
+    if name not in _declared and (topic := _topics().get(name)):
+        importlib.import_module(f"xlfad.cells.topics.{topic}")
     return _declared.get(name) or functions().get(name)
+
+
+@cache
+def _topics() -> dict[str, str]:
+    """The topic of each function, read from the source without running it."""
+    sources = {path.stem: path.read_text("utf-8") for path in _TOPICS.glob("*.py")}
+    return {name: topic for topic, text in sources.items() for name in re.findall(r"\ndef (FAD_\w+)", text)}

@@ -8,9 +8,10 @@ import xlwings
 
 from xlfad.cells import CellFunction, call, functions
 from xlfad.cells.calling import at_most_rows
+from xlfad.cells.categories import in_wizard
+from xlfad.cells.table import find_function
 from xlfad.hosts.excel.names import argument_names, optional_flags
 from xlfad.hosts.excel.values import MOST_ROWS, from_excel, to_excel
-from xlfad.hosts.excel.wrappers import category
 
 
 def _declare(function: CellFunction) -> Callable[..., object]:
@@ -34,7 +35,17 @@ def _declare(function: CellFunction) -> Callable[..., object]:
     for name, argument in zip(names, function.arguments, strict=True):
         udf = xlwings.arg(name, "raw", doc=argument.help)(udf)
     udf = xlwings.ret("raw")(udf)
-    return xlwings.func(category=category(function))(udf)  # last, because each decorator resets the category
+    return xlwings.func(category=in_wizard(function.category))(udf)  # last: each decorator resets the category
 
 
-globals().update({name: _declare(function) for name, function in functions().items()})
+def __getattr__(name: str) -> Callable[..., object]:
+    """Declare a function when a cell first calls it, so that the first cell does not wait for all the others."""
+    function = find_function(name) if name.startswith("FAD_") else None
+    if function is None:
+        raise AttributeError(f"this release of xlfad has no function {name}")
+    globals()[name] = udf = _declare(function)
+    return udf
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *functions()})

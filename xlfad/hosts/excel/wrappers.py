@@ -6,13 +6,13 @@ from importlib import metadata, resources
 from string import Template
 
 from xlfad.cells import CellFunction, functions
-from xlfad.cells.categories import CATEGORIES, INTERNAL, MAIN
+from xlfad.cells.categories import CATEGORIES, in_wizard
 from xlfad.cells.topics.about import WORKING
 from xlfad.hosts.excel.names import argument_names, optional_flags
 from xlfad.hosts.installation import ISOLATION
 
 ADDIN_FILE = "xlfad.xlam"
-SERVER = "xlfad.hosts.excel.server"
+START = " ".join([*ISOLATION, "-m", "xlfad.hosts.excel.server", "$(CLSID)"])  # the DLL fills in the class id
 UDFS = "xlfad.hosts.excel.udfs"
 HELP_LENGTH = 255  # the function wizard's limit
 _IN_VBA_ALONE = {"FAD_STATUS": "XlfadStatus()"}
@@ -30,15 +30,13 @@ def modules(*, addin: bool) -> dict[str, str]:
     The text is ASCII, because Windows reads VBA in its own code page.
     """
     table = sorted(functions().values(), key=lambda function: CATEGORIES.index(function.category))
-    offered = [function for function in table if function.category != INTERNAL]
     fixed = ["XlfadWindows", "XlfadPython", "XlfadAutoSave", "XlfadWizard"]
     fixed += ["XlfadRebind", "XlfadOpening"] if addin else []
     sources = {
         "ThisWorkbook": _fixed("AddinEvents" if addin else "WorkbookEvents"),
         **{name: _fixed(name) for name in fixed},
-        "XlfadFunctions": wrappers(offered),
-        "XlfadForTemplates": wrappers(table[len(offered) :], listed=False),
-        "XlfadHelp": descriptions(offered),
+        "XlfadFunctions": wrappers(table),
+        "XlfadHelp": descriptions(table),
     }
     return {name: "".join(f"{line}\r\n" for line in source.splitlines()) for name, source in sources.items()}
 
@@ -47,21 +45,16 @@ def _fixed(name: str) -> str:
     text = (resources.files(__package__) / "vba" / f"{name}.bas").read_text(encoding="ascii")
     return Template(text).substitute(
         xlwings=xlwings_version(),
-        arguments=" ".join([*ISOLATION, "-m", SERVER]),
+        arguments=START,
         udfs=UDFS,
         addin=ADDIN_FILE,
         working=WORKING,
     )
 
 
-def category(function: CellFunction) -> str:
-    """The function's category in the wizard."""
-    return "xlfad" if function.category == MAIN else f"xlfad: {function.category}"
-
-
-def wrappers(table: Iterable[CellFunction], *, listed: bool = True) -> str:
-    """The functions that cells call. They can call those of a private module too, which the wizard does not list."""
-    lines = ["Option Explicit", *([] if listed else ["Option Private Module"])]
+def wrappers(table: Iterable[CellFunction]) -> str:
+    """The functions that cells call. None is in a private module, which another workbook may be unable to call."""
+    lines = ["Option Explicit"]
     for function in table:
         names = argument_names(function)
         flags = optional_flags(function)
@@ -88,9 +81,8 @@ def descriptions(table: Iterable[CellFunction]) -> str:
     for function in table:
         calls.append(f"    Describe_{function.name}")
         procedures += ["", f"Private Sub Describe_{function.name}()"]
-        described = (
-            f'    XlfadDescribe "{function.name}", "{category(function)}", {literal(function.help[:HELP_LENGTH])}'
-        )
+        heading, summary = in_wizard(function.category), literal(function.help[:HELP_LENGTH])
+        described = f'    XlfadDescribe "{function.name}", "{heading}", {summary}'
         if function.arguments:
             procedures.append(f"    Dim texts(1 To {len(function.arguments)}) As Variant")
             for place, argument in enumerate(function.arguments, 1):
