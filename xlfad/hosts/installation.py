@@ -8,15 +8,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xlfad.base.errors import FileProblem
-from xlfad.base.files import require_free, write_atomically
+from xlfad.base.files import require_free, unreadable, write_atomically
 from xlfad.base.version import __version__
-from xlfad.cells import call, functions
+from xlfad.cells import call
 
 # Python then imports nothing from the current folder, which is often the workbook's, nor from PYTHONPATH.
 ISOLATION = ("-E", "-P")
 WORKER = "xlfad.hosts.libreoffice.worker"
 SIGNATURE = "Written by xlfad install"
 PATIENCE = 60  # seconds
+TRIAL = "FAD_FAL", (0.5, 355.0, 510.0)  # the call with which a link is tried
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def read(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
-        raise FileProblem(f"Cannot read {path}: {(error.strerror or str(error)).lower()}.") from None
+        raise unreadable(path, error) from None
 
 
 def is_signed(path: Path) -> bool:
@@ -68,7 +69,9 @@ def remove(path: Path) -> None:
                 break
             folder.rmdir()
     except OSError:
-        raise FileProblem(f"Cannot remove {path}: it is open in another program, or read-only.") from None
+        raise FileProblem(
+            f"Cannot remove {path}: it is open in another program, or read-only. Close that program, and try again."
+        ) from None
 
 
 def system_program(*parts: str) -> str:
@@ -92,19 +95,27 @@ def run_python(interpreter: Path, *arguments: str, feed: str = "") -> str:
     return done.stdout.decode(errors="replace")
 
 
+def fault_in_answers(version: object, answer: object) -> str | None:
+    """How another process differs from this one, given its version and its answer to the trial call."""
+    name, arguments = TRIAL
+    if version != __version__:
+        return f"has xlfad {version}, but this command is xlfad {__version__}"
+    if answer != (expected := call(name, arguments).value):
+        return f"gives {answer} for a trial of {name}, where {expected} is right"
+    return None
+
+
 def check_python(interpreter: Path, reinstall: str) -> Check:
     """Whether the interpreter starts, has this release of xlfad, and calculates as this process does."""
-    function = next(f for f in functions().values() if isinstance(f.examples[0].expected, float))
-    arguments = function.examples[0].arguments
-    request = json.dumps({"name": function.name, "readings": [arguments]})
+    name, arguments = TRIAL
+    request = json.dumps({"name": name, "readings": [arguments]})
     try:
         version, answer = map(json.loads, run_python(interpreter, "-m", WORKER, feed=f"{request}\n").splitlines())
     except FileProblem as problem:
-        return Check("Python", str(problem), f"Install xlfad with pip where it is to stay, and run `{reinstall}`.")
+        remedy = f"If xlfad's folder has moved, install xlfad there again with pip. Then run `{reinstall}`."
+        return Check("Python", str(problem), remedy)
     except ValueError:
-        return Check("Python", f"{interpreter} does not answer as xlfad does", f"Run `{reinstall}`.")
-    if version != __version__:
-        return Check("Python", f"{interpreter} has xlfad {version}, and this is {__version__}", f"Run `{reinstall}`.")
-    if answer != call(function.name, arguments).value:
-        return Check("Python", f"{interpreter} gives {answer} for {function.name}'s example", f"Run `{reinstall}`.")
-    return Check("Python", f"{interpreter} starts xlfad {version} and calculates {function.name}")
+        return Check("Python", f"{interpreter} starts, but xlfad does not answer", f"Run `{reinstall}`.")
+    if fault := fault_in_answers(version, answer):
+        return Check("Python", f"{interpreter} {fault}", f"Run `{reinstall}`.")
+    return Check("Python", f"{interpreter} starts xlfad {version} and calculates {name}")

@@ -57,7 +57,7 @@ def uninstall(libreoffice: LibreOffice = False, profile: Profile = None, to: Wri
 
 @app.command()
 def doctor(libreoffice: LibreOffice = False, profile: Profile = None, to: Written = None) -> None:
-    """Check each link from a cell to Python, and say how to mend a broken one."""
+    """Check that a spreadsheet can reach xlfad, and say how to mend each fault."""
     broken = False
     for check in _host(libreoffice, profile, to).checks(profile or to):
         typer.echo(f"{'BROKEN' if check.remedy else 'ok':8}{check.link}: {check.finding}")

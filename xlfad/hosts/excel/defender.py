@@ -35,14 +35,15 @@ def checks(interpreter: Path, addin: Path) -> Iterator[Check]:
             continue
         quoted = str(path).replace("'", "''")
         remedy = (
-            f"Ask your IT department to exclude {path} from rule {rule}: by a per-rule exclusion, or with "
-            f"Add-MpPreference -{_EXCLUSIONS} '{quoted}'. Exclusions can be hidden from you: if =FAD_STATUS() says OK "
-            "in Excel, it is done. Meanwhile `xlfad fill` and `xlfad calc` calculate workbooks without Excel."
+            f"Ask your IT department to exclude {path} from rule {rule}. One way is the command "
+            f"Add-MpPreference -{_EXCLUSIONS} '{quoted}'. Windows can hide an exclusion from this check, so if "
+            "=FAD_STATUS() says OK in Excel, nothing more is needed. Meanwhile, `xlfad fill` and `xlfad calc` "
+            "calculate workbooks without Excel."
         )
         yield Check("Defender", finding, remedy)
     if not on:
-        unread = "its settings could not be read, and " if preferences is None else ""
-        yield Check("Defender", f"{unread}no rule that stops the add-in was found")
+        unread = ", though its own settings could not be read" if preferences is None else ""
+        yield Check("Defender", f"no rule that stops the add-in was found{unread}")
 
 
 def _preferences() -> dict[str, object] | None:

@@ -1,62 +1,65 @@
-"""One call to the real COM server, started and reached as xlwings' DLL does it for Excel."""
+"""A trial of the real server, which xlwings' DLL starts as it does for Excel."""
 
+import ctypes
 import importlib
-import subprocess
-import time
-import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryFile
-from typing import Any
 
 from xlfad.base.errors import FileProblem
-from xlfad.base.version import __version__
-from xlfad.hosts.excel.wrappers import SERVER, UDFS
-from xlfad.hosts.installation import ISOLATION, PATIENCE, Check
+from xlfad.hosts.excel.wrappers import START, UDFS
+from xlfad.hosts.installation import TRIAL, Check, fault_in_answers, run_python
 
-_LINK = "COM server"
-_NOT_YET = -2147221164  # REGDB_E_CLASSNOTREG
-
-
-def check(interpreter: Path) -> Check:
-    """Whether the server starts and answers."""
-    remedy = f"Run `python -m pip install --force-reinstall pywin32` with the Python in {interpreter.parent}."
-    try:
-        com = importlib.import_module("pythoncom")
-    except ImportError as error:
-        return Check(_LINK, f"pywin32 does not load: {error}", remedy)
-    try:
-        answer = _ask(com, interpreter, "FAD_VERSION")
-    except (FileProblem, OSError, com.com_error) as problem:
-        return Check(_LINK, f"{interpreter} does not serve: {problem}", remedy)
-    if answer != __version__:
-        return Check(_LINK, f"it gives {answer!r} for FAD_VERSION, and this is {__version__}", "Run `xlfad install`.")
-    return Check(_LINK, "it starts, and answers FAD_VERSION through COM")
+_LINK = "Link to Python"
+_BEGIN, _END = 1, -1  # what the DLL is to do with the server
 
 
-def _ask(com: Any, interpreter: Path, function: str) -> object:
-    class_id = f"{{{uuid.uuid4()}}}"
-    command = [str(interpreter), *ISOLATION, "-m", SERVER, class_id]
-    with TemporaryFile() as said, subprocess.Popen(command, stdout=said, stderr=said) as process:
+class _Variant(ctypes.Structure):
+    _fields_ = (("kind", ctypes.c_uint64), ("pointer", ctypes.c_void_p), ("record", ctypes.c_void_p))
+
+
+@contextmanager
+def serving(dll: Path, command: str, module: str = UDFS) -> Iterator[Callable[..., object]]:
+    """Have the DLL start a server, and yield a way to call the module's functions through COM."""
+    com = importlib.import_module("pythoncom")
+    activate, result = ctypes.CDLL(str(dll)).XLPyDLLActivateAuto, _Variant()
+    if activate(ctypes.byref(result), command.encode("mbcs"), _BEGIN):
+        raise FileProblem(ctypes.wstring_at(result.pointer).splitlines()[0])
+    server = com.ObjectFromAddress(result.pointer, com.IID_IDispatch)
+
+    def call(name: str, *arguments: object) -> object:
         try:
-            deadline = time.monotonic() + PATIENCE
-            while (server := _connect(com, class_id)) is None:
-                if process.poll() is not None:
-                    said.seek(0)
-                    lines = said.read().decode(errors="replace").strip().splitlines()
-                    raise FileProblem(lines[-1] if lines else f"exit status {process.returncode}")
-                if time.monotonic() > deadline:
-                    raise FileProblem(f"no answer in {PATIENCE} s")
-                time.sleep(0.1)
-            return server.Invoke(server.GetIDsOfNames("CallUDF"), 0, com.DISPATCH_METHOD, True, UDFS, function, ())
-        finally:
-            server = None  # released while the process is still there
-            process.kill()
+            return server.Invoke(server.GetIDsOfNames("CallUDF"), 0, com.DISPATCH_METHOD, True, module, name, arguments)
+        except com.com_error as error:
+            _, summary, details, _ = error.args
+            raise FileProblem(details[2].splitlines()[0] if details and details[2] else summary) from None
 
-
-def _connect(com: Any, class_id: str) -> Any:
     try:
-        return com.CoCreateInstance(class_id, None, com.CLSCTX_LOCAL_SERVER, com.IID_IDispatch)
-    except com.com_error as error:
-        if error.args[0] == _NOT_YET:
-            return None
-        raise
+        yield call
+    finally:
+        server = None  # both references are released while the process is still there
+        ctypes.CDLL("oleaut32").VariantClear(ctypes.byref(result))
+        activate(ctypes.byref(result), command.encode("mbcs"), _END)
+
+
+def check(interpreter: Path, dll: Path) -> Check:
+    """Whether the server starts, and calculates as this process does."""
+    name, arguments = TRIAL
+    try:
+        with serving(dll, f'"{interpreter}" {START}') as call:
+            fault = fault_in_answers(call("FAD_VERSION"), call(name, *arguments))
+    except (FileProblem, ImportError, OSError) as problem:
+        remedy = f'Run `"{interpreter.with_name("python.exe")}" -m pip install --force-reinstall pywin32`.'
+        return Check(_LINK, f"Excel would get no answer from Python. {_cause(interpreter) or problem}", remedy)
+    if fault:
+        return Check(_LINK, f"{interpreter} {fault}", "Close Excel and run `xlfad install`.")
+    return Check(_LINK, f"started as Excel starts it, Python calculates {name}")
+
+
+def _cause(interpreter: Path) -> FileProblem | None:
+    """Python's own words, which the DLL does not pass on."""
+    try:
+        run_python(interpreter, "-c", "from xlfad.hosts.excel.server import load_xlwings; load_xlwings()")
+    except FileProblem as problem:
+        return problem
+    return None

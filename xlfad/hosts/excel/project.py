@@ -12,6 +12,7 @@ from pyopenvba import ExcelFile  # type: ignore[import-untyped, unused-ignore]
 from pyopenvba.exceptions import PyOpenVBAError  # type: ignore[import-untyped, unused-ignore]
 
 from xlfad.base.errors import FileProblem
+from xlfad.base.files import unreadable
 from xlfad.hosts.excel import wrappers
 
 _PLAIN = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
@@ -46,12 +47,16 @@ def with_wrappers(workbook: bytes) -> bytes:
 
 
 def read_modules(path: Path) -> dict[str, str]:
-    """The VBA of a file, by module. There is none in a file that cannot be read."""
+    """The VBA of a file, by module. A missing or damaged file has none; one that is locked is a `FileProblem`."""
+    if not path.is_file():
+        return {}
     try:
         with ExcelFile(path) as book:
             return book.vba_modules()
-    except (*_DAMAGE, OSError):
+    except _DAMAGE:
         return {}
+    except OSError as error:
+        raise unreadable(path, error) from None
 
 
 def _add_modules(book: ExcelFile, *, addin: bool) -> None:

@@ -9,10 +9,10 @@ _EXCEL = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 # A policy overrides the user's own choice. 16.0 is every Excel since 2016.
 _OFFICE = (r"Software\Policies\Microsoft\Office\16.0", r"Software\Microsoft\Office\16.0")
 _OBSTACLES = (
-    ("Common", "VBAOff", "VBA is switched off"),
+    ("Common", "VBAOff", "macros (VBA) are switched off"),
     (r"Excel\Security", "DisableAllAddins", "all add-ins are disabled"),
     (r"Excel\Security", "RequireAddinSig", "add-ins must be signed, and xlfad.xlam is not"),
-    (r"Excel\Security\Trusted Locations", "AllLocationsDisabled", "XLSTART and other trusted locations are disabled"),
+    (r"Excel\Security\Trusted Locations", "AllLocationsDisabled", "the add-in's folder is not trusted"),
 )
 
 
@@ -21,9 +21,9 @@ def checks() -> Iterator[Check]:
     if excel := value(_EXCEL, ""):
         yield Check("Excel", str(excel))
     else:
-        yield Check("Excel", "no desktop Excel was found", "Install Excel for Windows; Excel on the web runs no VBA.")
+        yield Check("Excel", "no desktop Excel was found", "Install Excel for Windows. Excel on the web will not do.")
     obstacles = [meaning for key, name, meaning in _OBSTACLES if _setting(key, name) == 1]
-    remedy = "Change that under File > Options > Trust Center, or ask your IT department to allow or sign the add-in."
+    remedy = "In Excel, change this under File > Options > Trust Center, or ask your IT department to allow the add-in."
     yield Check(
         "Trust Center",
         "; ".join(obstacles) or "no setting that blocks add-ins was found",

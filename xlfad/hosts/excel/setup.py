@@ -34,8 +34,8 @@ class Places:
             return cls(folder / wrappers.ADDIN_FILE, folder / SETTINGS_FILE)
         if not WINDOWS:
             raise FileProblem(
-                "The Excel add-in works on Windows only. Add --libreoffice for LibreOffice, "
-                "or --to DIR for the add-in's files in a folder."
+                "The Excel add-in works on Windows only. For LibreOffice, add --libreoffice. "
+                "To keep the add-in's files in a folder, add --to DIR."
             )
         return cls(
             Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART", wrappers.ADDIN_FILE),
@@ -52,7 +52,7 @@ def install(folder: Path | None = None, *, force: bool = False) -> list[Path]:
     if (windowless := interpreter.with_name("pythonw.exe")).is_file():
         interpreter = windowless
     if fault := _fault_in_path(str(interpreter)):
-        raise FileProblem(f"{fault}; install xlfad in another folder, such as C:\\xlfad.")
+        raise FileProblem(f"{fault}. Install xlfad in another folder, such as C:\\xlfad.")
     text = f"; {SIGNATURE}.\r\n[xlfad]\r\ninterpreter={interpreter}\r\ndll_folder={_dll_folder()}\r\n"
     # Windows reads such a file in the system's code page, unless it is UTF-16.
     settings = text.encode() if text.isascii() else codecs.BOM_UTF16_LE + text.encode("utf-16-le")
@@ -76,7 +76,10 @@ def checks(folder: Path | None = None) -> Iterator[Check]:
     places = Places.of(folder)
     command = "xlfad install" + (f' --to "{folder}"' if folder else "")
     again = f"Close Excel and run `{command}`."
-    yield _check_addin(places.addin, again)
+    try:
+        yield _check_addin(places.addin, again)
+    except FileProblem as problem:
+        yield Check("Add-in", str(problem), "Close Excel, and run `xlfad doctor` again.")
     try:
         interpreter, dll_folder = _read_settings(places.settings)
     except FileProblem as problem:
@@ -93,8 +96,9 @@ def checks(folder: Path | None = None) -> Iterator[Check]:
     if WINDOWS:
         if fault := _fault_in_platform():
             yield Check("Platform", fault, _GET_X64)
-        yield _check_dlls(Path(dll_folder), again)
-        yield probe.check(Path(interpreter))
+        yield (dlls := _check_dlls(Path(dll_folder), again))
+        if not dlls.remedy:
+            yield probe.check(Path(interpreter), _dll(Path(dll_folder), 64))
         yield from registry.checks()
         yield from defender.checks(Path(interpreter), places.addin)
 
@@ -112,7 +116,7 @@ def _is_full(path: str) -> bool:
 def _fault_in_platform() -> str | None:
     platform = sysconfig.get_platform()
     if platform.startswith("win") and platform != "win-amd64":
-        return f"This Python is built for {platform}, and only x64 Python has xlwings' DLL and all of xlfad's libraries"
+        return f"This Python is built for {platform}, and only x64 Python can run the add-in"
     return None
 
 
@@ -122,11 +126,11 @@ def _is_ours(path: Path) -> bool:
 
 def _fault_in_path(interpreter: str) -> str | None:
     if not _is_full(interpreter):
-        return f"The interpreter {interpreter} is not a full path"
+        return f"Python's path, {interpreter}, is not a full path"
     if re.search(r"\$\(|%[^%\\]+%", interpreter):
-        return f"Part of {interpreter} would be taken for a variable"
+        return f"Excel cannot start {interpreter}, because a % or $( in that path would be read as a variable"
     if interpreter.encode(_ANSI, "replace").decode(_ANSI) != interpreter:
-        return f"xlwings cannot start {interpreter}, whose path has letters outside the system's code page"
+        return f"Excel cannot start {interpreter}, because the language set in Windows lacks some letters of that path"
     return None
 
 
@@ -144,7 +148,7 @@ def _read_settings(path: Path) -> tuple[str, str]:
         parser.read_string(data.decode("utf-16" if data.startswith(codecs.BOM_UTF16_LE) else _ANSI))
         interpreter, folder = (parser["xlfad"][key].strip('"') for key in ("interpreter", "dll_folder"))
     except (configparser.Error, KeyError, UnicodeError):
-        raise FileProblem(f"{path} lacks the interpreter or dll_folder of [xlfad]") from None
+        raise FileProblem(f"{path} is damaged: it needs the lines interpreter and dll_folder under [xlfad]") from None
     return _expanded(interpreter), _expanded(folder)
 
 
@@ -160,16 +164,20 @@ def _check_addin(path: Path, again: str) -> Check:
     if built_for is None:
         return Check("Add-in", f"{path} is {'not the add-in of xlfad' if path.exists() else 'missing'}", again)
     if built_for[1] != (installed := wrappers.xlwings_version()):
-        return Check("Add-in", f"{path} was built for xlwings {built_for[1]}, and {installed} is installed", again)
+        return Check("Add-in", f"{path} was built for xlwings {built_for[1]}, but {installed} is installed", again)
     if any(source.strip() not in found.get(name, "") for name, source in wrappers.modules(addin=True).items()):
         return Check("Add-in", f"{path} was built by another release of xlfad, or has been edited", again)
     return Check("Add-in", f"{path}, for xlwings {installed}")
 
 
+def _dll(folder: Path, bits: int) -> Path:
+    return folder / f"xlwings{bits}-{wrappers.xlwings_version()}.dll"
+
+
 def _check_dlls(folder: Path, again: str) -> Check:
     version = wrappers.xlwings_version()
     for bits in (32, 64):
-        if not (dll := folder / f"xlwings{bits}-{version}.dll").is_file():
+        if not (dll := _dll(folder, bits)).is_file():
             remedy = f"Run `pip install --force-reinstall --no-deps xlwings=={version}`. {again}"
             return Check("xlwings' DLL", f"{dll} is missing", remedy)
     return Check("xlwings' DLL", str(folder))

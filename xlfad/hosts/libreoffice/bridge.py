@@ -47,11 +47,13 @@ class Worker:
         self.stop()
         if time.monotonic() < self.next_start:
             raise OSError(self.failure)
+        program = self.settings
         try:
             settings = json.loads(self.settings.read_text(encoding="utf-8"))
             self.timeout = float(settings["timeout_seconds"])
+            program = settings["interpreter"]
             self.process = subprocess.Popen(
-                [settings["interpreter"], *settings["arguments"]],
+                [program, *settings["arguments"]],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
@@ -60,7 +62,7 @@ class Worker:
             )
             self._exchange(b"")
         except Exception as fault:
-            self.next_start, self.failure = time.monotonic() + PAUSE, str(fault)
+            self.next_start, self.failure = time.monotonic() + PAUSE, f"{program}: {fault}"  # Windows does not name it
             raise
 
     def _exchange(self, request: bytes) -> Any:

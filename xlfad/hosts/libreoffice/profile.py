@@ -97,7 +97,9 @@ def _parse(path: Path) -> etree._ElementTree:
     try:
         return etree.fromstring(read(path), etree.XMLParser(resolve_entities=False, huge_tree=True)).getroottree()
     except etree.XMLSyntaxError as error:
-        raise FileProblem(f"{path} is damaged ({error.msg}), and was left as it is.") from None
+        raise FileProblem(
+            f"{path} is damaged ({error.msg}), and was left as it is. Restore it from a backup."
+        ) from None
 
 
 def _save(path: Path, tree: etree._ElementTree) -> None:

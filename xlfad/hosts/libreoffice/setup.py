@@ -99,7 +99,7 @@ def _check_call(program: Path, profile: Profile) -> Check:
     try:
         shown = trial.calculate(program, profile, "=FAD_STATUS()")
     except FileProblem as problem:
-        return Check("A real call", str(problem), "See that LibreOffice Calc starts.")
+        return Check("A real call", str(problem), "Start LibreOffice Calc yourself, and see what stops it.")
     if shown == WORKING:
         return Check("A real call", "LibreOffice, started from this terminal, gets an answer from Python")
     remedy = (
@@ -118,16 +118,16 @@ def _check_program() -> Iterator[Check]:
         return
     yield Check("LibreOffice", str(program))
     if any(program.parent.parent.glob("*/pythonscript.py")):
-        yield Check("Python scripting", "LibreOffice has its Python script provider")
+        yield Check("Python scripting", "it is installed")
     else:
         remedy = "Install it: on Debian and Ubuntu it is the package libreoffice-script-provider-python."
-        yield Check("Python scripting", "LibreOffice has no Python script provider", remedy)
+        yield Check("Python scripting", "LibreOffice's Python scripting is missing", remedy)
 
 
 def _check_module(profile: Profile, again: str) -> Check:
     path = _module(profile)
     if not path.is_file() or basic.MODULE not in profile.modules():
-        return Check("Basic module", f"the library {profile.standard} has no module {basic.MODULE}", again)
+        return Check("Basic module", f"xlfad's functions are not installed in {profile.standard}", again)
     with suppress(etree.XMLSyntaxError):  # LibreOffice may have saved the same text in its own way
         text = etree.fromstring(read(path), etree.XMLParser(resolve_entities=False)).text or ""
         if text.split() == basic.source().split():

@@ -6,6 +6,8 @@ Option Private Module
 Private Const PAUSE_SECONDS As Double = 5
 
 Private launch As String
+Private generation As Long
+Private hasServed As Boolean
 Private hasBorrowed As Boolean
 Private failure As String
 Private failedAt As Double
@@ -63,11 +65,11 @@ Public Function XlfadServer() As Object
     If launch = "" Then
         interpreter = FullPath("interpreter")
         folder = FullPath("dll_folder")
-        If XlfadLoadDll(folder) Then launch = """" & interpreter & """ ${arguments} $$(CLSID)"
+        If XlfadLoadDll(folder) Then launch = """" & interpreter & """ ${arguments}"
     End If
     If launch <> "" Then
         isLaunching = True
-        Set server = XlfadActivate(launch)
+        Set server = Running()
     Else
         Set server = Borrowed()
         If server Is Nothing Then
@@ -85,6 +87,22 @@ failed:
     hasBorrowed = False
     failedAt = Timer
     Err.Raise 1000, "xlfad", failure
+End Function
+
+' The DLL starts a server again that has ended, under the same class id. That fails while COM still lists the id for
+' the dead process. The DLL gives each command an id of its own, so the command then gets a new number at its end.
+Private Function Running() As Object
+    If hasServed Then
+        hasServed = False
+        On Error Resume Next
+        Set Running = XlfadActivate(launch & " " & generation)
+        hasServed = (Err.Number = 0)
+        On Error GoTo 0
+        If hasServed Then Exit Function
+        generation = generation + 1
+    End If
+    Set Running = XlfadActivate(launch & " " & generation)
+    hasServed = True
 End Function
 
 ' A workbook may have been written for another release of xlwings. The add-in knows the installed one.
@@ -105,7 +123,7 @@ End Function
 ' The DLL's own words are English on any Windows.
 Private Function AdviceFor(ByVal reason As String) As String
     If InStr(reason, "Could not create Python process") > 0 Then
-        AdviceFor = "Excel cannot start Python: Microsoft Defender may forbid it, or it has moved. Run xlfad doctor."
+        AdviceFor = "Excel cannot start Python: Microsoft Defender may forbid it, or xlfad's folder has moved. Run xlfad doctor."
     Else
         AdviceFor = "xlfad's Python did not start. Run xlfad doctor."
     End If
