@@ -15,8 +15,24 @@ _BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 class Command:
     """What follows a `$` in a console block, and the lines that are shown below it."""
 
-    words: list[str]
+    typed: str
     shown: list[str]
+
+    @property
+    def words(self):
+        return shlex.split(self.typed)
+
+    def make_file(self, folder):
+        """Write what `cat` shows."""
+        Path(folder, *self.words[1:]).write_text("\n".join(self.shown) + "\n", "utf-8")
+
+    def require_shown(self, run):
+        """The run printed each line that is shown, in which ... matches anything, and failed only if those say so."""
+        printed = run.out + run.err
+        for line in self.shown:
+            pattern = ".*".join(map(re.escape, line.split("...")))
+            assert re.search(f"^{pattern}$", printed, re.MULTILINE), f"{self.typed} printed\n{printed}"
+        assert run.status == 0 or re.search("Refused|FAILED|not calculated", "\n".join(self.shown)), printed
 
 
 def blocks(page, language):
@@ -31,7 +47,15 @@ def commands(page):
     for block in blocks(page, "console"):
         for entry in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
             typed, *shown = entry.splitlines()
-            yield Command(shlex.split(typed), shown)
+            yield Command(typed, shown)
+
+
+def readme_command():
+    """The README's first assessment, without the installation before it."""
+    (line,) = (
+        line for block in blocks(ROOT / "README.md", "sh") for line in block.splitlines() if "xlfad fill" in line
+    )
+    return line.partition(" && ")[2]
 
 
 def follow(page, xlfad):
@@ -39,7 +63,7 @@ def follow(page, xlfad):
     for command in commands(page):
         program, *arguments = command.words
         if program == "cat":
-            Path(*arguments).write_text("\n".join(command.shown) + "\n", "utf-8")
+            command.make_file(Path.cwd())
         else:
             assert program == "xlfad", f"{page.name} shows {program}, which belongs in an sh block"
             yield command, xlfad(*arguments)

@@ -8,7 +8,7 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from tests.docs.pages import PAGES, ROOT, TUTORIAL, blocks, commands, follow, formulas, prose
+from tests.docs.pages import PAGES, ROOT, TUTORIAL, blocks, commands, follow, formulas, prose, readme_command
 from tests.sheets.saved import Saved
 from xlfad.cells.reference import GENERATED
 
@@ -32,19 +32,11 @@ def agrees(quoted, value):
 @pytest.mark.parametrize("page", [page for page in WRITTEN if any(commands(page))], ids=lambda page: page.name)
 def test_each_command_prints_the_lines_that_are_shown(page, cli):
     for command, run in follow(page, cli):
-        printed = run.out + run.err
-        for line in command.shown:
-            pattern = ".*".join(map(re.escape, line.split("...")))
-            assert re.search(f"^{pattern}$", printed, re.MULTILINE), f"{shlex.join(command.words)} printed\n{printed}"
-        shows_failure = re.search("Refused|FAILED|not calculated", "\n".join(command.shown))
-        assert run.status == 0 or shows_failure, printed
+        command.require_shown(run)
 
 
 def test_the_readme_s_command_assesses_a_complete_case(cli):
-    (line,) = (
-        line for block in blocks(ROOT / "README.md", "sh") for line in block.splitlines() if "xlfad fill" in line
-    )
-    run = cli(*shlex.split(line.partition("python -m xlfad ")[2]))
+    run = cli(*shlex.split(readme_command().removeprefix("python -m xlfad ")))
     assert (run.status, run.err) == (0, "")
     assert run.out.startswith("ACCEPTABLE by BS 7910:2013/2019 Option 1\n")
     assert not re.search("example|Warning", run.out)

@@ -1,12 +1,6 @@
-"""The add-in's real VBA, run by pyOpenVBA's interpreter against the real server. Only XlfadWindows is replaced."""
+"""The add-in's real VBA in pyOpenVBA's interpreter, with a scripted server. tests/windows has the real one."""
 
-import contextlib
 import itertools
-import pickle
-import shlex
-import subprocess
-import sys
-from pathlib import Path
 
 import numpy as np
 from pyopenvba.apps.excel import ExcelApplication
@@ -20,7 +14,6 @@ ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036:
 # As xlwings' DLL words them, in config.cpp.
 DENIED = "Could not create Python process.\nError message: Zugriff verweigert\r\n\nCommand: pythonw.exe"
 EXITED = "Python process exited before it was possible to create the interface object.\nCommand: pythonw.exe"
-BOOTSTRAP = f"import runpy; runpy.run_path({str(Path(__file__).with_name('windows.py'))!r})['main']()"
 WINDOWS = """
 Public machine As Object
 Public Sub Attach(standIn As Object)
@@ -81,46 +74,23 @@ def in_cells(value):
     return [[in_cells(value.get([i, j])) for j in places[1]] for i in places[0]]
 
 
-class Server(VBAObject):
-    """The COM server's process."""
+class Scripted(VBAObject):
+    """Windows and xlwings' DLL, with a server that gives one reply or fails. `refusal` is why it cannot be started."""
 
-    def __init__(self, arguments, folder=None):
-        at = arguments.index("-m")
-        command = [sys.executable, *arguments[:at], "-c", BOOTSTRAP, *arguments[at:]]
-        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=folder)
-        self.calls = []
+    class Stub(VBAObject):
+        @method
+        def CallUDF(self, module, name, arguments):
+            self.sent = to_com(arguments)
+            if isinstance(self.reply, Exception):
+                raise self.reply
+            return self.reply
 
-    def ask(self, name, *arguments):
-        pickle.dump((name, arguments), self.process.stdin)
-        self.process.stdin.flush()
-        return pickle.load(self.process.stdout)
-
-    def end(self):
-        self.process.kill()
-        with contextlib.suppress(OSError), self.process:
-            pass
-
-    @method
-    def CallUDF(self, *arguments):
-        self.calls.append(arguments)
-        try:
-            reply = self.ask("CallUDF", *map(to_com, arguments))
-        except (OSError, EOFError, ValueError):
-            raise error(462, "The remote server machine does not exist or is unavailable") from None
-        if isinstance(reply, Exception):
-            raise error(1000, f"Unexpected Python Error: {reply}")
-        return to_vba(reply)
-
-
-class Machine(VBAObject):
-    """Windows and xlwings' DLL."""
-
-    def __init__(self, folder=None):
-        self.folder = folder
+    def __init__(self, reply, refusal=None):
         self.settings = {"interpreter": r"C:\Jürgen's tools\pythonw.exe", "dll_folder": r"C:\Jürgen's tools"}
         self.has_dll = True
         self.commands = []
-        self.server = None
+        self.server, self.refusal = self.Stub(), refusal
+        self.server.reply = reply
 
     @method
     def Setting(self, entry):
@@ -133,31 +103,6 @@ class Machine(VBAObject):
     @method
     def Activate(self, command):
         self.commands.append(command)
-        return self.start(command)
-
-    def start(self, command):
-        if self.server is None or self.server.process.poll() is not None:
-            self.server = Server(shlex.split(command.replace("$(CLSID)", "{class-id}"))[1:], self.folder)
-        return self.server
-
-
-class Scripted(Machine):
-    """A machine whose server gives one reply, or fails. `refusal` is what the DLL says if it cannot start it."""
-
-    class Stub(VBAObject):
-        @method
-        def CallUDF(self, module, name, arguments):
-            self.sent = to_com(arguments)
-            if isinstance(self.reply, Exception):
-                raise self.reply
-            return self.reply
-
-    def __init__(self, reply, refusal=None):
-        super().__init__()
-        self.server, self.refusal = self.Stub(), refusal
-        self.server.reply = reply
-
-    def start(self, command):
         if self.refusal:
             raise error(1000, self.refusal)
         return self.server

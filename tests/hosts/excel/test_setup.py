@@ -1,6 +1,5 @@
 """install, uninstall and doctor for Excel, and the self-contained workbook."""
 
-import contextlib
 import io
 import os
 import re
@@ -15,7 +14,7 @@ from tests.conftest import ROOT
 from xlfad.base.errors import FileProblem
 from xlfad.cells import functions
 from xlfad.hosts import installation
-from xlfad.hosts.excel import project, registry, self_contained, setup, store_python, wrappers
+from xlfad.hosts.excel import project, self_contained, setup, store_python, wrappers
 from xlfad.hosts.xlsx import Workbook
 
 
@@ -39,7 +38,9 @@ def test_install_and_uninstall_touch_just_two_files(cli, windows):
     assert [cli("install").status for _ in range(2)] == [0, 0]
     folder = "AppData/Microsoft/Excel/XLSTART"
     assert files_in(windows) == [".xlfad/xlfad.conf", f"{folder}/PERSONAL.XLSB", f"{folder}/xlfad.xlam"]
-    assert f"interpreter={sys.executable}\n" in (windows / ".xlfad/xlfad.conf").read_text()
+    interpreter = sys.executable.replace("python.exe", "pythonw.exe")  # which opens no window
+    settings = (windows / ".xlfad/xlfad.conf").read_text("utf-8" if interpreter.isascii() else "utf-16")
+    assert f"interpreter={interpreter}\n" in settings
     source = "".join(project.read_modules(start / "xlfad.xlam").values())
     assert all(f"Function {name}(" in source for name in functions())
     assert cli("uninstall").status == 0
@@ -77,29 +78,11 @@ def test_doctor_follows_the_chain(cli, tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(wrappers, "xlwings_version", lambda: "9.9")
         out = cli("doctor", "--to", tmp_path).out
-    assert "and 9.9 is installed" in out
+    assert "but 9.9 is installed" in out
     assert "gone does not start" in out
 
     monkeypatch.setattr(wrappers, "functions", lambda: dict([*functions().items()][::2]))
     assert "another release of xlfad" in cli("doctor", "--to", tmp_path).out
-
-
-def test_doctor_on_windows_names_each_broken_link(cli, windows, monkeypatch):
-    values = {r"Software\Policies\Microsoft\Office\16.0\Excel\Security": {"RequireAddinSig": 1}}
-
-    def query(key, name):
-        if name not in values.get(key, {}):
-            raise FileNotFoundError
-        return values[key][name], 4
-
-    hives = {"HKEY_CURRENT_USER": 1, "HKEY_LOCAL_MACHINE": 2}
-    winreg = SimpleNamespace(**hives, OpenKey=lambda hive, key: contextlib.nullcontext(key), QueryValueEx=query)
-    monkeypatch.setattr(registry, "importlib", SimpleNamespace(import_module=lambda name: winreg))
-    cli("install")
-    out = cli("doctor").out
-    broken = [line.split(":")[0][8:] for line in out.splitlines() if line.startswith("BROKEN")]
-    assert broken == [*([] if sys.platform == "win32" else ["xlwings' DLL", "COM server"]), "Excel", "Trust Center"]
-    assert "must be signed" in out
 
 
 def test_doctor_refuses_the_slashes_that_the_vba_refuses(tmp_path):

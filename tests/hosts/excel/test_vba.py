@@ -13,10 +13,10 @@ from pyopenvba.apps.excel import Application, ExcelApplication, Workbook
 from pyopenvba.interpreter._values import EMPTY, MISSING, error
 from pyvbaanalysis import analyze_module, analyze_office_file
 
-from tests.hosts.excel.simulated import DENIED, EXITED, Machine, Scripted, cell_value, excel, stand_in, to_com, to_vba
+from tests.hosts.excel.simulated import DENIED, EXITED, Scripted, cell_value, excel, stand_in, to_com, to_vba
 from tests.hosts.libreoffice.office import workbook_of
 from xlfad.cells import CellError, functions
-from xlfad.cells.categories import INTERNAL
+from xlfad.cells.categories import in_wizard
 from xlfad.hosts.excel import project, self_contained, setup, wrappers
 from xlfad.hosts.excel.names import argument_names
 from xlfad.hosts.excel.values import to_excel
@@ -183,7 +183,7 @@ def test_a_range_of_several_areas_is_sent_as_an_error():
 @pytest.fixture
 def wizard(monkeypatch):
     """Excel, taking help only while `takes()`."""
-    state = SimpleNamespace(registered={}, is_addin=True, autosave=False, autosaved=False, app=excel(Machine()))
+    state = SimpleNamespace(registered={}, is_addin=True, autosave=False, autosaved=False, app=excel(Scripted(1.0)))
 
     def macro_options(application, Macro, Description, Category, ArgumentDescriptions=MISSING):
         if not state.takes():
@@ -210,13 +210,13 @@ def test_the_wizard_gets_all_help_once_excel_takes_it(wizard):
     wizard.takes = lambda: True
     wizard.offer()
     assert wizard.registered == {
-        name: (function.help, wrappers.category(function), tuple(argument.help for argument in function.arguments))
+        name: (function.help, in_wizard(function.category), tuple(argument.help for argument in function.arguments))
         for name, function in functions().items()
-        if function.category != INTERNAL
     }
     categories = Counter(category for _, category, _ in wizard.registered.values())
     assert next(iter(categories)) == min(categories) == "xlfad"
-    assert len(categories) <= 6
+    assert wizard.registered["FAD_WORKING"][1] == "xlfad: Used by the templates"
+    assert len(categories) <= 7
     assert max(categories.values()) <= 35
 
 
@@ -234,8 +234,18 @@ def test_the_help_of_a_self_contained_workbook_is_not_autosaved(wizard):
     assert (bool(wizard.registered), wizard.autosaved) == (True, False)
 
 
-def test_functions_for_the_templates_are_private_and_calculate():
-    modules = wrappers.modules(addin=True)
-    assert "Option Private Module" in modules["XlfadForTemplates"]
-    assert "FAD_WORKING" not in modules["XlfadFunctions"] + modules["XlfadHelp"]
-    assert cell_value(excel(Scripted(7.0)), "FAD_WORKING", 1.0) == 7.0
+@pytest.mark.parametrize("addin", [True, False])
+def test_no_cell_function_is_in_a_private_module(addin):
+    """Nobody has confirmed that Excel lets another workbook's cell call such a function."""
+    public = "".join(text for text in wrappers.modules(addin=addin).values() if "Option Private Module" not in text)
+    assert [name for name in functions() if f"Public Function {name}(" not in public] == []
+
+
+def test_no_vba_reads_settings_from_a_workbook():
+    source = "".join(wrappers.modules(addin=False).values())
+    assert not [word for word in ("ActiveWorkbook", ".Path", "Sheets", "cmd.exe") if word in source]
+
+
+def test_python_is_started_so_that_it_imports_nothing_from_the_workbook_s_folder():
+    cell_value(excel(machine := Scripted(1.0)), "FAD_VERSION")
+    assert machine.commands == [r""""C:\Jürgen's tools\pythonw.exe" -E -P -m xlfad.hosts.excel.server $(CLSID) 0"""]

@@ -1,58 +1,16 @@
-"""What doctor checks on Windows alone: the real COM server behind a stand-in for pywin32, and Defender's rules."""
+"""What doctor makes of Defender's rules. Wine has no Defender, so its answers are scripted."""
 
 import json
 import subprocess
-import sys
-from pathlib import Path, PureWindowsPath
+from pathlib import PureWindowsPath
 from types import SimpleNamespace
 
 import pytest
 
-from tests.hosts.excel.simulated import Server
-from xlfad.hosts.excel import defender, probe, registry
+from xlfad.hosts.excel import defender, registry
 
 PYTHON, ADDIN = PureWindowsPath(r"C:\Users\O'Neil\xlfad\pythonw.exe"), PureWindowsPath(r"C:\XLSTART\xlfad.xlam")
 CHILDREN = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"  # as Microsoft's reference of the rules gives it
-
-
-class ComError(Exception):
-    pass
-
-
-@pytest.fixture
-def com(monkeypatch):
-    """pywin32's client side. A class is registered once its server has been asked for twice."""
-    state = SimpleNamespace(servers={}, asked=0)
-
-    def create(class_id, outer, context, interface):
-        state.asked += 1
-        if class_id not in state.servers or state.asked < 2:
-            raise ComError(0x80040154 - 2**32, "Class not registered")
-        server = state.servers[class_id]
-        return SimpleNamespace(GetIDsOfNames=str, Invoke=lambda name, _, __, ___, *given: server.ask(name, *given))
-
-    constants = {"CLSCTX_LOCAL_SERVER": 4, "IID_IDispatch": None, "DISPATCH_METHOD": 1}
-    module = SimpleNamespace(com_error=ComError, CoCreateInstance=create, **constants)
-    monkeypatch.setitem(sys.modules, "pythoncom", module)
-    return state
-
-
-def test_doctor_starts_the_server_calls_it_and_ends_it(com, monkeypatch):
-    def start(command, **_):
-        return com.servers.setdefault(command[-1], Server(command[1:])).process
-
-    monkeypatch.setattr(probe, "subprocess", SimpleNamespace(Popen=start))
-    assert probe.check(Path(sys.executable)).remedy is None
-    (server,) = com.servers.values()
-    assert server.process.poll() is not None
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="there the server starts")
-@pytest.mark.usefixtures("com")
-def test_a_server_that_ends_is_reported_in_its_own_words():
-    check = probe.check(Path(sys.executable))
-    assert check.remedy
-    assert "TypeError: raise_missing_pywin32" in check.finding
 
 
 def found(monkeypatch, actions=None, exclusions=None, policy=None):
