@@ -1,34 +1,19 @@
-"""The Python side of a call from Excel: xlwings' CallUDF and converters, then xlfad. COM and VBA are not included."""
+"""What xlfad itself spends on a call from a cell. benchmarks/server.py adds the way from Excel and back."""
 
 import itertools
-import runpy
-import sys
 import time
 from collections.abc import Callable
-from pathlib import Path
 
-from xlfad.hosts.excel.wrappers import UDFS
+from xlfad import cells
 
 ROWS = 10_000
 QUANTITIES = ("Lr", "Kr", "FAL", "K", "K_deepest", "K_surface", "Kmat", "rho", "s_ref", "acceptable")
 _depths = (5 + step * 1e-6 for step in itertools.count())
 
 
-def connect() -> Callable[..., object]:
-    """A call as the VBA makes it. Away from Windows, the tests' stand-ins take the place of pywin32."""
-    if sys.platform != "win32":
-        runpy.run_path(str(Path(__file__).parents[1] / "tests/hosts/excel/windows.py"))["import_xlwings"]()
-    from xlwings.com_server import XLPython
-
-    server = XLPython()
-
-    def call(name: str, *arguments: object) -> object:
-        value = server.CallUDF(UDFS, name, arguments)
-        if isinstance(value, list) and isinstance(value[0][0], list):
-            raise SystemExit(f"{name} was refused, so its time would mean nothing")
-        return value
-
-    return call
+def call(name: str, *arguments: object) -> None:
+    if reason := cells.call(name, arguments).reason:
+        raise SystemExit(f"{name} was refused, so its time would mean nothing: {reason}")
 
 
 def new_case() -> tuple[tuple[object, object], ...]:
@@ -50,7 +35,7 @@ def milliseconds(work: Callable[[], object], count: int) -> float:
 
 
 def main() -> None:
-    call, known = connect(), new_case()
+    known = new_case()
     column = tuple((1.2 * row / ROWS,) for row in range(ROWS))
 
     def read_all() -> None:
