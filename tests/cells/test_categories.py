@@ -12,8 +12,8 @@ def test_the_reference_opens_with_the_main_functions_and_leaves_out_those_for_te
         assert entries.count(f"### {name}\n") == 1
 
 
-def test_there_are_twenty_main_functions():
-    assert sum(function.category == MAIN for function in functions().values()) == 20
+def test_there_are_few_main_functions():
+    assert sum(function.category == MAIN for function in functions().values()) == 21
 
 
 def test_a_function_of_a_new_topic_is_offered_but_not_among_the_main_ones():

@@ -7,7 +7,7 @@ _DEFAULT = "Assessment"
 # What most people need, in the order in which the reference introduces them.
 MAIN_FUNCTIONS = (
     *("FAD_ASSESS", "FAD_CRITICAL", "FAD_REGISTER", "FAD_VARY", "FAD_TOLERABLE", "FAD_WHY", "FAD_STATUS"),
-    *("FAD_FAL", "FAD_K", "FAD_SREF", "FAD_MK", "FAD_LIFE"),
+    *("FAD_FAL", "FAD_K", "FAD_SREF", "FAD_MK", "FAD_LIFE", "FAD_ACCEPTANCE"),
     *("FAD_KMAT_CTOD", "FAD_KMAT_J", "FAD_KMAT_CHARPY", "FAD_MOTE", "FAD_T0", "FAD_MC_KMAT"),
     *("FAD_PF", "FAD_SAFETY_FACTOR"),
 )

@@ -21,7 +21,7 @@ TRIAL = "FAD_FAL", (0.5, 355.0, 510.0)  # the call with which a link is tried
 
 
 @dataclass(frozen=True)
-class Check:
+class Diagnosis:
     """One link of the chain from a cell to Python. It is broken when it has a `remedy`."""
 
     link: str
@@ -105,7 +105,7 @@ def fault_in_answers(version: object, answer: object) -> str | None:
     return None
 
 
-def check_python(interpreter: Path, reinstall: str) -> Check:
+def check_python(interpreter: Path, reinstall: str) -> Diagnosis:
     """Whether the interpreter starts, has this release of xlfad, and calculates as this process does."""
     name, arguments = TRIAL
     request = json.dumps({"name": name, "readings": [arguments]})
@@ -113,9 +113,9 @@ def check_python(interpreter: Path, reinstall: str) -> Check:
         version, answer = map(json.loads, run_python(interpreter, "-m", WORKER, feed=f"{request}\n").splitlines())
     except FileProblem as problem:
         remedy = f"If xlfad's folder has moved, install xlfad there again with pip. Then run `{reinstall}`."
-        return Check("Python", str(problem), remedy)
+        return Diagnosis("Python", str(problem), remedy)
     except ValueError:
-        return Check("Python", f"{interpreter} starts, but xlfad does not answer", f"Run `{reinstall}`.")
+        return Diagnosis("Python", f"{interpreter} starts, but xlfad does not answer", f"Run `{reinstall}`.")
     if fault := fault_in_answers(version, answer):
-        return Check("Python", f"{interpreter} {fault}", f"Run `{reinstall}`.")
-    return Check("Python", f"{interpreter} starts xlfad {version} and calculates {name}")
+        return Diagnosis("Python", f"{interpreter} {fault}", f"Run `{reinstall}`.")
+    return Diagnosis("Python", f"{interpreter} starts xlfad {version} and calculates {name}")

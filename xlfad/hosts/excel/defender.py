@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
 
 from xlfad.hosts.excel import registry
-from xlfad.hosts.installation import PATIENCE, Check, system_program
+from xlfad.hosts.installation import PATIENCE, Diagnosis, system_program
 
 CHILD_PROCESSES = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
 WIN32_CALLS = "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
@@ -21,7 +21,7 @@ _FIELDS = ("AttackSurfaceReductionRules_Ids", "AttackSurfaceReductionRules_Actio
 _EXCLUSIONS = "AttackSurfaceReductionOnlyExclusions"
 
 
-def checks(interpreter: Path, addin: Path) -> Iterator[Check]:
+def checks(interpreter: Path, addin: Path) -> Iterator[Diagnosis]:
     """Each rule that is on, or that none is. `doctor` is no child of Excel's, so its own trial cannot show them."""
     preferences = _preferences()
     rules, actions, exclusions = (_listed((preferences or {}).get(field)) for field in (*_FIELDS, _EXCLUSIONS))
@@ -31,7 +31,7 @@ def checks(interpreter: Path, addin: Path) -> Iterator[Check]:
     for rule in on:
         finding, path = f'the rule "{_NAMES[rule]}" is on', needs[rule]
         if any(PureWindowsPath(path).is_relative_to(os.path.expandvars(excluded)) for excluded in exclusions):
-            yield Check("Defender", f"{finding}, and {path} is excluded from it")
+            yield Diagnosis("Defender", f"{finding}, and {path} is excluded from it")
             continue
         quoted = str(path).replace("'", "''")
         remedy = (
@@ -40,10 +40,10 @@ def checks(interpreter: Path, addin: Path) -> Iterator[Check]:
             "=FAD_STATUS() says OK in Excel, nothing more is needed. Meanwhile, `xlfad fill` and `xlfad calc` "
             "calculate workbooks without Excel."
         )
-        yield Check("Defender", finding, remedy)
+        yield Diagnosis("Defender", finding, remedy)
     if not on:
         unread = ", though its own settings could not be read" if preferences is None else ""
-        yield Check("Defender", f"no rule that stops the add-in was found{unread}")
+        yield Diagnosis("Defender", f"no rule that stops the add-in was found{unread}")
 
 
 def _preferences() -> dict[str, object] | None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from xlfad.base.errors import FileProblem
 from xlfad.hosts.excel.wrappers import START, UDFS
-from xlfad.hosts.installation import TRIAL, Check, fault_in_answers, run_python
+from xlfad.hosts.installation import TRIAL, Diagnosis, fault_in_answers, run_python
 
 _LINK = "Link to Python"
 _BEGIN, _END = 1, -1  # what the DLL is to do with the server
@@ -42,7 +42,7 @@ def serving(dll: Path, command: str, module: str = UDFS) -> Iterator[Callable[..
         activate(ctypes.byref(result), command.encode("mbcs"), _END)
 
 
-def check(interpreter: Path, dll: Path) -> Check:
+def check(interpreter: Path, dll: Path) -> Diagnosis:
     """Whether the server starts, and calculates as this process does."""
     name, arguments = TRIAL
     try:
@@ -50,10 +50,10 @@ def check(interpreter: Path, dll: Path) -> Check:
             fault = fault_in_answers(call("FAD_VERSION"), call(name, *arguments))
     except (FileProblem, ImportError, OSError) as problem:
         remedy = f'Run `"{interpreter.with_name("python.exe")}" -m pip install --force-reinstall pywin32`.'
-        return Check(_LINK, f"Excel would get no answer from Python. {_cause(interpreter) or problem}", remedy)
+        return Diagnosis(_LINK, f"Excel would get no answer from Python. {_cause(interpreter) or problem}", remedy)
     if fault:
-        return Check(_LINK, f"{interpreter} {fault}", "Close Excel and run `xlfad install`.")
-    return Check(_LINK, f"started as Excel starts it, Python calculates {name}")
+        return Diagnosis(_LINK, f"{interpreter} {fault}", "Close Excel and run `xlfad install`.")
+    return Diagnosis(_LINK, f"started as Excel starts it, Python calculates {name}")
 
 
 def _cause(interpreter: Path) -> FileProblem | None:

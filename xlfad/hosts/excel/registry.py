@@ -3,7 +3,7 @@
 import importlib
 from collections.abc import Iterator
 
-from xlfad.hosts.installation import Check
+from xlfad.hosts.installation import Diagnosis
 
 _EXCEL = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 # A policy overrides the user's own choice. 16.0 is every Excel since 2016.
@@ -16,15 +16,17 @@ _OBSTACLES = (
 )
 
 
-def checks() -> Iterator[Check]:
+def checks() -> Iterator[Diagnosis]:
     """Excel itself, and its Trust Center."""
     if excel := value(_EXCEL, ""):
-        yield Check("Excel", str(excel))
+        yield Diagnosis("Excel", str(excel))
     else:
-        yield Check("Excel", "no desktop Excel was found", "Install Excel for Windows. Excel on the web will not do.")
+        yield Diagnosis(
+            "Excel", "no desktop Excel was found", "Install Excel for Windows. Excel on the web will not do."
+        )
     obstacles = [meaning for key, name, meaning in _OBSTACLES if _setting(key, name) == 1]
     remedy = "In Excel, change this under File > Options > Trust Center, or ask your IT department to allow the add-in."
-    yield Check(
+    yield Diagnosis(
         "Trust Center",
         "; ".join(obstacles) or "no setting that blocks add-ins was found",
         remedy if obstacles else None,

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from xlfad.base.errors import FileProblem
 from xlfad.hosts.excel import defender, probe, project, registry, store_python, wrappers
-from xlfad.hosts.installation import SIGNATURE, Check, check_python, is_signed, read, remove, write_own
+from xlfad.hosts.installation import SIGNATURE, Diagnosis, check_python, is_signed, read, remove, write_own
 
 SETTINGS_FILE = "xlfad.conf"
 WINDOWS = sys.platform == "win32"
@@ -71,7 +71,7 @@ def uninstall(folder: Path | None = None) -> list[Path]:
     return ours
 
 
-def checks(folder: Path | None = None) -> Iterator[Check]:
+def checks(folder: Path | None = None) -> Iterator[Diagnosis]:
     """Each link from Excel to Python. Those that exist only on Windows are checked only there."""
     places = Places.of(folder)
     command = "xlfad install" + (f' --to "{folder}"' if folder else "")
@@ -79,23 +79,25 @@ def checks(folder: Path | None = None) -> Iterator[Check]:
     try:
         yield _check_addin(places.addin, again)
     except FileProblem as problem:
-        yield Check("Add-in", str(problem), "Close Excel, and run `xlfad doctor` again.")
+        yield Diagnosis("Add-in", str(problem), "Close Excel, and run `xlfad doctor` again.")
     try:
         interpreter, dll_folder = _read_settings(places.settings)
     except FileProblem as problem:
-        yield Check("Settings", str(problem), again)
+        yield Diagnosis("Settings", str(problem), again)
         return
     if partial := [path for path in (interpreter, dll_folder) if not _is_full(path)]:
-        yield Check("Settings", f"{partial[0]} is not a full path with backslashes, so the add-in refuses it", again)
+        yield Diagnosis(
+            "Settings", f"{partial[0]} is not a full path with backslashes, so the add-in refuses it", again
+        )
         return
     if fault := _fault_in_path(interpreter):
-        yield Check("Settings", fault, f"Install xlfad in another folder, such as C:\\xlfad. {again}")
+        yield Diagnosis("Settings", fault, f"Install xlfad in another folder, such as C:\\xlfad. {again}")
     else:
-        yield Check("Settings", str(places.settings))
+        yield Diagnosis("Settings", str(places.settings))
     yield check_python(Path(interpreter), command)
     if WINDOWS:
         if fault := _fault_in_platform():
-            yield Check("Platform", fault, _GET_X64)
+            yield Diagnosis("Platform", fault, _GET_X64)
         yield (dlls := _check_dlls(Path(dll_folder), again))
         if not dlls.remedy:
             yield probe.check(Path(interpreter), _dll(Path(dll_folder), 64))
@@ -156,28 +158,28 @@ def _expanded(text: str) -> str:
     return re.sub(r"%([^%]+)%", lambda variable: os.environ.get(variable[1], variable[0]), text)
 
 
-def _check_addin(path: Path, again: str) -> Check:
+def _check_addin(path: Path, again: str) -> Diagnosis:
     if store_python.real_place(path) != path:
-        return Check("Add-in", f"only Microsoft Store Python can see {path}, and Excel cannot", again)
+        return Diagnosis("Add-in", f"only Microsoft Store Python can see {path}, and Excel cannot", again)
     found = project.read_modules(path)
     built_for = re.search(r'xlwings64-(.+?)\.dll"', found.get("XlfadWindows", ""))
     if built_for is None:
-        return Check("Add-in", f"{path} is {'not the add-in of xlfad' if path.exists() else 'missing'}", again)
+        return Diagnosis("Add-in", f"{path} is {'not the add-in of xlfad' if path.exists() else 'missing'}", again)
     if built_for[1] != (installed := wrappers.xlwings_version()):
-        return Check("Add-in", f"{path} was built for xlwings {built_for[1]}, but {installed} is installed", again)
+        return Diagnosis("Add-in", f"{path} was built for xlwings {built_for[1]}, but {installed} is installed", again)
     if any(source.strip() not in found.get(name, "") for name, source in wrappers.modules(addin=True).items()):
-        return Check("Add-in", f"{path} was built by another release of xlfad, or has been edited", again)
-    return Check("Add-in", f"{path}, for xlwings {installed}")
+        return Diagnosis("Add-in", f"{path} was built by another release of xlfad, or has been edited", again)
+    return Diagnosis("Add-in", f"{path}, for xlwings {installed}")
 
 
 def _dll(folder: Path, bits: int) -> Path:
     return folder / f"xlwings{bits}-{wrappers.xlwings_version()}.dll"
 
 
-def _check_dlls(folder: Path, again: str) -> Check:
+def _check_dlls(folder: Path, again: str) -> Diagnosis:
     version = wrappers.xlwings_version()
     for bits in (32, 64):
         if not (dll := _dll(folder, bits)).is_file():
             remedy = f"Run `pip install --force-reinstall --no-deps xlwings=={version}`. {again}"
-            return Check("xlwings' DLL", f"{dll} is missing", remedy)
-    return Check("xlwings' DLL", str(folder))
+            return Diagnosis("xlwings' DLL", f"{dll} is missing", remedy)
+    return Diagnosis("xlwings' DLL", str(folder))

@@ -15,7 +15,7 @@ from xlfad.hosts.installation import (
     ISOLATION,
     SIGNATURE,
     WORKER,
-    Check,
+    Diagnosis,
     check_python,
     is_signed,
     read,
@@ -66,7 +66,7 @@ def uninstall(folder: Path | None = None) -> list[Path]:
     return ours
 
 
-def checks(folder: Path | None = None) -> Iterator[Check]:
+def checks(folder: Path | None = None) -> Iterator[Diagnosis]:
     """Each link from LibreOffice to Python and, if all are sound, a real call through them."""
     profile = Profile(folder)
     is_sound = True
@@ -77,62 +77,62 @@ def checks(folder: Path | None = None) -> Iterator[Check]:
         yield _check_call(program, profile)
 
 
-def _links(profile: Profile, command: str) -> Iterator[Check]:
+def _links(profile: Profile, command: str) -> Iterator[Diagnosis]:
     again = f"Close LibreOffice and run `{command}`."
     yield from _check_program()
     try:
         yield _check_module(profile, again)
     except FileProblem as problem:
-        yield Check("Basic module", str(problem), f"Mend or restore that file. {again}")
+        yield Diagnosis("Basic module", str(problem), f"Mend or restore that file. {again}")
     stale = [path for path, data in _scripts(profile).items() if not path.is_file() or read(path) != data]
     if stale:
-        yield Check("Bridge", f"{stale[0]} is missing, or from another release", again)
+        yield Diagnosis("Bridge", f"{stale[0]} is missing, or from another release", again)
     else:
-        yield Check("Bridge", str(_settings(profile).parent))
+        yield Diagnosis("Bridge", str(_settings(profile).parent))
     try:
         yield check_python(_read_settings(profile)[0], command)
     except FileProblem as problem:
-        yield Check("Python", str(problem), again)
+        yield Diagnosis("Python", str(problem), again)
 
 
-def _check_call(program: Path, profile: Profile) -> Check:
+def _check_call(program: Path, profile: Profile) -> Diagnosis:
     try:
         shown = trial.calculate(program, profile, "=FAD_STATUS()")
     except FileProblem as problem:
-        return Check("A real call", str(problem), "Start LibreOffice Calc yourself, and see what stops it.")
+        return Diagnosis("A real call", str(problem), "Start LibreOffice Calc yourself, and see what stops it.")
     if shown == WORKING:
-        return Check("A real call", "LibreOffice, started from this terminal, gets an answer from Python")
+        return Diagnosis("A real call", "LibreOffice, started from this terminal, gets an answer from Python")
     remedy = (
         "Start LibreOffice from the menu, or from a terminal with no virtual environment, pyenv or conda. "
         "If that does not help, see that macros are not disabled, under Tools > Options > Security."
     )
-    return Check(
+    return Diagnosis(
         "A real call", f"started from this terminal, LibreOffice shows this for =FAD_STATUS(): {shown}", remedy
     )
 
 
-def _check_program() -> Iterator[Check]:
+def _check_program() -> Iterator[Diagnosis]:
     program = find_program()
     if program is None:
-        yield Check("LibreOffice", "soffice was not found", "Install LibreOffice Calc, or put soffice on the PATH.")
+        yield Diagnosis("LibreOffice", "soffice was not found", "Install LibreOffice Calc, or put soffice on the PATH.")
         return
-    yield Check("LibreOffice", str(program))
+    yield Diagnosis("LibreOffice", str(program))
     if any(program.parent.parent.glob("*/pythonscript.py")):
-        yield Check("Python scripting", "it is installed")
+        yield Diagnosis("Python scripting", "it is installed")
     else:
         remedy = "Install it: on Debian and Ubuntu it is the package libreoffice-script-provider-python."
-        yield Check("Python scripting", "LibreOffice's Python scripting is missing", remedy)
+        yield Diagnosis("Python scripting", "LibreOffice's Python scripting is missing", remedy)
 
 
-def _check_module(profile: Profile, again: str) -> Check:
+def _check_module(profile: Profile, again: str) -> Diagnosis:
     path = _module(profile)
     if not path.is_file() or basic.MODULE not in profile.modules():
-        return Check("Basic module", f"xlfad's functions are not installed in {profile.standard}", again)
+        return Diagnosis("Basic module", f"xlfad's functions are not installed in {profile.standard}", again)
     with suppress(etree.XMLSyntaxError):  # LibreOffice may have saved the same text in its own way
         text = etree.fromstring(read(path), etree.XMLParser(resolve_entities=False)).text or ""
         if text.split() == basic.source().split():
-            return Check("Basic module", str(path))
-    return Check("Basic module", f"{path} does not have this release's functions", again)
+            return Diagnosis("Basic module", str(path))
+    return Diagnosis("Basic module", f"{path} does not have this release's functions", again)
 
 
 def _module(profile: Profile) -> Path:
