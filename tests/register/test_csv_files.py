@@ -111,4 +111,4 @@ def test_an_unreadable_file_names_the_cause(batch, register, cause):
 def test_a_missing_file_names_the_cause(batch, tmp_path):
     run = batch(tmp_path / "none.csv")
     assert run.status == 2
-    assert "no such file" in run.err
+    assert "does not exist" in run.err

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, groupby
 from pathlib import Path
 
+from xlfad.assessment.indication import STATED
 from xlfad.assessment.keys import KEYS, RANGES, Key, Role
 from xlfad.assessment.layout import Check, layout_of
 from xlfad.base.files import write_atomically
@@ -14,6 +15,7 @@ from xlfad.cells.categories import CATEGORIES, INTERNAL, MAIN, MAIN_FUNCTIONS
 from xlfad.cells.table import CellFunction, Example, functions
 from xlfad.mechanics.declarations import GIRTH, PIPE, Severity
 from xlfad.mechanics.flaws import FLAWS
+from xlfad.mechanics.flaws.names import KINDS
 
 GENERATED = "<!-- Written by `python -m xlfad.cells.reference docs`. Edit the declarations, not this page. -->"
 _LONGEST_EXAMPLE = 260
@@ -157,6 +159,8 @@ def _key(key: Key) -> tuple[str, ...]:
         values = ", ".join(f"`{choice}`" for choice in key.choices) or "TRUE, FALSE"
     read = RANGES.get(key.name, "flaw") if key.role & Role.GROWTH else key.name  # a range goes with its load
     flaws = [flaw for flaw in FLAWS if read in layout_of(flaw).keys]
+    if key.role & Role.REPORTED:
+        flaws = list(KINDS) if key.name == "edge_distance" else [flaw for flaw in FLAWS if flaw in STATED]
     return f"`{key.name}`", key.description, key.unit, values, _literal(key.default).strip('"'), _flaws(flaws)
 
 
