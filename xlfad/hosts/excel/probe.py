@@ -14,7 +14,7 @@ _LINK = "Link to Python"
 _BEGIN, _END = 1, -1  # what the DLL is to do with the server
 
 
-class _Variant(ctypes.Structure):
+class _ComVariant(ctypes.Structure):
     _fields_ = (("kind", ctypes.c_uint64), ("pointer", ctypes.c_void_p), ("record", ctypes.c_void_p))
 
 
@@ -22,7 +22,7 @@ class _Variant(ctypes.Structure):
 def serving(dll: Path, command: str, module: str = UDFS) -> Iterator[Callable[..., object]]:
     """Have the DLL start a server, and yield a way to call the module's functions through COM."""
     com = importlib.import_module("pythoncom")
-    activate, result = ctypes.CDLL(str(dll)).XLPyDLLActivateAuto, _Variant()
+    activate, result = ctypes.CDLL(str(dll)).XLPyDLLActivateAuto, _ComVariant()
     if activate(ctypes.byref(result), command.encode("mbcs"), _BEGIN):
         raise FileProblem(ctypes.wstring_at(result.pointer).splitlines()[0])
     server = com.ObjectFromAddress(result.pointer, com.IID_IDispatch)

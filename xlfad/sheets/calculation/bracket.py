@@ -5,9 +5,9 @@ from dataclasses import replace
 from xlfad.base.expression.formula import as_formula
 from xlfad.base.expression.tree import Tree
 from xlfad.printout.symbols import symbol
-from xlfad.sheets.calculation.equations import Printed
 from xlfad.sheets.calculation.lines import NUMBER, VARIANT, Line, Lines, Words
 from xlfad.sheets.calculation.load_path import FACTOR, YIELD, LoadPath
+from xlfad.sheets.calculation.printed_rows import Printed
 from xlfad.sheets.calculation.steps import Steps
 from xlfad.sheets.calculation.wording import NOTHING, number, text
 

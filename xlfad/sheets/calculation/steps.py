@@ -12,9 +12,9 @@ from xlfad.printout.symbols import symbol
 from xlfad.sheets import rows_in_use
 from xlfad.sheets.calculation import equations
 from xlfad.sheets.calculation.conditions import Condition
-from xlfad.sheets.calculation.equations import Printed, PrintedForm
 from xlfad.sheets.calculation.formulas import FIT, chain, printed_terms, value_of
 from xlfad.sheets.calculation.lines import NUMBER, YES_OR_NO, Line, Lines, Words
+from xlfad.sheets.calculation.printed_rows import Printed, PrintedForm, key_row
 from xlfad.sheets.calculation.readings import Readings
 from xlfad.sheets.calculation.usage import Usage
 from xlfad.sheets.calculation.wording import REFUSED, text
@@ -168,7 +168,7 @@ class Steps:
     def _read(self, resolved: str) -> Printed:
         if resolved not in self.printed:
             key = resolved.removesuffix(GIVEN)
-            self.printed[resolved] = equations.key_row(key, self.cell(resolved), self.readings.lines.get(key))
+            self.printed[resolved] = key_row(key, self.cell(resolved), self.readings.lines.get(key))
         return self.printed[resolved]
 
     def _choice(self, place: PlacedForm) -> PrintedForm:
