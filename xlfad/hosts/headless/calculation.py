@@ -51,6 +51,7 @@ class Calculation:
         for cell, formula in formulas.items():
             if needed := self._attempt(cell, formula):
                 self._calculate_with_precedents(formula, needed)
+        self._programs.discard()
 
     def chart_data(self, reference: str) -> Rows | None:
         """The values behind a chart's reference: none if they cannot be calculated, None if they lie elsewhere."""

@@ -38,6 +38,13 @@ class Programs:
     def compiled(self, tree: Syntax, area: Area, arrays: bool) -> Program:
         return Compiler(self._values, area, self._cell_function, self._cells).program(tree, arrays)
 
+    def discard(self) -> None:
+        """Free the programs. Each refers to itself, and Python's search for such cycles took half of a calculation."""
+        for program in set(self._by_area.values()):
+            del program.step
+        for known in (self._by_pattern, self._latest, self._by_area, self._cells):
+            known.clear()
+
     def _tree(self, formula: Formula) -> Syntax:
         if formula.entry is Entry.DATA_TABLE:
             raise Uncalculable("it is a what-if data table, which xlfad does not calculate")
