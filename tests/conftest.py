@@ -1,5 +1,6 @@
 import os
 import shutil
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +19,11 @@ def so_many(count):
     return count if LONG else -(-count // 3)
 
 
+def some_of(many):
+    """The items of a slow sweep: all of them in a long run, and otherwise every third."""
+    return list(many) if LONG else list(many)[2::3]
+
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -33,6 +39,10 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "program: needs LibreOffice, Poppler or Git")
     collect_rarely()  # as the command line does; the workbooks that tests keep would be searched again and again
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core has a worker already
+    if not hasattr(config, "workerinput"):  # workers inherit the folder, in which tests/sheets/built.py keeps its files
+        folder = tempfile.TemporaryDirectory(prefix="xlfad-built-")
+        os.environ["XLFAD_BUILT"] = folder.name
+        config.add_cleanup(folder.cleanup)
 
 
 def pytest_itemcollected(item):

@@ -4,6 +4,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import xlfad
+from tests.conftest import so_many
 from tests.flaws import GEOMETRY, assess, case
 from xlfad import Refusal
 
@@ -30,7 +31,7 @@ def at_load(changes, factor):
 
 
 @EVERY_FLAW
-@settings(max_examples=20)
+@settings(max_examples=so_many(20))
 @given(loaded(), st.floats(0.4, 2))
 def test_more_load_or_less_toughness_never_makes_a_flaw_acceptable(flaw, changes, size):
     changes["a"] = GEOMETRY[flaw]["a"] * size
@@ -46,7 +47,7 @@ OPTIONS = st.sampled_from(
 
 
 @EVERY_FLAW
-@settings(max_examples=15)
+@settings(max_examples=so_many(15))
 @given(loaded(), OPTIONS)
 def test_the_reserve_factor_is_the_first_crossing(flaw, changes, options):
     changes |= options
@@ -60,7 +61,7 @@ def test_the_reserve_factor_is_the_first_crossing(flaw, changes, options):
 
 
 @EVERY_FLAW
-@settings(max_examples=8)
+@settings(max_examples=so_many(8))
 @given(st.lists(loaded(), min_size=2, max_size=4))
 def test_arrays_give_what_scalars_give(flaw, cases):
     cases = [{**changes, "plateau": cases[0]["plateau"]} for changes in cases]
@@ -73,7 +74,7 @@ def test_arrays_give_what_scalars_give(flaw, cases):
 
 @EVERY_FLAW
 @pytest.mark.parametrize("key", ["a", "Pm", "Kmat"])
-@settings(max_examples=6)
+@settings(max_examples=so_many(6))
 @given(loaded(), st.floats(0.55, 0.95))
 def test_a_flaw_is_acceptable_below_its_critical_value_and_not_just_above(flaw, key, changes, use):
     changes = at_load(changes, use * assess(flaw, **changes).reserve_factor)
@@ -95,7 +96,7 @@ WILD = st.floats(allow_nan=True, allow_infinity=True) | st.floats(-10, 500)
 
 
 @EVERY_FLAW
-@settings(max_examples=40)
+@settings(max_examples=so_many(40))
 @given(st.data())
 def test_any_number_gives_a_refusal_or_a_consistent_result(flaw, data):
     inputs = case(flaw, Qm=100, Pb=20, extrapolate=data.draw(st.booleans()))

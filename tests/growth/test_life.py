@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 import xlfad
+from tests.conftest import so_many
 from tests.flaws import GEOMETRY
 from tests.growth import by_scipy
 from tests.growth.cases import PARIS, THROUGH, WIDE, life, merged, typical
@@ -20,7 +21,7 @@ from xlfad.growth.fatigue import Life
 
 BLOCKS = [(120, 0, 1), (60, 0, 10), (25, 0, 100)]
 BENT = {"a": 1, "c": 2, "Pm": 0, "dPm": None, "Pb": 150, "dPb": 150, "growth_law": "simple-air", "a_stop": 15}
-QUICK = settings(max_examples=25, derandomize=True, deadline=None)
+QUICK = settings(max_examples=so_many(25), derandomize=True, deadline=None)
 
 
 def assessed(case, **changes):

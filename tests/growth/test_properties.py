@@ -6,13 +6,14 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import xlfad
+from tests.conftest import so_many
 from tests.flaws import GEOMETRY
 from tests.growth.cases import TEARS, WIDE, life, merged, tearing, typical
 from xlfad.assessment.keys import KEYS, RANGES
 from xlfad.assessment.layout import layout_of
 from xlfad.base.errors import Refusal, collect_warnings
 
-SEEDED = settings(max_examples=20, derandomize=True, deadline=None)
+SEEDED = settings(max_examples=so_many(20), derandomize=True, deadline=None)
 OPTIONS = {
     "Pm": st.floats(0, 350),
     "Pb": st.floats(-50, 200),

@@ -8,12 +8,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.conftest import so_many
 from tests.register.registers import PLATE, STEEL, assert_results, plate_workbook, text_of
 from xlfad.assessment.keys import KEYS
 from xlfad.base.numerals import Mark
 from xlfad.register.numerals import Convention, plain_numbers, read_number
 
-FUZZ = 70
+FUZZ = so_many(70)
 TEXT = """Title
 id,flaw,a [mm],2c,B,W,Pm,Qm,plateau,note
 F1,surface,5.5,30,25,200,200,100,yes,"a, b"

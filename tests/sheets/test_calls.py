@@ -3,12 +3,13 @@
 import pytest
 
 from tests.hosts.libreoffice.office import cells_of, recalculated, same, without_results
+from tests.sheets.built import built
 from tests.sheets.formulas import book_of, formulas, rules
 from xlfad.cells import calling
 from xlfad.hosts.headless import recalculate
 from xlfad.hosts.headless.parsing import parse
 from xlfad.sheets.catalogue import templates
-from xlfad.sheets.finishing import calculated, laid_out
+from xlfad.sheets.finishing import laid_out
 from xlfad.sheets.kit import Book, addin, fetched
 
 MOST_CALLS = 100
@@ -50,7 +51,7 @@ def test_an_array_formula_that_the_addin_could_not_enter_again_is_not_written():
 def test_without_the_addin_libreoffice_shows_the_stored_results_and_a_status_in_words(program, tmp_path):
     book = Book("status", "Status")
     book.page("Status").title_block("Status", "")
-    stored = [calculated(templates()[name]).data for name in ("master-curve", "iso27306")]
+    stored = [built(name) for name in ("master-curve", "iso27306")]
     books = [without_results(book.close()), *stored]
     edited, *opened = recalculated(program("soffice"), tmp_path / "bare", tmp_path, *books)
     assert addin.ABSENT in cells_of(edited).values()

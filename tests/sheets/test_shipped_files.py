@@ -15,11 +15,11 @@ from lxml import etree
 
 from tests.conftest import ROOT
 from tests.hosts.xlsx.books import book
+from tests.sheets.built import built
 from tests.sheets.saved import Saved
 from xlfad.sheets import prebuilt
 from xlfad.sheets.audit.record import SHEET as RECORD
-from xlfad.sheets.build import build, entries, main
-from xlfad.sheets.catalogue import templates
+from xlfad.sheets.build import entries, main
 from xlfad.sheets.fill import fill
 
 REBUILD = "run: python -m xlfad.sheets.build"
@@ -81,7 +81,7 @@ def test_the_folders_hold_the_catalogue_and_nothing_else():
 
 @pytest.mark.parametrize("path", entries())
 def test_a_shipped_file_is_not_stale(path):
-    assert list(differences((ROOT / path).read_bytes(), build(entries()[path])).items())[:5] == [], REBUILD
+    assert list(differences((ROOT / path).read_bytes(), built(entries()[path].name)).items())[:5] == [], REBUILD
 
 
 def test_the_comparison_forgives_last_digits_and_nothing_else():
@@ -92,7 +92,7 @@ def test_the_comparison_forgives_last_digits_and_nothing_else():
                 new.writestr(name, old.read(name).replace(b"Full width", b"Half width"))
         return edited.getvalue()
 
-    shipped = build(templates()["edge"])
+    shipped = built("edge")
     assert not differences(fill("edge", {"a": 14.123456789}).data, fill("edge", {"a": 14.123456789001}).data)
     assert any(key[0] == "chart" for key in differences(shipped, fill("edge", {"a": 15.01}).data))
     assert ("Full width", "Half width") in differences(shipped, reworded(shipped)).values()
@@ -103,7 +103,7 @@ def test_another_process_builds_the_same_bytes(tmp_path):
     elsewhere = {**os.environ, "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo", "PYTHONPATH": str(ROOT)}
     anew = "from xlfad.sheets import build, prebuilt; prebuilt.kept = lambda _, make: make(); build.main(['sct'])"
     subprocess.run([sys.executable, "-c", anew], cwd=tmp_path, env=elsewhere, check=True)
-    assert (tmp_path / "templates" / "sct.xlsx").read_bytes() == build(templates()["sct"])
+    assert (tmp_path / "templates" / "sct.xlsx").read_bytes() == built("sct")
 
 
 def test_a_layout_is_kept_only_while_xlfad_is_unchanged(tmp_path, monkeypatch):

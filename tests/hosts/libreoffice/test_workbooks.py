@@ -3,21 +3,20 @@
 import pytest
 
 from tests.hosts.libreoffice.office import cells_of, recalculated, same, without_results
-from xlfad.hosts.headless import recalculate
+from tests.sheets.built import built
 from xlfad.hosts.libreoffice import setup
 from xlfad.sheets.calculation.designs import DESIGNS
-from xlfad.sheets.catalogue import templates, workbooks
+from xlfad.sheets.catalogue import templates
 
 # Every flaw sheet is calculated in LibreOffice without the add-in, and they all call the add-in in the same way.
 FLAW_SHEETS = ("sct", "cct", "girth-embedded")
-ENTRIES = {name: entry for name, entry in templates().items() if name in FLAW_SHEETS or name not in DESIGNS}
-ENTRIES["self-test"] = workbooks()["self-test"]
+NAMES = [*(name for name in templates() if name in FLAW_SHEETS or name not in DESIGNS), "self-test"]
 
 
 # Two groups: LibreOffice is slow to start, and groups can run side by side.
-@pytest.mark.parametrize("names", [[*ENTRIES][first::2] for first in range(2)], ids="+".join)
+@pytest.mark.parametrize("names", [NAMES[first::2] for first in range(2)], ids="+".join)
 def test_they_recalculate_to_the_same_values(names, program, tmp_path):
-    calculated = [recalculate(ENTRIES[name].build()).data for name in names]
+    calculated = [built(name) for name in names]
     stripped = [without_results(data) for data in calculated]
     setup.install(profile := tmp_path / "profile")
     saved = recalculated(program("soffice"), profile, tmp_path, *stripped)

@@ -7,6 +7,7 @@ import pytest
 
 from tests.hosts.libreoffice.office import without_results
 from tests.hosts.xlsx.books import edited, packed, parts, saved_by_libreoffice
+from tests.sheets.built import built
 from xlfad import __version__
 from xlfad.hosts.headless import recalculate
 from xlfad.hosts.libreoffice import setup
@@ -17,7 +18,7 @@ from xlfad.sheets.audit.record import read_record
 from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.fill import fill
-from xlfad.sheets.finishing import calculated, laid_out
+from xlfad.sheets.finishing import laid_out
 
 
 def findings(data):
@@ -26,7 +27,7 @@ def findings(data):
 
 @pytest.fixture(scope="module")
 def sct():
-    return calculated(templates()["sct"]).data
+    return built("sct")
 
 
 # The flaw sheets are all made alike, so the two largest stand for them.

@@ -10,6 +10,7 @@ import pytest
 
 import xlfad
 from tests.hosts.xlsx.books import edited
+from tests.sheets.built import built
 from tests.sheets.calculation.by_hand import printed, repeat
 from tests.sheets.saved import Saved, named
 from xlfad.assessment.case import Case
@@ -38,7 +39,7 @@ IN_EXCEL_2007 = """IF IFERROR AND OR NOT NA N ISERROR ISLOGICAL ISNUMBER ISTEXT 
 
 @cache
 def example(name):
-    return Saved(fill(name, {}).data)
+    return Saved(built(name))
 
 
 def eased(name):
