@@ -33,7 +33,7 @@ def test_a_name_in_brackets_is_not_a_pattern_and_nor_is_a_star(cmd, tmp_path):
     (tmp_path / "reg1.csv").write_text(register("shallow", 1))
     run = cmd('xlfad batch "reg[1].csv" --keep "*"')
     assert (run.status, "deep0" in run.out, "shallow" in run.out) == (0, True, False), run.err
-    assert run.err.splitlines()[-1].startswith("NOT ACCEPTABLE")
+    assert run.err.startswith("Read reg[1].csv\n") and run.err.splitlines()[-1].startswith("NOT ACCEPTABLE")
 
 
 def test_the_output_and_a_user_s_text_are_as_typed(cmd, tmp_path):
