@@ -63,14 +63,24 @@ def test_every_cell_of_a_life_that_a_range_ends_is_warned():
     assert "no length c" in call("FAD_LIFE", [case, "c_end"]).reason
 
 
+def test_the_working_of_the_range_reads_as_a_hand_calculation():
+    """The equations are Newman and Raju's (1984). This tall flaw becomes a long one as it grows."""
+    case = block(WIDE, flaw="surface", a=2, c=1.5, B=20, W=400, dPb=20)
+    equations = {row[0]: row[2] for row in call("FAD_LIFE_SHEET", [case, "equations"]).value}
+    assert equations["M₁"] == "1.13 − 0.09 (a/c),  for a/c ≤ 1;  √q (1 + 0.04 q),  for a/c > 1"
+    assert equations["KIp,deepest"] == "fw (Mm Pm + Mb Pb) √(πa)"
+    assert "g,deepest" not in equations  # it is 1
+
+
+@pytest.mark.parametrize(("part", "K"), [("working", "Kp"), ("equations", "KIp")])
 @pytest.mark.parametrize("flaw", GEOMETRY)
-def test_the_working_of_any_flaw_fits_the_sheet_and_ends_in_the_history_s_range(flaw):
+def test_the_working_of_any_flaw_fits_the_sheet_and_ends_in_the_history_s_range(flaw, part, K):
     more = {"L": 30, "weld_offset": 1, "weld_peaking": 1, "weld_span": 500, "kt": 1.1, "sizing_a": 0.1, "pressure": 2}
     more = {key: value for key, value in more.items() if key in layout_of(flaw).keys}
     case = block(WIDE, **typical(flaw) | more, d_pressure=more.get("pressure"), Qm=0, cycles=1e4)
-    working, steps = (call("FAD_LIFE_SHEET", [case, part]).value for part in ("working", "steps"))
-    assert (len(working), working[-1][0]) == (WORKING_ROWS, " ")
-    first = next(row for row in working if row[0].startswith("Kp"))
+    working, steps = (call("FAD_LIFE_SHEET", [case, each]).value for each in (part, "steps"))
+    assert (len(working), working[-1][0]) == (WORKING_ROWS[part], " ")
+    first = next(row for row in working if row[0].startswith(K))
     assert first[4:] == pytest.approx([steps[0][3], steps[-1][3]])
 
 

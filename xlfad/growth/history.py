@@ -1,12 +1,12 @@
 """One flaw's growth as a table that a checker can repeat."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 import numpy as np
 
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, RANGES
-from xlfad.assessment.plan import GIVEN
+from xlfad.assessment.plan import GIVEN, Plan
 from xlfad.base.arrays import Array
 from xlfad.growth.course import Course, Leg
 from xlfad.growth.cycling import SMALL_LOAD
@@ -49,10 +49,10 @@ def _stages(leg: Leg, count: int, *more: str) -> History:
     return {name: np.broadcast_to(column, count).astype(float) for name, column in columns.items()}
 
 
-def working_of_dK(leg: Leg) -> Iterator[tuple[str, str, str, str, float, float]]:
-    """The rows behind ΔK, for the block that is greatest at the start. Those that are 0 are left out.
+def behind_dK(leg: Leg) -> tuple[Plan, tuple[str, ...], Callable[[str], Array]]:
+    """The plan of ΔK, its rows at the tips, and any row's values at the start and at the end.
 
-    Each is its name, description, equation and unit, and its values at the start and at the end.
+    They are for the block that is greatest at the start.
     """
     flaw, path = leg.flaws, leg.path
     ends = flaw.taken(np.zeros(2, dtype=np.intp))
@@ -61,14 +61,29 @@ def working_of_dK(leg: Leg) -> Iterator[tuple[str, str, str, str, float, float]]
     plan, shape = ranges.plan, (len(flaw.blocks.shares) if flaw.blocks else 1, 2)
     targets = tuple(tip.row("Kp") for tip in flaw.tips)
     block = np.broadcast_to(ranges[targets[0]], shape)[:, 0].argmax()
-    needs, loads = plan.needs(targets), {load + GIVEN for load in PRIMARY_LOADS}
+    loads = {load + GIVEN for load in PRIMARY_LOADS}
+
+    def values(resolved: str) -> Array:
+        node = plan.nodes.get(resolved)
+        is_load = bool(node.row.unit) and not node.needs.isdisjoint(loads) if node else resolved in loads
+        found: Array = np.broadcast_to(ranges[resolved], shape)[block] / (SMALL_LOAD if is_load else 1)
+        return found
+
+    return plan, targets, values
+
+
+def working_of_dK(leg: Leg) -> Iterator[tuple[str, str, str, str, float, float]]:
+    """The rows behind ΔK as a sheet of format 2 prints them. Those that are 0 are left out.
+
+    Each is its name, description, equation and unit, and its values at the start and at the end.
+    """
+    plan, targets, values = behind_dK(leg)
+    needs = plan.needs(targets)
     for name, load in RANGES.items():
         if load in plan.tags:
-            value = float(np.broadcast_to(ranges[load + GIVEN], shape)[block, 0] / SMALL_LOAD)
+            value = float(values(load + GIVEN)[0])
             yield load, KEYS[name].description, f"{name} as entered", KEYS[name].unit, value, value
     for node in (plan.nodes[name] for name in plan.layout.rows if name in needs):
-        row = node.row
-        is_load = bool(row.unit) and not node.needs.isdisjoint(loads)
-        values = np.broadcast_to(ranges[row.name], shape)[block] / (SMALL_LOAD if is_load else 1)
-        if values.any():
-            yield row.name, row.description, plan.equation(node), row.unit, float(values[0]), float(values[1])
+        row, (start, end) = node.row, values(node.row.name).tolist()
+        if start or end:
+            yield row.name, row.description, plan.equation(node), row.unit, start, end

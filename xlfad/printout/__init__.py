@@ -1,1 +1,1 @@
-"""A working as numbered lines and pages of print, which format 1 sheets fetch a cell at a time."""
+"""A working as text: its symbols, its rows, and the lines and pages that format 1 sheets fetch."""

@@ -29,6 +29,7 @@ SYMBOLS = {
     **{"gain_x": "xg", "gain_y": "yg", "gain_z": "zg", "gain_k": "kg", "gain_b1": "b₁", "gain_b2": "b₂"},
     **{"gain_flaw": "G,flaw", "gain_specimen": "G,specimen", "stretched": "σeq,t", "compressed": "σeq,c"},
 }
+AS_INPUT = ",input"  # marks a key while a step of the same name has another value
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NAME = re.compile(r"[A-Za-z]\w*")
 

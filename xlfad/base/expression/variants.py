@@ -4,11 +4,13 @@ Of a choice, only the branch that applies is left, with its condition. A term th
 out, and so is a floor of 0 that is not reached.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial, reduce
 
 from xlfad.base.expression.simplifying import simplest, substitute
-from xlfad.base.expression.tree import SYMBOL, Node, apply, number, symbols, walk
+from xlfad.base.expression.text import as_text
+from xlfad.base.expression.tree import SYMBOL, Node, Tree, apply, number, symbols, walk
 
 _OPPOSITE = {"less": "greater_equal", "less_equal": "greater", "equal": "not_equal", "logical_and": "logical_or"}
 _OPPOSITE |= {other: one for one, other in _OPPOSITE.items()}
@@ -29,6 +31,13 @@ class Variant:
     root: Node
     conditions: tuple[Node, ...] = ()
 
+    def text(self, spelling: Callable[[str], str] = str) -> str:
+        """The expression, and when it applies."""
+        said = as_text(Tree(self.root), spelling)
+        if not self.conditions:
+            return said
+        return f"{said},  for {as_text(Tree(reduce(partial(apply, 'logical_and'), self.conditions)), spelling)}"
+
     @property
     def symbols(self) -> set[str]:
         return {name for node in (self.root, *self.conditions) for name in symbols(node)}
@@ -47,16 +56,14 @@ def split(root: Node, idle: Sequence[Idle] = (), conditions: tuple[Node, ...] = 
     """Every variant of an expression. The `idle` inputs are left out in their order, until one symbol is left.
 
     >>> import numpy as np
-    >>> from xlfad.base.expression.text import as_text
     >>> from xlfad.base.expression.tracing import trace
-    >>> from xlfad.base.expression.tree import Tree
     >>> root = trace(lambda x, y: np.where(x <= 1, 2 * x, 3) + x * y, "xy").root
     >>> for each in variants(split(root, [Idle("y", 0)])):
-    ...     print(as_text(Tree(each.root)), "for", as_text(Tree(each.conditions[0])))
-    2 x for x ≤ 1
-    3 for x > 1
-    2 x + x y for x ≤ 1
-    3 + x y for x > 1
+    ...     print(each.text())
+    2 x,  for x ≤ 1
+    3,  for x > 1
+    2 x + x y,  for x ≤ 1
+    3 + x y,  for x > 1
     """
     is_one_symbol = (root.operands[0] if root.op == "absolute" else root).op == SYMBOL
     for place, one in enumerate(() if is_one_symbol else idle):

@@ -1,11 +1,12 @@
 """Fatigue growth of a flaw."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Annotated
 
 import numpy as np
 
+from xlfad.assessment.keys import KEYS, RANGES
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import Measure, amount
@@ -17,19 +18,23 @@ from xlfad.cells.table import Example, cell_function
 from xlfad.cells.values import Grid
 from xlfad.growth import history
 from xlfad.growth.counting import count_cycles, merged
-from xlfad.growth.course import Course
+from xlfad.growth.course import Course, Leg
 from xlfad.growth.spectra import COUNT, MEASURES, Blocks
+from xlfad.mechanics.declarations import GIVEN
+from xlfad.printout.hand_calculation import hand_rows
 from xlfad.reliability.analysis import DEFAULT_SEED, SEED
 from xlfad.reliability.growth_scatter import SCATTERS
 from xlfad.reliability.probability_over_time import DEFAULT_SAMPLES, SAMPLES, TARGET
 
 LAWS = "King's growth laws as in BS 7910 Clause 8, second-hand; docs/growth.md describes the method"
-QUANTITIES = ("life", "a_end", "c_end", "stop", "history", "verdict", "open_questions", "a_tolerable", "c_tolerable")
-QUANTITIES += ("life_years", "assumed", "assessed_as")
+QUANTITIES = (
+    *("life", "a_end", "c_end", "stop", "history", "verdict", "open_questions", "a_tolerable", "c_tolerable"),
+    *("life_years", "assumed", "assessed_as"),
+)
 STEP_COLUMNS = ("cycles", "a", "c", "dK_a", "dK_c", "rate_a", "rate_c", "Lr", "Kr", "FAL")
 BASIS = ("flaw", "A1", "m1", "A2", "m2", "threshold", "ranges")
 CONSTANT = "constant"
-WORKING_ROWS = 56
+WORKING_ROWS = {"equations": 66, "working": 56}  # sheets of format 2 fetch the second
 _STAIRS = 60
 SPECTRUM_ROWS = 1 + 2 * _STAIRS
 EMPTY = " "  # in a table for a sheet, where there is no value
@@ -150,7 +155,7 @@ def FAD_LIFE_PF(
 @cell_function(LAWS, Example((IN_AIR, "steps"), 3.36299, "closed form: 60 √(0.001 π)", 1e-5, at=(1, 4)), internal=True)
 def FAD_LIFE_SHEET(
     case: CaseBlock,
-    part: Annotated[str, Choice("Which table", ("steps", "basis", "working", "spectrum", "tolerable"))],
+    part: Annotated[str, Choice("Which table", ("steps", "basis", "working", "spectrum", "tolerable", "equations"))],
     spectrum: Spectrum = None,
     growth_curve: OwnCurve = None,
 ) -> list[list[object]]:
@@ -162,9 +167,10 @@ def FAD_LIFE_SHEET(
         return [[f"Warning: {'; '.join(found.tolerable_warnings)}" if found.tolerable_warnings else NO_QUESTION]]
     if part == "steps":
         return for_a_sheet(found.history, STEP_COLUMNS)
-    if part == "working":
-        rows = _working(found.course)
-        return rows[-WORKING_ROWS:] + [[EMPTY] * len(rows[0]) for _ in range(WORKING_ROWS - len(rows))]
+    if part in WORKING_ROWS:
+        rows = _working(found.course, history.working_of_dK if part == "working" else _equations)
+        count = WORKING_ROWS[part]
+        return rows[-count:] + [[EMPTY] * len(rows[0]) for _ in range(count - len(rows))]
     flaws, law = found.flaws, found.flaws.law
     ranges = "blocks" if flaws.blocks else "Weibull" if "spectrum_shape" in flaws.numbers else CONSTANT
     constants = (*law.stages[0], *law.stages[-1]) if law.stages else (EMPTY,) * 4
@@ -187,9 +193,20 @@ def _exceedance(columns: Mapping[str, Array]) -> list[list[object]]:
     return rows + [[EMPTY, EMPTY] for _ in range(SPECTRUM_ROWS - len(rows))]
 
 
-def _working(course: Course) -> list[list[object]]:
+def _equations(leg: Leg) -> Iterator[Sequence[object]]:
+    """The rows behind ΔK in the standard's symbols. A load's row holds its range."""
+    plan, targets, values = history.behind_dK(leg)
+    ranges = {load + GIVEN: name for name, load in RANGES.items()}
+    for name, symbol, description, equation, unit in hand_rows(plan, targets, values):
+        words = (
+            (KEYS[ranges[name]].description, f"The input {ranges[name]}") if name in ranges else (description, equation)
+        )
+        yield symbol, *words, unit, *values(name).tolist()
+
+
+def _working(course: Course, rows_of: Callable[[Leg], Iterator[Sequence[object]]]) -> list[list[object]]:
     """For a flaw that becomes a surface flaw, both workings. The second leaves out what has not changed."""
-    first, *later = ([list[object](row) for row in history.working_of_dK(leg)] for leg in course.legs)
+    first, *later = ([list[object](row) for row in rows_of(leg)] for leg in course.legs)
     for rows in later:
         heading: list[object] = ["Surface flaw", "From when the flaw reaches the face", *[EMPTY] * 4]
         first += [heading, *(row for row in rows if row not in first)]

@@ -10,8 +10,7 @@ from collections.abc import Iterable
 
 from xlfad.assessment.keys import KEYS
 from xlfad.base.expression.formula import as_formula
-from xlfad.base.expression.text import as_text
-from xlfad.base.expression.tree import Tree, apply
+from xlfad.base.expression.tree import Tree
 from xlfad.base.expression.variants import Fork, Idle, Variant
 from xlfad.printout import symbols as spelling
 from xlfad.sheets.calculation.formulas import Test, chain
@@ -108,12 +107,7 @@ def _said(wording: Wording, point: str, line: Line | None) -> str:
 
     if choice.words:
         return spelling.with_symbols(choice.words, lambda w: spelt(w) if "_" in w and w in choice.reads else w)
-    said = as_text(Tree(wording.variant.root), spelt)
-    if wording.spoken:
-        first, *others = wording.spoken
-        for other in others:
-            first = apply("logical_and", first, other)
-        said += f",  for {as_text(Tree(first), spelt)}"
+    said = Variant(wording.variant.root, tuple(wording.spoken)).text(spelt)
     far = (row for row in wording.reads if row.line and line and row.line.row > line.row)
     note = choice.note or (IN_APPENDIX if any(far) else "")
     return f"{said}: {note}" if note else said

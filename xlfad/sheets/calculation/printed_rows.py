@@ -18,7 +18,6 @@ from xlfad.sheets.kit import page, quote
 
 PASSES_ON, IDLE, WORKED = range(3)  # the kinds of variant, in the order in which they are numbered
 MOST_VARIANTS = 40  # of one form, which keeps a formula within Excel's limit
-AS_INPUT = ",input"  # marks a key while a step of the same name has another value
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +128,10 @@ class Printed:
         own = "" if self.is_flag else spelling.symbol(self.name) + f",{self.point}" * (self.point not in ("", point))
         worked = [f"{row.at(VARIANT)}>{row.count(IDLE)}" for row in self.namesakes if row.wordings[row.count(IDLE) :]]
         if worked:
-            return Words((own, own + AS_INPUT), f"IF(OR({','.join(worked)}),{quote(own + AS_INPUT)},{quote(own)})")
+            return Words(
+                (own, own + spelling.AS_INPUT),
+                f"IF(OR({','.join(worked)}),{quote(own + spelling.AS_INPUT)},{quote(own)})",
+            )
         passed = [wording.source.called(point) for wording in self.wordings[: self.count(PASSES_ON)]]
         others = [Words((own,))] * (len(passed) < len(self.wordings) or not passed)
         texts = tuple(dict.fromkeys(each for words in (*passed, *others) for each in words.texts))

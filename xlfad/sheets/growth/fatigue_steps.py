@@ -120,21 +120,22 @@ def working(page: Page) -> None:
     """The rows behind ΔK, at the first step and at the last."""
     page.heading("11  How ΔK is found")
     page.note(
-        "ΔK is the assessment's Kp with the ranges in place of the loads; for a spectrum, those of the greatest block. "
-        "Residual stress does not enter it, and tension is not taken to straighten a misaligned joint. Rows that are 0 "
-        "are left out. If an embedded flaw grows on as a surface flaw, that flaw's rows follow; where both do not fit, "
-        "the first rows are left out."
+        "ΔK is the assessment's KIp with the ranges in place of the loads; for a spectrum, those of the greatest "
+        "block. Residual stress does not enter it, and tension is not taken to straighten a misaligned joint. A term "
+        "that is 0 and a factor that is 1 are left out. If an embedded flaw grows on as a surface flaw, that flaw's "
+        "rows follow; where both do not fit, the first rows are left out."
     )
     page.header("Symbol", "Description", "Equation", "Unit", "At the start", "At the end", right=[4, 5])
     small, value = styles.TEXT.but(font_size=8), styles.NUMBER.but(num_format="0.0000", shrink=True)
     looks = [style.but(bottom=0) for style in (styles.SYMBOL, small, small, styles.UNIT, value, value)]
-    fetched = page.book.fetch(_call("working"), WORKING_ROWS, len(WORKING_WIDTHS))
+    count = WORKING_ROWS["equations"]
+    fetched = page.book.fetch(_call("equations"), count, len(WORKING_WIDTHS))
     first = page.row
-    for row in range(WORKING_ROWS):
+    for row in range(count):
         for column, style in enumerate(looks):
             cell = fetched.at(row, column)
             page.formula(page.row, column, f'=IFERROR(IF({cell}=""," ",{cell})," ")', style)
-        page.height(page.row, 24)
+        page.height(page.row, 22)
         page.row += 1
     ruled = styles.Style().but(bottom=1, bottom_color=styles.RULE)
     page.highlight(page.range(first, 0, page.row - 1, page.last), f'=$A{first + 1}<>" "', ruled)
