@@ -44,7 +44,7 @@ def test_the_chart_draws_the_line_of_the_case():
 
 
 def test_a_plateau_is_refused_and_an_unstated_one_is_a_question():
-    with pytest.raises(Refusal, match="no yield plateau"):
+    with pytest.raises(Refusal, match="unsafe for a steel with a yield plateau; use option-1"):
         assess(line="option-2", plateau=True)
     assert assess(line="option-2", ro_n=8, plateau=None).verdict == "UNDECIDED"
     assert (assess(line="option-2", ro_n=8).verdict, assess(line="option-2", ro_n=8).warnings) == ("ACCEPTABLE", [])

@@ -136,7 +136,7 @@ def test_a_critical_size_is_the_measured_one():
         ("surface", {"weld_peaking": 2}, "weld_span is missing"),
         ("surface", {"weld_span": 200}, "weld_span is given without weld_peaking"),
         ("surface", {"weld_B_other": 20}, "weld_B_other is given without weld_offset"),
-        ("surface", {"weld_peaking": 2, "weld_span": 200, "Pm": -10}, "compression would amplify"),
+        ("surface", {"weld_peaking": 2, "weld_span": 200, "Pm": -10}, "holds in tension only"),
         ("surface", {"km": 1.2, "s_ref_method": "eq27"}, "misalignment counts as bending"),
         ("edge", {"km": 1.2, "bending": "in-plane"}, "cannot be added to bending = in-plane"),
         ("tubular", {"km": 1.2}, "km is given, but the tubular flaw"),

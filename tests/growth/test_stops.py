@@ -202,7 +202,7 @@ def test_a_flaw_that_must_last_for_ever_is_at_the_threshold():
 
 @pytest.mark.filterwarnings("ignore:for the tolerable flaw, ΔK is above")
 def test_a_tolerable_flaw_that_a_range_limits_says_so():
-    with pytest.warns(xlfad.XlfadWarning, match="may last too, but is not followed: a/B is at the limit"):
+    with pytest.warns(xlfad.XlfadWarning, match="may last too, but cannot be checked: a/B is at the limit"):
         assert life(**typical("extended") | {"Pm": 40, "cycles": 1e-3}).a_tolerable == pytest.approx(15, 1e-5)
 
 

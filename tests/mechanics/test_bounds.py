@@ -159,11 +159,11 @@ def test_a_girth_flaw_that_runs_nearly_all_round_has_the_k_of_one_that_does(r_i_
     ("flaw", "sizes", "words"),
     [
         ("surface", {"a": 2, "c": 25, "L": 30}, "a/c = 0.08 is below 0.1"),
-        ("surface", {"c": 4, "L": 30}, "from a semicircle for a tall one"),
+        ("surface", {"c": 4, "L": 30}, "of a semicircle for a tall flaw"),
         ("surface", {"L": 11}, "Mk is that of a longer attachment"),
         ("surface", {"a": 2, "c": 25, "L": 30, "mk_method": "hse", "toe_radius": 1}, "the ends of the flaw keep"),
         *((flaw, {"c": 1}, "a longer flaw with a/c = 2") for flaw in ("surface", "embedded", "girth-surface")),
-        ("corner", {"c": 61}, "the equation is continued"),
+        ("corner", {"c": 61}, "below 0.2, the same equation"),
         ("girth-embedded", {"c": 600}, "a flaw all round the pipe"),
     ],
 )

@@ -237,7 +237,7 @@ def test_keep_aspect_scales_both_sizes():
 @pytest.mark.parametrize(
     ("inputs", "key", "beta", "words"),
     [
-        (case(Pm=20), "a", 3, "still above it at a = "),
+        (case(Pm=20), "a", 3, "still above the target at a = "),
         (case(Qm=300), "Pm", 6, "still below it"),
         (case(), "Pb", 3, "Pb is 0 or not given"),
         (case(), "sy", 3, "key"),

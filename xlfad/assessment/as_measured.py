@@ -52,7 +52,7 @@ def judge(case: Case, judgement: Judgement, test: Passes | None = is_acceptable)
 
 def _question(measured: str, assessed: str) -> str:
     return (
-        f"with its sizing allowance the indication passes as a {assessed} flaw, but as it was measured "
-        f"({measured}) it fails at its ligament; if the ligament is shown to tear in a ductile way, "
-        "enter the indication without that ligament"
+        f"with its sizing allowance the indication passes as a {assessed} flaw, but as it was measured ({measured}) "
+        "it fails at its ligament; if you can show that the ligament would tear in a ductile way, enter the "
+        "indication as reaching that face"
     )

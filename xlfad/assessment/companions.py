@@ -18,7 +18,7 @@ from xlfad.mechanics.declarations import Companion, Severity
 
 # What may be said of a companion of another flaw type.
 PASSES = "passes too"
-FAILS = "fails, so the flaw stands only if the ligament is shown to hold"
+FAILS = "fails, so repair the flaw unless another analysis shows that the ligament holds"
 NO_VERDICT = "gets no verdict; assess that flaw to see why"
 
 

@@ -86,7 +86,11 @@ def search(key: str, inputs: Mapping[str, Any], *, keep_aspect: bool = False) ->
     warnings = list(remarks(plan))
     if KEYS[key].role & (Role.FLAW_SIZE | Role.COMPONENT_SIZE):
         held = [name for name in keys_with(Role.FOR_ONE_SIZE) if name in case.tags]
-        warnings += [f"{name} is held as entered, though it depends on {key}" for name in held]
+        warnings += [
+            f"{name} is held as entered, though it depends on {key}; enter {name} for the critical value, and search "
+            "again"
+            for name in held
+        ]
     if KEYS[key].role & Role.TEMPERATURE and "charpy_J" in case.tags:
         warnings.append("charpy_J is held as entered, so check that the steel has this energy at the critical value")
     for start in range(0, values.size, _COLUMNS):
@@ -109,9 +113,12 @@ def _case_with(key: str, inputs: Mapping[str, Any], keep_aspect: bool) -> Case:
     require_fixed_geometry(inputs, [key], "the search")
     for name in keys_with(Role.FOLLOWS_LOAD) if key in PRIMARY_LOADS else ():
         if inputs.get(name) is not None:
-            raise Refusal(f"{name} is entered for one load, so {key} cannot vary alone; use reserve_factor")
+            raise Refusal(
+                f"{name} is entered for the loads as given, so {key} cannot vary alone; use reserve_factor, which "
+                "scales them all"
+            )
     if keep_aspect and (key not in ("a", "c") or inputs.get("a") is None or inputs.get("c") is None):
-        raise Refusal("keep_aspect needs a case with both a and c, and one of them as the key")
+        raise Refusal("keep_aspect needs a flaw with both a and c, and a or c as the input to vary")
     kept = {name: value for name, value in inputs.items() if name not in alternatives(key)}
     if kept.get(key) is None:
         kept[key] = SEARCHES[key][0] + _zero(key)

@@ -35,8 +35,8 @@ def require_fixed_geometry(case: Mapping[str, Any], varied: Iterable[str], doing
     for name in varied if is_reported(case) else ():
         if name in GEOMETRY:
             raise Refusal(
-                f"{doing} varies {name}, which could change the type of an indication; "
-                "give the flaw's own type and its sizes a, c and p, which the quantity assessed_as shows"
+                f"{doing} varies {name}, which could change the type of an indication; instead, enter the flaw type "
+                "and the sizes a, c and p that assessed_as shows"
             )
 
 
@@ -154,13 +154,20 @@ class Indication:
             top = bottom - height
             self._refuse(top < -TOUCHING, lambda i: f"{said(i)} put the flaw's top above the scanning face; check both")
         else:
-            self._refuse(bottom <= top, lambda i: f"{said(i)} leave the flaw no height; the bottom is the deeper edge")
+            self._refuse(
+                bottom <= top,
+                lambda i: (
+                    f"{said(i)} leave the flaw no height; check both, as flaw_bottom must be deeper than flaw_top"
+                ),
+            )
         self._within_wall(bottom, said)
         if all(name in self.case for name in DEPTHS):
             excess = height - (bottom - top)
             self._refuse(
                 np.abs(excess) > _AGREEMENT,
-                lambda i: f"{said(i)} contradict each other, as the height is the bottom less the top; check all three",
+                lambda i: (
+                    f"{said(i)} contradict each other, as the height must be the bottom minus the top; check all three"
+                ),
             )
             excess = np.where(excess > TOUCHING, excess, 0)  # either edge may be the one that was rounded
             top, bottom = top - excess, bottom + excess

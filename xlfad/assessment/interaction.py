@@ -94,7 +94,9 @@ def find(table: FlawTable, places: Sequence[Place], remarks: Remarks, *, in_mm: 
         planes[plane_of(place.plane)].append(row)
     strays = []
     for row in planes.pop("", ()):
-        remarks.questions[row].append("the row has no plane, so its interaction is not tested; name its plane")
+        remarks.questions[row].append(
+            "the row has no plane, so its interaction is not tested; name its weld or cross-section in the column plane"
+        )
         if remarks.faults.get(row) != [EMPTY_ROW] or not math.isnan(places[row].position):
             strays.append(places[row].name)
     found = Interaction()
@@ -104,7 +106,10 @@ def find(table: FlawTable, places: Sequence[Place], remarks: Remarks, *, in_mm: 
         doubts = _add_plane(found, labels[0], {row: members[row] for row in rows}, in_mm) if rows[1:] else []
         for row in rows:
             if strays:
-                remarks.questions[row].append(f"{strays[0]} has no plane, and may be a neighbour; name its plane")
+                remarks.questions[row].append(
+                    f"{strays[0]} has no plane, and may be a neighbour; name its weld or cross-section in the column "
+                    "plane"
+                )
             if labels[1:]:
                 remarks.warnings[row].append(f"the planes {', '.join(map(quoted, labels[:_LISTED]))} are taken as one")
             if doubts:

@@ -18,7 +18,7 @@ from xlfad.mechanics.declarations import Rule, Severity
 ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, REFUSED = "ACCEPTABLE", "NOT ACCEPTABLE", "UNDECIDED", "REFUSED"
 CONCLUSIONS = {
     "verdict": "ACCEPTABLE, NOT ACCEPTABLE, or UNDECIDED if the flaw passes while a question is open",
-    "open_questions": "What was left unsaid, and what settles it",
+    "open_questions": "Why a flaw that passes is UNDECIDED, and what to do",
     "assumed": "What was left blank, and taken at its favourable value",
     "assessed_as": "The flaw type, sizes and face that were assessed, and why",
 }

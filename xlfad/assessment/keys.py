@@ -126,13 +126,13 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
     "Indication as reported": (
         _reported("flaw_length", "Whole length of the indication", m.LENGTH),
         _reported("flaw_height", "Whole height of the indication, through the wall", m.LENGTH),
-        _reported("flaw_top", "Depth of its top, from the scanning face", _DISTANCE),
-        _reported("flaw_bottom", "Depth of its bottom, from the scanning face", m.LENGTH),
+        _reported("flaw_top", "Depth to the flaw's top, from the scanning face", _DISTANCE),
+        _reported("flaw_bottom", "Depth to the flaw's bottom, from the scanning face", m.LENGTH),
         Key("scan_face", "Face that the depths are measured from", choices=("internal", "external"), role=_REPORTED),
-        _reported("flaw_start", "Where it starts along the weld, for interaction", POSITION),
+        _reported("flaw_start", "Where the flaw starts along the weld", POSITION),
         _number(
             "edge_distance",
-            "Ligament from its nearer end to a plate's edge",
+            "Distance from the flaw's nearer end to a plate's edge",
             _DISTANCE,
             role=Role.REPORTED | Role.FLAW_DETAIL,
         ),
@@ -222,7 +222,7 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _transition("mc_T0", "Master Curve's reference temperature T0, instead of Kmat"),
         _transition("charpy_T27J", "Temperature of a 27 J Charpy energy, instead of Kmat"),
         _transition("charpy_T40J", "Temperature of a 40 J Charpy energy, instead of Kmat"),
-        _toughness("charpy_J", "Charpy energy at service_T, alone or with one of those temperatures", m.CHARPY),
+        _toughness("charpy_J", "Charpy energy at service_T, alone or with T0, T27J or T40J", m.CHARPY),
         _number("charpy_B", "Thickness of the Charpy specimens", m.CHARPY_SPECIMEN, 10.0, Role.DESCRIPTIVE),
         _flag("charpy_ductile", "The Charpy fractures at service_T were fully ductile"),
         _number("mc_probability", "Probability of cleavage at Kmat", _PROBABILITY, 0.05, Role.DESCRIPTIVE),
@@ -239,8 +239,8 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
         _number("weld_B_other", "Thickness on the other side of the offset, if it differs", m.THICKNESS),
         _misaligned("weld_peaking", "Height of an angular peak at the weld", _DEVIATION),
         _number("weld_span", "Whole span over which the peak is measured", m.THICKNESS),
-        _word("weld_ends", "Restraint at the ends of that span", "pinned", "fixed"),
-        _misaligned("pipe_ovality", "Greatest less least diameter", _DEVIATION),
+        _word("weld_ends", "Restraint at the ends of weld_span", "pinned", "fixed"),
+        _misaligned("pipe_ovality", "Greatest minus least diameter", _DEVIATION),
     ),
     "Constraint": (
         _word("constraint", "Constraint correction", "none", "wallin", "wallin-30", "ainsworth", "iso27306"),
@@ -290,7 +290,9 @@ def _range_of(load: Key) -> Key:
     assert load.measure
     name = f"d{'' if load.name[0].isupper() else '_'}{load.name}"
     return _growth(
-        name, f"Range of {load.name}", replace(load.measure, low=0, hint="a range is the greatest less the least")
+        name,
+        f"Range of {load.name}",
+        replace(load.measure, low=0, hint="a range is the greatest value minus the least"),
     )
 
 
@@ -301,8 +303,16 @@ _THRESHOLD = Measure("", "MPa√m", 0, 20, hint="ΔK is in MPa√m; divide N/mm^
 
 _GROUPS["Fatigue growth"] = (
     *_RANGES.values(),
-    _growth("spectrum_shape", "Shape of Weibull ranges; the ranges are then their scale", Measure("", "", 0.2, 20)),
-    _growth("spectrum_n0", "Cycles in which Weibull ranges exceed those given once", Measure("", "", 2, 1e12)),
+    _growth(
+        "spectrum_shape",
+        "Weibull shape of the ranges; each range key is then the Weibull scale",
+        Measure("", "", 0.2, 20),
+    ),
+    _growth(
+        "spectrum_n0",
+        "With spectrum_shape: each range key is exceeded once in this many cycles",
+        Measure("", "", 2, 1e12),
+    ),
     Key("growth_law", "Growth law", choices=_LAWS, role=_GROWTH),
     _word("growth_level", "Level of a two-stage law: mean + 2 SD, or mean", "upper", "mean", role=_GROWTH),
     _growth("stress_R", "Stress ratio of unwelded steel, if below 0.5", Measure("", "", -100, 1)),
@@ -310,7 +320,7 @@ _GROUPS["Fatigue growth"] = (
     _growth("paris_m", "Paris exponent", Measure("", "", 0.5, 20)),
     _growth("dK0", "Threshold of ΔK, if not the law's", _THRESHOLD),
     _growth("cycles", "Cycles that the flaw must last", Measure("", high=1e12, positive=True)),
-    _growth("a_stop", "Size a that the flaw may not pass", m.LENGTH),
+    _growth("a_stop", "Your own limit on a, at which the life ends", m.LENGTH),
 )
 _GROUPS["Service life"] = (
     _growth(
@@ -322,15 +332,20 @@ _GROUPS["Service life"] = (
     _growth("cycles_per_year", "Cycles in a year", Measure("", high=1e11, positive=True)),
     _growth(
         "life_factor",
-        "The life must be this many times what is required",
+        "Safety factor on the required life",
         Measure("", "", 1, 100, hint="it multiplies the life that is required"),
         1.0,
     ),
-    Key("grow_through", "An embedded flaw that reaches a face grows on", default=False, role=_GROWTH),
+    Key(
+        "grow_through",
+        "Grow an embedded flaw on as a surface flaw, once it reaches a face",
+        default=False,
+        role=_GROWTH,
+    ),
 )
 REQUIRED_LIFE = ("cycles", "required_years")  # with either, a verdict is on the flaw's whole life
 _GROUPS["Tearing"] = (
-    _growth("JR_C", "Resistance J after 1 mm of tearing", m.J_INTEGRAL),
+    _growth("JR_C", "Tearing resistance J at 1 mm of tearing", m.J_INTEGRAL),
     _growth("JR_m", "Exponent of the resistance, J = JR_C Δa^JR_m", Measure("", high=1, positive=True)),
     _growth("tearing_limit", "Most tearing for which the tests are valid", Measure("", "mm", 0.2, 1000)),
     Key("no_cleavage", "Cleavage is ruled out", default=False, role=_GROWTH),

@@ -68,8 +68,8 @@ def _without_allowances(table: FlawTable, places: Sequence[Place], found: intera
     allowances = ("sizing_a", "sizing_c")
     is_sized = np.any([table.column(name) > 0 for name in allowances], axis=0)
     question = (
-        "the flaw merges with its neighbours, and without the sizing allowances they are not shown to pass; "
-        "assess them without the allowances too, because the larger flaw is not always the worse"
+        "the flaw merges with its neighbours, and without the sizing allowances they are not shown to pass; a larger "
+        "flaw is not always worse, so assess the register without the allowances too"
     )
     rows = [row for flaw in found.merged if is_sized[flaw.rows].any() for row in flaw.rows]
     measured = {name: values for name, values in table.arrays.items() if name not in allowances}

@@ -5,7 +5,10 @@ from functools import lru_cache
 from xlfad.assessment.keys import KEYS, Role
 from xlfad.assessment.plan import GIVEN, RESULTS, Plan
 
-NOT_GROWN = "a required life is given, but this verdict is for the flaw as it is today; FAD_LIFE or xlfad.life grows it"
+NOT_GROWN = (
+    "a required life is given, but this verdict is for the flaw as it is today; for the life, use the fatigue "
+    "template or FAD_LIFE"
+)
 
 
 @lru_cache(maxsize=512)

@@ -14,7 +14,10 @@ ALLOWANCES = ("sizing_a", "sizing_c")
 def _question(left_out: tuple[str, ...]) -> str:
     """What is asked about a flaw that fails without some allowances."""
     keys = " and ".join(left_out)
-    return f"the flaw fails without {keys}, because the larger flaw is not always the worse; assess it without {keys}"
+    return (
+        f"the flaw fails without {keys}, though the larger flaw passes; the true size may be either, so assess the "
+        f"flaw without {keys}"
+    )
 
 
 COMPANIONS = tuple(

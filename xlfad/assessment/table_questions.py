@@ -54,6 +54,6 @@ def ask_about_lives(table: FlawTable, remarks: Remarks, merged: Iterable[list[in
     for rows in merged:
         asked[rows] = asked[rows].any()
     instead = "the register template and its functions do not calculate lives; use xlfad batch or the fatigue template"
-    remarks.ask(asked, f"the flaw is not shown to last the life that is required, because {instead}")
+    remarks.ask(asked, f"the required life is not checked, because {instead}")
     for row in np.flatnonzero(table.has_range() & ~asked).tolist():
         remarks.warnings[row].append(f"the range of load is not used, because {instead}")

@@ -122,7 +122,12 @@ def _findings(working: Working, targets: tuple[str, ...]) -> Iterator[Finding]:
         at_points = [name for point, _ in working.plan.layout.flaw.points if (name := f"Kr_{point}") in needs]
         lost = np.logical_not(sum(working[name] for name in ("Lr", "Kr", "FAL", *at_points)) < _ENORMOUS)
         if lost.any():
-            yield Finding("finite", Severity.IMPOSSIBLE, lost, lambda _: "these inputs give no finite Lr and Kr")
+            yield Finding(
+                "finite",
+                Severity.IMPOSSIBLE,
+                lost,
+                lambda _: "these inputs give no finite Lr and Kr; check their units",
+            )
 
 
 def _input_words(name: str, measure: Measure, value: Floats, pick: Pick) -> str:

@@ -42,12 +42,12 @@ def call(name: str, arguments: Sequence[object]) -> Outcome:
         except Refusal as refusal:
             return Outcome(REFUSED, str(refusal))
         except MemoryError:
-            return Outcome(REFUSED, "there is not enough memory for this call")
+            return Outcome(REFUSED, "there is not enough memory for this call; use smaller ranges or fewer samples")
         except Exception as fault:  # a host would turn it into text, which compares as greater than any number
             return Outcome(REFUSED, f"xlfad failed ({type(fault).__name__}: {fault}); please report this")
     reason = None
     if value is REFUSED:
-        reason = f"{function.name} has no finite result for these inputs"
+        reason = f"{function.name} has no finite result for these inputs; check their units"
     elif isinstance(value, list) and any(cell is REFUSED for row in value for cell in row):
         reason = "; ".join([f"some cells of {function.name} have no result", *warnings])
     return Outcome(value, reason, tuple(warnings))

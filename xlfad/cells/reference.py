@@ -122,9 +122,9 @@ def _literal(value: object) -> str:
 def _keys() -> list[str]:
     blocks = [
         "# Keys, quantities and limits of a case",
-        "The same keys are a sheet's case block, the columns of a register, the arguments of `xlfad fill` and Python's "
-        'keywords. [The assessment](method.md) explains the options. Under Flaws, "plates" are all the flaw types '
-        "but those of pipes and tubular joints.",
+        "A key is the name of an input. The same keys are used in a sheet, as the headings of a register, in `xlfad "
+        'fill` and in Python. [The assessment](method.md) explains the options. Under Flaws, "plates" are all the '
+        "flaw types but those of pipes and tubular joints.",
         "## Keys",
     ]
     for group, keys in groupby(KEYS.values(), lambda key: key.group):
@@ -142,7 +142,8 @@ def _keys() -> list[str]:
         "without it are those of the governing point.",
         _table(("Quantity", "Meaning", "Unit"), ((f"`{name}`", *about) for name, about in rows.items())),
         "## Validity limits",
-        "A limit is checked only where a case uses the solution that it belongs to.",
+        "Each solution is valid within limits, which are checked when a case uses that solution. The column Limit of "
+        "names the solution, and says what to do outside its range.",
     ]
     limits: dict[tuple[str, ...], list[str]] = {}
     for flaw in FLAWS:

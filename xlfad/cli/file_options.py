@@ -21,7 +21,7 @@ class Decimal(StrEnum):
 
 
 Record = Annotated[
-    str | None, typer.Option(metavar="FILE", help="A load's values in time, .csv or .xlsx, to count by rainflow.")
+    str | None, typer.Option(metavar="FILE", help="A log of pressure or stress, .csv or .xlsx, to count by rainflow.")
 ]
 Spectrum = Annotated[str | None, typer.Option(metavar="FILE", help="Blocks of cycles: columns of ranges and count.")]
 GrowthCurve = Annotated[

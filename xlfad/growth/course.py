@@ -88,6 +88,6 @@ def _as_surface_flaws(flaws: Cycling, state: Array) -> Cycling:
         opened.plan.require_rules(RESULTS)
         grown = recast(flaws, opened.replace(c=np.maximum(working["c"], opened["a" + GIVEN] / _TALLEST)))
     except Refusal as refusal:
-        raise Refusal(f"grow_through makes this a {rule.flaw} flaw, and then {refusal}") from None
+        raise Refusal(f"grow_through makes this a {rule.flaw} flaw, which is refused: {refusal}") from None
     elapsed = state[-1, 0] if flaws.count == 1 else state[-1]
     return replace(grown, elapsed=elapsed)

@@ -63,7 +63,10 @@ class Life:
     @property
     def life_years(self) -> Any:
         if "cycles_per_year" not in self.flaws.numbers:
-            raise Refusal("cycles_per_year is missing or blank, and life_years needs it")
+            raise Refusal(
+                "cycles_per_year is missing or blank, and life_years needs it; enter it, or give a record that has "
+                "dates"
+            )
         return self._present(self._end[-1] / self.flaws.numbers["cycles_per_year"])
 
     @property

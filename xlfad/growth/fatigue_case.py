@@ -103,7 +103,7 @@ LIMITS = (
         "welded_ratio",
         "stress_R",
         lambda stress_R: stress_R,
-        "a weld, whose residual stress keeps the ratio high whatever the load",
+        "a weld, whose residual stress keeps the stress ratio high whatever the load",
         remedy="leave stress_R blank",
         low=laws.HIGH_R,
         severity=Severity.QUESTION,
@@ -234,7 +234,7 @@ def judgement_of(flaws: Cycling) -> Judgement:
     for name, load in RANGES.items():
         same = {load, *alternatives(load)}
         if load in case.tags and same.isdisjoint(ranged) and np.any(flaws.numbers[load]):
-            message = f"{load} is given with no range, and is taken as steady; enter {name}, as 0 if it is"
+            message = f"{load} is given with no range, and is taken as steady; enter {name}, as 0 if the load is steady"
             rules.append(Rule(load, message, Severity.QUESTION))
         if load in ranged and same.isdisjoint(case.tags) and np.any(flaws.greatest_range(name)):
             message = f"{name} is given with no peak, so the flaw is assessed without that load; enter {load}"
@@ -278,7 +278,7 @@ def _range_case(case: Case, blocks: Blocks | None) -> Case:
         needs = plan.needs(tuple(tip.row("Kp") for tip in plan.layout.flaw.tips))
     except Refusal as refusal:
         said = " and ".join(f"{name} as {RANGES[name]}" for name in names)
-        raise Refusal(f"ΔK is found with {said}, and then {refusal}") from None
+        raise Refusal(f"ΔK cannot be found, because it takes {said}: {refusal}") from None
     for name in names:
         if RANGES[name] + GIVEN not in needs:
             raise Refusal(

@@ -58,8 +58,8 @@ def mean_for_peak(flaws: Cycling, end: Array, lasts: np.ndarray) -> Iterator[Fin
     }
     fails = asked & ~flaws.peak_at(end).replace(**peaks)["acceptable"]
     words = (
-        "the range is over twice the peak load, so the load that was entered looks like the mean, and with half the "
-        "range added the flaw fails; enter the peak, which is at least half the range"
+        "the range is over twice the peak load, so the load that was entered may be the mean, and in that case the "
+        "flaw fails; enter the peak, which is at least half the range"
     )
     yield Finding("mean for peak", Severity.QUESTION, fails, lambda _: words)
 
@@ -114,7 +114,8 @@ def _less_than_a_pass(required: Floats, total: float, *, in_years: bool) -> Find
         if in_years:
             return (
                 f"the required life is {amount(round(pick(required)))} cycles, which is less than one pass of the "
-                f"spectrum ({amount(total)}); growth is at the mean rate, but the greatest ranges may come first"
+                f"spectrum ({amount(total)}); the life may be too long, because growth is at the mean rate and the "
+                "greatest ranges may come first"
             )
         return (
             f"cycles = {amount(pick(required))} is fewer than the {amount(total)} cycles of one pass of the spectrum; "

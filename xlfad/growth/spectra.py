@@ -107,5 +107,8 @@ def _checked(columns: Mapping[str, Any], most: float) -> dict[str, Array]:
     if any(column.ndim != 1 or column.shape != checked[COUNT].shape for column in checked.values()):
         raise Refusal("the columns of spectrum must be lists of equal length")
     if len(checked[COUNT]) > most:
-        raise Refusal(f"spectrum has {len(checked[COUNT])} blocks, above the limit of {most}; gather them in bins")
+        raise Refusal(
+            f"spectrum has {len(checked[COUNT])} blocks, above the limit of {most}; merge blocks of similar range, "
+            "rounding the range up"
+        )
     return checked

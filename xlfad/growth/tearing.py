@@ -210,7 +210,7 @@ def _ductile_case(inputs: dict[str, Any]) -> tuple[Case, list[Rule]]:
     inputs = in_own_terms(inputs)
     kept = {name: value for name, value in inputs.items() if name not in FOR_CLEAVAGE}
     unused = [name for name in FOR_CLEAVAGE if _is_given(name, inputs.get(name))]
-    message = f"the resistance curve stands instead of {', '.join(unused)}, which tearing does not use"
+    message = f"the resistance curve is used instead of {', '.join(unused)}, which tearing does not use"
     return Case.of(kept | {"J": 100.0}), [Rule("", message, Severity.ADVICE)] if unused else []
 
 

@@ -63,7 +63,8 @@ def tolerable_scale(flaw: Cycling) -> Tolerable:
     known = np.flatnonzero(stops != Stop.RANGE)
     if not known.size:
         raise Refusal(
-            f"no tolerable flaw: every size leaves a solution's range too soon; for this flaw, {limit(np.ones(1))}"
+            "no tolerable flaw: every size outgrows a solution's range before the required life; for this flaw, "
+            f"{limit(np.ones(1))}"
         )
     first = int(known[0])
     if stops[first] in _FAILS:
@@ -79,7 +80,7 @@ def tolerable_scale(flaw: Cycling) -> Tolerable:
     if first:
         notes.append(f"the search starts at {shown(scales[first])}; for a smaller flaw {limit(scales[[first - 1]])}")
     if stop(after)[0] == Stop.RANGE:
-        warnings.append(f"a larger flaw than {shown(before[0])} may last too, but is not followed: {limit(after)}")
+        warnings.append(f"a larger flaw than {shown(before[0])} may last too, but cannot be checked: {limit(after)}")
     from_size, lasting = before, np.append(scales[first : ends[0]], before)[:, None]
     if (is_doubted := each(doubted, lasting)).any():
         bracket = lasting[max(is_doubted.argmax() - 1, 0) : is_doubted.argmax() + 1]

@@ -83,7 +83,7 @@ LIMITS = (
         "moment_arc",
         "2c/W",
         lambda c, W: 2 * c / W,
-        "a flaw that leaves any moment capacity",
+        "a flaw that leaves the joint any moment capacity",
         remedy=_ENTER,
         high=0.5,
         severity=Severity.IMPOSSIBLE,

@@ -97,8 +97,10 @@ def _set_aside(path: Path) -> list[str]:
     try:
         path.rename(aside)
     except OSError as error:
-        raise FileProblem(f"{path} no longer holds, and cannot be renamed: {(error.strerror or '').lower()}.") from None
-    return [f"{path} is from an earlier run, and no longer holds, so it was renamed {aside.name}."]
+        raise FileProblem(
+            f"{path} is no longer valid, and cannot be renamed: {(error.strerror or '').lower()}."
+        ) from None
+    return [f"{path} is from an earlier run, and is no longer valid, so it was renamed {aside.name}."]
 
 
 def other_workbooks(paths: list[Path]) -> list[str]:

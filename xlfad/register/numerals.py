@@ -109,7 +109,7 @@ def _to_column(key: Key, cell: str, unit: str, column: Conversion | None) -> Con
     if own != column and unit != "%":
         # Converting it would leave the column's bare numbers to be guessed at.
         raise Refusal(
-            f"{key.name} = {quoted(cell.strip())} is in {unit}, but its column is not; put that in the heading"
+            f"{key.name} = {quoted(cell.strip())} is in {unit}, but its column is not; put the unit in the heading"
         )
     return Conversion(own.size / column.size)
 

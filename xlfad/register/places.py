@@ -22,7 +22,10 @@ from xlfad.register.inputs import Inputs
 from xlfad.register.report_headings import A_PLANE, A_POSITION, A_START
 from xlfad.register.table import text_of
 
-_LEFT_OUT = "--where left out rows that may be flaws in the same plane, so interaction with them is not tested"
+_LEFT_OUT = (
+    "--where left out rows that may be flaws in the same plane, so interaction with them is not tested; choose whole "
+    "planes with --where"
+)
 _FACES = frozenset(
     ["internal", "external", "top", "bottom", "upper", "lower", "near", "far", "front", "back", "root", "cap"]
 )

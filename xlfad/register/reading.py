@@ -241,7 +241,10 @@ def _check_lengths(rows: list[list[Any]], header: list[str], inputs: list[int], 
     if lengths == {len(header)}:
         return
     if len(lengths) == 1 and len(rows[0]) == len(header) + 1 and not any(row[-1].strip() for row in rows):
-        register.notes.append("Every row has one separator more than the header, at its end; check that none is stray.")
+        register.notes.append(
+            "Every row has one separator more than the header, at its end; check that no value has slipped into the "
+            "next column."
+        )
         return
     for index, row in enumerate(rows):
         if inputs[0] < len(row) and not named <= len(row) <= len(header):

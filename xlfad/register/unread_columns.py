@@ -54,6 +54,6 @@ def question(held: Mapping[str, str], reading: Callable[[str], str]) -> str:
         )
     listed = ", ".join(map(quoted, list(held)[:_LISTED])) + f" and {len(held) - _LISTED} more" * (len(held) > _LISTED)
     return (
-        f"the columns {listed} hold numbers or a key's words and are not read; "
-        'add --read "HEADING=KEY" for each that is an input, and --keep "*" for the rest'
+        f'the columns {listed} hold numbers, or words such as as-welded, and are not read; add --read "HEADING=KEY" '
+        'for each that is an input, and --keep "*" for the rest'
     )

@@ -72,7 +72,9 @@ def failure_probability(
 
     with collect_warnings() as warnings, np.errstate(all="ignore"):
         if np.isnan(margin(np.zeros((1, len(joint.names))))).any():
-            raise Refusal("the limit state is not a number where every variable is at its median")
+            raise Refusal(
+                "the limit state is not a number where every variable is at its median; check the means and their units"
+            )
         result = analyse(Space(len(joint.names), margin), joint, settings)
         if len(result.failures) and (share := np.isnan(margin(result.failures)).mean()):
             warn(f"{percent(share)} of Pf is from samples where the limit state is not a number, which count as failed")
@@ -138,7 +140,7 @@ class _Run:
             listed = ", ".join(f"{beta:.3g}" for beta in betas[:6]) + (", ..." if len(points) > 6 else "")
             warn(f"there is more than one failure mode: {len(points)} design points, at β = {listed}; Pf covers all")
         if points[0].corner:
-            warn(f"the design point is on a corner of the limit state, where {name} is rough; auto is not")
+            warn(f"the design point is on a corner of the limit state, where {name} is only approximate; use auto")
         factors = self._curvature(points if name == "SORM" else points[:_CURVED_MODES])
         if name == "SORM":
             if not np.all(factors * normal.cdf(-betas) < 1):
@@ -193,7 +195,7 @@ class _Run:
             words = f"all {estimate.samples} samples failed"
             warn(f"{words}, so Pf is given as 1")
         if estimate.cov > auto_method.CONFIRMED:
-            warn(f"Pf is rough, with a {words}; use more, or auto")
+            warn(f"Pf is rough, with a {words}; use more samples, or the method auto")
         return self._result(estimate.pf, beta, estimate.method, words, estimate.cov, points, estimate.failures)
 
     def _result(

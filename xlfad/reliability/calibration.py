@@ -60,7 +60,10 @@ def calibrate(situations: Situations, target: float, minimum: float | None, low:
         raise Refusal("each design situation needs a coefficient of variation above 0")
     most = float(situations.indices(np.full(3, high)).min())
     if minimum is not None and most < minimum:
-        raise Refusal(f"even with every factor at gamma_max = {high:g}, β = {most:.3g} is below beta_min = {minimum:g}")
+        raise Refusal(
+            f"even with every factor at gamma_max = {high:g}, β = {most:.3g} is below beta_min = {minimum:g}; raise "
+            "gamma_max, or lower beta_min"
+        )
     start = np.log(np.clip(situations.first_set(target), low, high))
 
     def penalty(x: Array) -> float:
@@ -71,7 +74,7 @@ def calibrate(situations: Situations, target: float, minimum: float | None, low:
     bounds = [(np.log(low), np.log(high))] * 3
     best = minimize(penalty, start, method="SLSQP", jac="3-point", bounds=bounds, constraints=floor, tol=1e-11)
     if not best.success:
-        raise Refusal(f"the calibration did not converge ({best.message})")
+        raise Refusal(f"the calibration did not converge ({best.message}); widen the factors' range, or lower beta_min")
     factors = np.exp(best.x)
     indices = situations.indices(factors)
     if np.abs(indices - target).max() > _AGREEMENT * target or np.ptp(indices) > _AGREEMENT * target:

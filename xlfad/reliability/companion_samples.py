@@ -33,7 +33,10 @@ def with_companions(state: FlawLimitState, settings: Settings, pf: float, census
             space = Space(state.space.size, lambda u: np.min(list(margins(u).values()), axis=0))
             result = analyse(space, state.joint, settings)
     except Refusal as refusal:
-        return 1.0, f"the flaw must also pass {wanted.companion.label}, and that has no Pf: {refusal}"
+        return (
+            1.0,
+            f"the flaw must also pass {wanted.companion.label}, but no Pf could be found for that case: {refusal}",
+        )
     at_failures = {key: margin for key, margin in margins(result.failures).items() if key}
     if result.pf <= MATERIAL_RISE * pf or not at_failures:
         return pf, ""

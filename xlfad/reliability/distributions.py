@@ -104,7 +104,10 @@ def truncated(base: Transform, lower: float, upper: float) -> Transform:
     below, above = normal.cdf(start), normal.cdf(-end)
     kept = normal.cdf(-start) - above if start > 0 else normal.cdf(end) - below
     if kept < _LEAST_SHARE:
-        raise Refusal(f"the limits {lower:g} and {upper:g} leave less than {_LEAST_SHARE:g} of the distribution")
+        raise Refusal(
+            f"the limits {lower:g} and {upper:g} leave less than {_LEAST_SHARE:g} of the distribution; check lower "
+            "and upper"
+        )
 
     def transform(u: Array) -> Array:
         p, q = below + kept * normal.cdf(u), above + kept * normal.cdf(-u)
@@ -122,7 +125,10 @@ def weighted(base: Transform, log_chance: Transform) -> Transform:
     with np.errstate(divide="ignore"):
         mass = np.exp(log_chance(base(middles)) - middles**2 / 2) * (edges[1] - edges[0]) / math.sqrt(2 * math.pi)
     if not mass.sum() >= _LEAST_SHARE:
-        raise Refusal(f"the inspection leaves less than {_LEAST_SHARE:g} of the distribution")
+        raise Refusal(
+            f"the inspection leaves less than {_LEAST_SHARE:g} of the distribution; check pod_scale and the flaw's "
+            "sizes"
+        )
     p, q = np.cumsum(mass)[:-1] / mass.sum(), np.cumsum(mass[::-1])[-2::-1] / mass.sum()
     nodes, first = np.unique(np.copysign(normal.quantile(np.minimum(p, q)), p - q), return_index=True)
     usable = np.abs(nodes) < normal.REACH

@@ -205,7 +205,10 @@ def _is_like_a_ratio(row: Variable) -> bool:
 
 
 def _like_a_ratio(row: Variable) -> str:
-    return f"the sd of {row.key} is only {row.sd:g} {MEASURES[row.key].unit}; it is not a coefficient of variation"
+    return (
+        f"the sd of {row.key} is only {row.sd:g} {MEASURES[row.key].unit}; enter the standard deviation in that unit, "
+        "not a coefficient of variation"
+    )
 
 
 def _followed_loads(case: Case, rows: Mapping[str, Variable]) -> dict[str, Variable]:
@@ -217,8 +220,8 @@ def _followed_loads(case: Case, rows: Mapping[str, Variable]) -> dict[str, Varia
     loads = [key for key in PRIMARY_LOADS if key in rows or np.any(case.numbers.get(key, 0.0))]
     if len(loads) > 1 or not random[0].mean:
         raise Refusal(
-            f"an entered {entered[0]} can follow a random {random[0].key} only if that is the one primary load, "
-            "and its mean is not 0"
+            f"an entered {entered[0]} can be scaled with a random {random[0].key} only if that is the one primary "
+            f"load, and its mean is not 0; leave {entered[0]} blank, or make the load a constant"
         )
     return dict.fromkeys(entered, random[0])
 
@@ -237,14 +240,14 @@ def _require_known(rows: Mapping[str, Variable], case: Mapping[str, Any]) -> Non
         if variable.inspection and key not in SIZES:
             raise Refusal(f"an inspection is of the flaw size a or c, not of {key}")
     if ASPECT in rows and ("c" in rows or ("a" not in rows and case.get("a") is None)):
-        raise Refusal("aspect sets c from a, so a must be given, and c cannot be random too")
+        raise Refusal("aspect (a/c) sets c from a, so a must be given, and c cannot be random too")
 
 
 def _model_2(rows: Mapping[str, Variable]) -> tuple[Variable, Variable] | None:
     if DELTA_L not in rows and DELTA_K not in rows:
         return None
     if DELTA in rows or DELTA_L not in rows or DELTA_K not in rows:
-        raise Refusal("the model uncertainty is delta alone (Model 1), or both delta_L and delta_K (Model 2)")
+        raise Refusal("give the model uncertainty as delta alone (Model 1), or as both delta_L and delta_K (Model 2)")
     pair = rows[DELTA_L], rows[DELTA_K]
     for row in pair:
         plain = Variable(row.key, pair[0].distribution, row.mean, row.sd, 0.0 if row.shift == 0 else None)

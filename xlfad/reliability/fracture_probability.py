@@ -163,12 +163,15 @@ def _report_impossible(state: FlawLimitState, census: _Census, failures: Array) 
         )
     for key in SIZES:
         if key in sampled and (share := census.share(sampled[key] <= 0)) >= _NOTABLE:
-            warn(f"{percent(share)} of samples have {key} ≤ 0 and count as no flaw; a lower limit of 0 leaves them out")
+            warn(f"{percent(share)} of samples have {key} ≤ 0 and count as no flaw; to leave them out, set lower to 0")
     for values, among, share_of in ((sampled, "samples", census.share), (failed, "failures", np.mean)):
         given = state.median_case.numbers | values
         for low, high in STRENGTHS:
             if low in given and (share := share_of(given[high] < given[low])) >= _NOTABLE:
-                warn(f"{percent(share)} of {among} have {high} below {low}, and {low} is lowered to it; correlate them")
+                warn(
+                    f"{percent(share)} of {among} have {high} below {low}, and {low} is lowered to it; give the two a "
+                    "correlation"
+                )
 
 
 def _report_advice(state: FlawLimitState, failures: Array) -> None:
@@ -184,6 +187,6 @@ def _report_earlier_crossing(state: FlawLimitState, u: Array) -> None:
     working = state.working(state.sampled(u))
     if np.any(working["inside"] & ~working["acceptable"]):
         warn(
-            "some samples are inside the line at their full load but cross it at a smaller one; "
-            "Pf counts only the point at full load, so it is understated for a load that rises from zero"
+            "some samples are inside the line at their full load but cross it at a smaller one; Pf counts only the "
+            "point at full load, so it is too low for a load that rises from zero"
         )

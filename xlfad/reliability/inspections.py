@@ -63,7 +63,10 @@ def read_inspections(rows: Iterable[Sequence[Any]], flaw: Flaw) -> list[Inspecti
         raise Refusal(f"there are {len(found)} inspections, above the limit of {MOST_INSPECTIONS}")
     for inspection in found:
         if any(tip.shortens for tip in flaw.tips) and not inspection.curve.finds_buried:
-            raise Refusal(f"method = {inspection.method} cannot find the {flaw.name} flaw, which is below the surface")
+            raise Refusal(
+                f"method = {inspection.method} cannot find the {flaw.name} flaw, which is below the surface; use "
+                "ultrasonic, or a curve of your own"
+            )
     return found
 
 

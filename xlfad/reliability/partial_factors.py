@@ -52,7 +52,8 @@ def recommended_factor(variable: str, pf: float, cov: float) -> float:
     factor = rows[row][meets.index(True)]
     if factor is None:
         raise Refusal(
-            f"no factor on {variable} reaches pf = {pf:g} at a coefficient of variation of {cov:g} (NP in Table H.4)"
+            f"no factor on {variable} reaches pf = {pf:g} at a coefficient of variation of {cov:g} (NP in Table H.4); "
+            "calculate the failure probability with FAD_PF instead"
         )
     return factor
 

@@ -42,8 +42,8 @@ class Failures:
         squares = np.sum(weight**2)
         if not squares or weight.sum() ** 2 / squares < _RESOLVED**-2:
             raise Refusal(
-                f"hardly any sample lasts {amount(since)} cycles and is missed by the inspections, "
-                "so the case does not describe a structure in which nothing was found"
+                f"hardly any sample lasts {amount(since)} cycles and is missed by the inspections, so the case does "
+                "not describe a structure in which nothing was found; check the flaw, the ranges and the inspections"
             )
         order = np.argsort(samples.life, kind="stable")
         share = weight[order] / weight.sum()
@@ -121,8 +121,8 @@ class LifeProbability:
         self.assumed = ", ".join(words for words in judgement.all_assumed() if words != NO_LIFE_FACTOR)
         if self.unknown > _NOTICED * self.pf:
             self.warnings.append(
-                f"{self.unknown / self.pf:.0%} of Pf is samples that left a solution's range without failing, "
-                "so Pf is an upper bound; with extrapolate they are followed further"
+                f"{self.unknown / self.pf:.0%} of Pf is samples that left a solution's range without failing, so Pf "
+                "is an upper bound; set extrapolate to TRUE to grow them further"
             )
         if self.cov > _RESOLVED:
             self.pf, self.cov = self._stages[-1].bound(self.cycles), np.nan
@@ -137,7 +137,7 @@ class LifeProbability:
         pf = float(Failures(replace(samples, life=lives), inspections, self._stages[-1].since).at(self.cycles)[0])
         if pf > MATERIAL_RISE * self.pf:
             reason, _ = max(samples.doubts.values(), key=lambda doubt: samples.weight[doubt[1]].sum())
-            yield f"Pf rises to {pf:.2g} if the samples are also counted in which {reason}"
+            yield f"Pf rises to {pf:.2g} if a sample also counts as failed where {reason}"
 
     def due(self, target: float) -> float:
         """The cycles, counted from the start, at which Pf since the last inspection reaches the target."""

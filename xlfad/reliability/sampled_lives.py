@@ -67,7 +67,7 @@ class RandomGrowth:
         curve = None if growth_curve is None else GrowthCurve.of(growth_curve)
         own = {variable.key for variable in variables}
         for key in own & {DELTA, DELTA_L, DELTA_K, *REQUIRED_LIFE, "cycles_per_year", "life_factor"}:
-            raise Refusal(f"{key} cannot be random in the growth of a flaw")
+            raise Refusal(f"{key} cannot be random in the growth of a flaw; remove it from the variables")
         self.flaw = FLAWS[given.flaw]
         self._scatter = GrowthScatter(scatter, given, own, curve)
         initial = self._scatter.initial_flaw(has_length=len(self.flaw.tips) > 1)

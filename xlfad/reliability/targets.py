@@ -49,16 +49,16 @@ class Variation:
         means = {variable.key: variable.mean for variable in self._problem[1]}
         self._given = float(means.get(self.key, given.get(self.key, 0.0)))
         if not self._given:
-            raise Refusal(f"{self.key} is 0 or not given; give it a value, from which it is scaled")
+            raise Refusal(f"{self.key} is 0 or not given; enter a value for the search to start from")
         for name in FOLLOWERS:
             if self.key in PRIMARY_LOADS and name in given and self.key not in means:
-                raise Refusal(f"{name} is entered for one load, so {self.key} cannot vary alone")
+                raise Refusal(f"{name} is entered for the loads as given, so {self.key} cannot vary alone")
         self._held = [name for name in keys_with(Role.FOR_ONE_SIZE) if name in given and self.key in SIZES]
         keep_aspect = read_flag("keep_aspect", keep_aspect)
         if keep_aspect and (self.key not in SIZES or "c" not in given):
-            raise Refusal("keep_aspect needs a case with both a and c, and one of them as the key")
+            raise Refusal("keep_aspect needs a flaw with both a and c, and a or c as the input to vary")
         if self.key == "c" and ASPECT in means:
-            raise Refusal("aspect sets c from a, so vary a")
+            raise Refusal("aspect (a/c) sets c from a, so vary a")
         self._scaled = SIZES if keep_aspect else (self.key,)
         self._known: dict[float, Reliability | Refusal] = {}
 
@@ -100,7 +100,10 @@ class Variation:
         for message in result.warnings:
             warn(preface + message)
         for name in self._held:
-            warn(f"{name} is held as entered, though it depends on {self.key}")
+            warn(
+                f"{name} is held as entered, though it depends on {self.key}; enter {name} for the value that was "
+                "found, and search again"
+            )
         return result
 
     def _excess(self, x: float, target: float) -> float:
@@ -117,7 +120,7 @@ class Variation:
     def _solve(self, start: float, target: float) -> float:
         low, high = narrow(lambda x: self._excess(x, target), *self._bracket(start, target), _NARROW, _CLOSE)
         if self._excess(high, target) == -math.inf and self._excess(low, target) > _CLOSE:
-            raise Refusal(f"β is still above it at {self._show(low)}; beyond that, {self._analysis(high)}")
+            raise Refusal(f"β is still above the target at {self._show(low)}; beyond that, {self._analysis(high)}")
         return low
 
     def _bracket(self, x: float, target: float) -> tuple[float, float]:
@@ -127,13 +130,17 @@ class Variation:
             excess = self._excess(x + step, target)
             if not rising and excess == -math.inf:  # the range of the solutions ends before there: close in on that end
                 if step > -0.05:
-                    raise Refusal(f"β is below it even at {self._show(x)}; below that, {self._analysis(x + step)}")
+                    raise Refusal(
+                        f"β is below the target even at {self._show(x)}; below that, {self._analysis(x + step)}"
+                    )
                 step /= 2
             elif (excess >= 0) != rising:
                 return (x, x + step) if rising else (x + step, x)
             else:
                 x += step
-        raise Refusal(f"β is still {'above' if rising else 'below'} it at {self._show(x)}, where the search ends")
+        raise Refusal(
+            f"β is still {'above' if rising else 'below'} the target at {self._show(x)}, where the search ends"
+        )
 
     def _show(self, x: float) -> str:
         return f"{self.key} = {amount(float(f'{self._given * 2 ** (x / 2):.4g}'), MEASURES[self.key].unit)}"

@@ -92,7 +92,7 @@ class Variable:
             if mean <= shift:
                 raise Refusal(f"mean = {mean:g} must be above {shift:g}, where this {self.distribution} starts")
         elif shift:
-            raise Refusal(f"a {self.distribution} distribution has no shift; its mean alone places it")
+            raise Refusal(f"a {self.distribution} distribution has no shift; leave shift blank")
         return distributions.shifted(FAMILIES[self.distribution](mean - shift, sd), shift)
 
     def _truncated(self, base: Transform) -> Transform:
@@ -189,7 +189,10 @@ class Joint:
         try:
             return np.linalg.cholesky(matrix).astype(float) if pairs else None
         except np.linalg.LinAlgError:
-            raise Refusal("the correlation coefficients contradict each other: no variables can have them") from None
+            raise Refusal(
+                "the correlation coefficients contradict each other: no variables can have them all; check their "
+                "signs and sizes"
+            ) from None
 
     def _index(self, key: str) -> int:
         if key not in self.names:

@@ -115,7 +115,10 @@ def _left_behind(old: Workbook, taken: set[Cell]) -> list[str]:
     except DamagedRecord:
         record = None
     if record is None:
-        return [f"{old.name} has lost its record, so anything else that was typed in it is left behind unseen."]
+        return [
+            f"{old.name} has lost its record of the template, so xlfad cannot list what else was typed in it. Only "
+            "the inputs, title block and notes are carried."
+        ]
     changes = alterations(old, record)
     others = [cell for cell in contents(old) if cell not in taken and cell not in changes.cells]
     notes = [f"Left behind, as the template has no place for them: {listing(others)}."] if others else []

@@ -84,7 +84,7 @@ def beta_ratio(
         beta = beta * np.sqrt(25 / given["t"])
     if kind.single:
         beta = beta * (0.5**exponent if kind.is_surface else math.sqrt(0.5))
-    require_range("β", beta, 0, 1, "ISO 27306: this crack is worse than the specimen's", extrapolate)
+    require_range("β", beta, 0, 1, "ISO 27306: this crack is more constrained than the specimen's", extrapolate)
     return beta
 
 
@@ -173,7 +173,7 @@ def _require_ranges(kind: Panel, size: Array, given: dict[str, Array], extrapola
     if "depth" in given:
         depth = given["depth"]
         if "t" not in given:
-            raise Refusal("t is blank, and the crack's depth cannot be checked without it")
+            raise Refusal("t is blank, and the crack's depth cannot be checked without it; enter the plate's thickness")
         require_range("a/t", depth / given["t"], 0.04, 0.24, of, extrapolate)
         refuse_where(
             depth >= size / 2,

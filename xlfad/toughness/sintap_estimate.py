@@ -132,8 +132,8 @@ def _step(route: Route, step: int) -> float:
     data = route.data
     if not data.r:
         raise Refusal(
-            f"none of the {data.N} results is brittle and within its specimen's capacity; "
-            "for ductile data, choose lowest_as_brittle in the full SINTAP procedure"
+            f"none of the {data.N} results is brittle and within its specimen's capacity; for ductile data, choose "
+            "lowest_as_brittle in FAD_SINTAP or the master-curve template"
         )
     if low := int(np.sum(data.K25 < LOWER_SHELF)):
         warn(

@@ -26,7 +26,7 @@ LARGE_RUN = int(os.environ.get("XLFAD_SHEET_CASES", 0))
 NAMES = os.environ.get("XLFAD_SHEETS", "").split() or (list if LARGE_RUN else some_of)(DESIGNS)
 READ = [*(f"out_{name}" for name in (*COMPARED, "acceptable")), "xlfad_status", "xlfad_confirmed", "why_critical_a"]
 
-OF_THE_SHEET_ALONE = ("this template is for a flaw at a weld", "only the add-in can follow")  # such questions
+OF_THE_SHEET_ALONE = ("this template is for a flaw at a weld", "can be checked only with the add-in")  # such questions
 
 
 def differences(cases, answers):

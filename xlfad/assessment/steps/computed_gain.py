@@ -51,7 +51,8 @@ TOUGHNESS = Form(
 RULES = (
     Rule(
         f"{WHEN} plateau",
-        "the steel has a yield plateau, and the model behind the computed α and k has none",
+        "the steel has a yield plateau, and the model behind the computed α and k has none, so the gain in toughness "
+        "is less certain; check the flaw with constraint = none too",
         Severity.ADVICE,
         guards="inside",
     ),

@@ -152,16 +152,16 @@ LIMITS: tuple[Limit, ...] = (
     ),
     Limit(
         "curve_shelf",
-        f"Kr at a toughness of {SHOWN_BY_T0:g} MPa√m, less the line",
+        f"Kr at a toughness of {SHOWN_BY_T0:g} MPa√m, minus the line's Kr",
         _needed_share,
-        "a flaw that needs no more than T0 shows of the upper shelf",
+        "the toughness that T0 alone can vouch for",
         high=0,
         severity=Severity.QUESTION,
         guards="Kmat",
         when=_NO_SHELF,
         applies=lambda Kr, FAL, service_T, T0: (Kr < FAL) & (service_T - T0 <= curves.WINDOW),
         message=f"the flaw needs a toughness above {SHOWN_BY_T0:g} MPa√m, and mc_T0 does not show that the steel "
-        f"reaches that without tearing. {_GIVE_ENERGY}",
+        f"reaches that toughness before it tears. {_GIVE_ENERGY}",
     ),
     Limit(
         "charpy_strength",
@@ -218,7 +218,7 @@ LIMITS: tuple[Limit, ...] = (
         severity=Severity.ADVICE,
         guards="inside",
         when=f"{BY_TEMPERATURE} !charpy_J",
-        message="the toughness is capped, as the Charpy energy at service_T is not known. Give charpy_J to raise it",
+        message="the toughness is capped, as the Charpy energy at service_T is not known. Give that energy as charpy_J",
     ),
     Limit(
         "curve_probability",

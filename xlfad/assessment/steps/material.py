@@ -136,18 +136,19 @@ RULES: tuple[Rule, ...] = (
     ),
     Rule(
         f"{OPTION_2} plateau",
-        "line = option-2 is by Ramberg and Osgood's law, which has no yield plateau and is unsafe for a steel with "
-        "one; use option-1",
+        "line = option-2 follows Ramberg and Osgood's law, which is unsafe for a steel with a yield plateau; use "
+        "option-1",
     ),
     Rule(
         f"{OPTION_2} {PLATEAU_UNSTATED}",
-        "line = option-2 is unsafe for a steel with a yield plateau; set plateau to FALSE if this one has none",
+        "line = option-2 is unsafe for a steel with a yield plateau; set plateau to FALSE if this steel has no plateau",
         Severity.QUESTION,
         guards="inside",
     ),
     Rule(
         f"{OPTION_2} !ro_n",
-        "ro_n is estimated from sy and su, so the Option 2 line is a best estimate and not a bound",
+        "ro_n is estimated from sy and su, so the Option 2 line is a best estimate and not a bound; enter ro_n from "
+        "a tensile test if you can",
         Severity.ADVICE,
         guards="inside",
     ),

@@ -46,8 +46,8 @@ def with_plastic_zone(K: Floats, Kmat: Floats, rho: Floats, Lr: Floats, sy_crack
 PLASTIC_ZONE = "plastic-zone"  # a tag that only this companion has
 WITHOUT_PRIMARY_LOAD = Companion(
     "with the plastic zone correction",
-    "with no primary load BS 7910 corrects K for its plastic zone instead of adding ρ, and by that correction, in "
-    "plane stress, the flaw fails; it needs a higher toughness or a lower secondary stress",
+    "the flaw fails with the plastic zone correction to K, which BS 7910 uses in place of ρ when there is no primary "
+    "load; show a higher toughness or a lower secondary stress",
     ANY_SECONDARY,
     applies=lambda Lr: Lr <= 0,
     tags=(PLASTIC_ZONE,),

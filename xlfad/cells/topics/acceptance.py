@@ -41,7 +41,7 @@ def FAD_ACCEPTANCE(
     quantity: Annotated[str, Choice("What to return", ("height", "limit", "reason"))] = "height",
     growth_curve: OwnCurve = None,
 ) -> object:
-    """For each whole length, the greatest height [mm], as measured, up to which a flaw is ACCEPTABLE.
+    """An acceptance table: the greatest measured height [mm] of an ACCEPTABLE flaw, for each length.
 
     The case's `flaw` is `plate`, `girth` or `axial`, and its own flaw sizes are not used. Every lower flaw and every
     shorter one passes too, heights are rounded down to 0.01 mm, and 0 means that no flaw of that length passes. With

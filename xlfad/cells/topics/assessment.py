@@ -40,7 +40,7 @@ def FAD_ASSESS(
     case: CaseBlock,
     quantity: Annotated[str | None, Text('Name of a row of the working, such as "verdict" or "Kr"')] = None,
 ) -> object:
-    """Assesses a flaw. Returns one quantity or, without one, the whole working as a table.
+    """Assesses a flaw. Returns the quantity that you name, such as "verdict", or else the whole working as a table.
 
     The table's columns are quantity, value, unit, description, equation and source.
     """
@@ -63,7 +63,7 @@ def FAD_ASSESS(
 
 @cell_function(PROCEDURE, Example((PLATE, "Lr"), 0.60906, "closed form: 200/(0.925 × 355)", 5e-6))
 def FAD_STEP(case: CaseBlock, quantity: Quantity) -> object:
-    """One row of the working, from a case that needs only the keys that this row rests on."""
+    """One row of the working, such as "Lr". The case needs only the keys that this row uses."""
     found = sheet_case(case)
     return one_row(found.spelling(quantity), **found.inputs)
 
@@ -79,7 +79,7 @@ def FAD_CRITICAL(
 ) -> float:
     """The value of one input at which the flaw first becomes unacceptable: a size, a load or the required toughness.
 
-    Where there is none within the range of the solutions it is refused, and FAD_WHY says where the search ended.
+    If every value within the solutions' range passes, or every value fails, the call is refused. FAD_WHY says which.
     """
     search = sheet_case(case).critical(key, keep_aspect)
     if search.reasons:
@@ -113,7 +113,7 @@ def FAD_VALIDITY(
     limit: Annotated[str | None, Text('Name of a limit, such as "K_aspect"')] = None,
     field: Annotated[str, Choice("What to return", ("state", "value", "range"))] = "state",
 ) -> object:
-    """The state, value or range of one validity limit or, without one, all the limits of a case as a table.
+    """The state, value or range of one validity limit. If you name no limit, it returns a table of all the limits.
 
     The state is `OK`, `OUTSIDE` (refused), `EXTRAPOLATED`, `WARNING` or `not used`. It works on a case that is
     outside a limit, so that a sheet can show which.

@@ -69,7 +69,7 @@ def FAD_VARY(
     inputs[name] = values
     if keep_aspect:
         if name not in ("a", "c") or not {"a", "c"} <= found.case.tags:
-            raise Refusal("keep_aspect needs a case with both a and c, and one of them as the key")
+            raise Refusal("keep_aspect needs a flaw with both a and c, and a or c as the input to vary")
         other = "c" if name == "a" else "a"
         inputs[other] = found.case.numbers[other] * values / found.case.numbers[name]
     result = screen(**inputs)
@@ -92,7 +92,7 @@ def FAD_VARY(
     ),
 )
 def FAD_TOLERABLE(case: CaseBlock, c: Annotated[Floats, Numbers(LENGTH.called("Half lengths of the flaw"))]) -> Floats:
-    """The curve of tolerable depth a [mm] against half length c. A length without one gets an error cell."""
+    """The tolerable depth a [mm] at each half length c. A length that has no tolerable depth gets an error."""
     found = sheet_case(case)
     if "c" not in found.layout.keys:
         raise Refusal(f"the {found.case.flaw} flaw has no length c; use FAD_CRITICAL")

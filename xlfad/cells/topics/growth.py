@@ -78,12 +78,12 @@ def FAD_LIFE(
     spectrum: Spectrum = None,
     growth_curve: OwnCurve = None,
 ) -> object:
-    """Grows a flaw by fatigue, and returns the cycles until it stops. The case's own loads are the peak.
+    """The fatigue life of a flaw, in cycles. Enter each load's peak in the case, with its range.
 
     Always read `stop` beside the life: it starts with `failure`, `breakthrough`, `end of range`, `a_stop`, `cycles` or
     `no growth`. A flaw that does not grow has the life `cycles` or, without that key, 1e12. `history` is a table of
     the sizes, ΔK, rates, Lr and Kr on the way. With `cycles` or `required_years`, `verdict` says whether the flaw
-    has that life, and `a_tolerable` is the largest initial flaw of this shape that has. `life_years` needs
+    has that life, and `a_tolerable` is the largest initial flaw of this shape that lasts. `life_years` needs
     `cycles_per_year`.
     """
     found = life_of(case, spectrum, growth_curve)
@@ -100,7 +100,9 @@ def FAD_LIFE(
     Example((ASTM_EXAMPLE,), 7, "the example of ASTM E1049", at=(2, 1)),
     Example((ASTM_EXAMPLE,), 1, "the example of ASTM E1049", at=(4, 2)),
 )
-def FAD_RAINFLOW(values: Annotated[Array, Series(Measure("A load's values in time", "", -1e12, 1e12))]) -> object:
+def FAD_RAINFLOW(
+    values: Annotated[Array, Series(Measure("The readings of a load, in order of time", "", -1e12, 1e12))],
+) -> object:
     """Counts the cycles of a record by rainflow. Returns rows of range and count, from the greatest range down.
 
     The record is taken to repeat, so every cycle is whole, and the greatest is from the highest value to the lowest.

@@ -62,7 +62,7 @@ def FAD_BETA0(
 def FAD_M_LEVEL2(
     ctod: Annotated[Floats | None, Numbers(MEASURES["ctod"].called("Mean critical CTOD of 25 mm specimens"))] = None,
 ) -> Floats:
-    """Level II's Weibull parameter m: 20 above a mean CTOD of 0.05 mm, and 10 otherwise or to specify a steel."""
+    """Level II's Weibull parameter m: 20 if the mean CTOD is above 0.05 mm, and 10 if it is lower or blank."""
     return toughness.lower_bound_m(ctod)
 
 

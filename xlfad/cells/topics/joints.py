@@ -69,6 +69,8 @@ def FAD_JOINT_LR(
     """The load ratio Lr of a tubular joint, from the loads in its brace and its capacities."""
     for name, moment, capacity in (("M_c_in", M_in, M_c_in), ("M_c_out", M_out, M_c_out)):
         if moment is not None and capacity is None:
-            raise Refusal(f"{name} is missing or blank, and its moment is given")
+            raise Refusal(
+                f"{name} is missing or blank, and its moment is given; enter that capacity, or leave the moment blank"
+            )
     moments = {"M_in": M_in, "M_c_in": M_c_in, "M_out": M_out, "M_c_out": M_c_out}
     return quantity("Lr", flaw="tubular", sy=sy, su=su, load=load, P_c=P_c, **moments)

@@ -108,7 +108,9 @@ def FAD_INSPECTION_DUE(
     median_life: MedianLife,
     sd_ln: LifeScatter,
     pf_max: Annotated[Floats, Numbers(normal.PROBABILITY.called("Greatest acceptable failure probability"))],
-    survived: Annotated[Floats, Numbers(Measure("Time at which an inspection last found it whole", low=0))] = 0.0,
+    survived: Annotated[
+        Floats, Numbers(Measure("Time at which an inspection last found the detail intact", low=0))
+    ] = 0.0,
 ) -> Floats:
     """The time from the start of service at which an inspection is due, in the unit of the life.
 
@@ -177,5 +179,5 @@ def FAD_CREEP_CRACK(
     extension: Annotated[Floats, Numbers(LENGTH.called("Median growth, from FAD_CREEP_EXTENSION"))],
     sd_ln: Annotated[Floats, Numbers(SCATTER.called("Standard deviation of ln A"))],
 ) -> Floats:
-    """The probability that a creep crack grows beyond a size. It is 1 for a crack that is already there."""
+    """The probability that a creep crack grows beyond a size. It is 1 if the crack already has that size."""
     return creep.exceedance_probability(np.maximum(a_final - a_initial, 0), extension, sd_ln)

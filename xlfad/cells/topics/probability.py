@@ -45,7 +45,7 @@ def FAD_PF(
     seed: Seed = DEFAULT_SEED,
     correlation: Correlation = None,
 ) -> float:
-    """The probability that a flaw fails, when the variables replace those inputs of the case.
+    """The probability that a flaw fails, when some inputs of its case are random variables.
 
     The same arguments always give the same number. A search or a sample that does not converge is refused; where
     too few samples fail, FAD_WHY gives a bound. docs/reliability.md describes the table and the methods.
@@ -137,7 +137,7 @@ def FAD_AT_TARGET(
 ) -> float:
     """The flaw size or load that just meets a target β. For a random input it is the mean, at the same sd/mean.
 
-    β at the result is from 0 to 0.01 above the target. Where there is none within the range of the solutions it is
+    β at the result is from 0 to 0.01 above the target. If the solutions' range ends before the target, the call is
     refused, and FAD_WHY says where the search ended.
     """
     return variation(Problem.of(case, variables, method, samples, seed, correlation), key, keep_aspect).meeting(beta)

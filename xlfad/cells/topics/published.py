@@ -17,7 +17,7 @@ Basis = Annotated[str, Choice("Which toughness is assessed", BASES)]
 Distribution = Annotated[str, Choice("Distribution of Δ", DISTRIBUTIONS)]
 MethodBlock = Annotated[
     Grid | None,
-    Block("The case that the value is for, or its constraint alone. FAD_WHY warns if its method is another"),
+    Block("Your case, or its constraint alone. FAD_WHY warns if its options differ from the variant's"),
 ]
 Source = Annotated[str | None, Choice("Whose figures: the paper's (the default), or xlfad's own", ("paper", "xlfad"))]
 
@@ -78,7 +78,7 @@ def FAD_SAFETY_FACTOR(
     confidence: Annotated[float | None, Number(CONFIDENCE)] = None,
     source: Source = None,
 ) -> float:
-    """The published safety factor on the line for a 5 % lower bound or, given a confidence, that of the published Δ.
+    """The safety factor on the line from the large-scale tests, for a 5 % lower bound or for a confidence of your own.
 
     Variant, basis and source are as for FAD_DELTA; xlfad's own factor is that of its own Δ. In the cell of a case's
     own `safety_factor`, the whole case would be a circular reference: give its `constraint` cell, or a block of its

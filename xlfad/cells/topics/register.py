@@ -43,10 +43,10 @@ def FAD_REGISTER(
     quantity: Quantity,
     common: Common = None,
 ) -> object:
-    """Assesses one row of a table of flaws, whose header need not be next to it. Returns one quantity.
+    """Assesses one row of your own table of flaws, and returns one quantity.
 
-    Where the row and the common inputs differ, the row's value is used, with a warning. A `Pm` or `M_global` that
-    heads a column and is left blank is an open question. So is `cycles`, as no life is calculated.
+    Where the row and the common inputs differ, the row's value is used, with a warning. A blank cell under `Pm`
+    or `M_global` opens a question. So does a value of `cycles`, because this function calculates no life.
     """
     names, cells = vector("keys", keys), vector("values", values)
     if len(names) != len(cells):
@@ -80,7 +80,7 @@ def FAD_REGISTER(
     internal=True,
 )
 def FAD_REGISTER_TABLE(
-    table: Annotated[Grid, Block("A header row of keys, and a flaw a row under it")],
+    table: Annotated[Grid, Block("A header row of keys, and one flaw in each row under it")],
     common: Common = None,
     ids: Annotated[Grid | None, Block("The flaws' names, in a column as high as the table")] = None,
     headings: Annotated[Grid | None, Block("The headings of the user's own columns, which may name a weld")] = None,
@@ -135,7 +135,7 @@ def _require_whole(table: Grid, **others: Grid | None) -> None:
             raise Refusal(f"{name} is the error {grid[0][0]}")
     if not table[1:]:
         require_value("table", table[0][0])
-        raise Refusal("table needs a header row of keys, and a flaw a row under it")
+        raise Refusal("table needs a header row of keys, and one flaw in each row under it")
 
 
 def _pieces(text: str) -> list[str]:
@@ -154,7 +154,7 @@ def _pieces(text: str) -> list[str]:
 )
 def FAD_INTERACT(
     table: Annotated[
-        Grid, Block("A header row of keys and position, and a flaw a row. It may have id, plane and face")
+        Grid, Block("One flaw in each row, under a header of keys and position; also id, plane and face if any")
     ],
     quantity: Annotated[
         str, Choice("Result", ("verdict", *_OF_MERGED, *QUANTITIES, "open_questions", "message", *TEXTS[2:]))
@@ -163,11 +163,10 @@ def FAD_INTERACT(
 ) -> list[object]:
     """Merges neighbouring flaws until none is left to merge, and returns a column with one result for each row.
 
-    `position` is a flaw's centre along its `plane`, in mm, or give `flaw_start`. Without a plane, all are in one.
-    `merged_flaws`
-    names the flaws that went together, and `flaw`, `a`, `c`, `p` and `position` describe the one that they make, or
-    else the row's own. Those need no load or material. A result of the assessment is the merged flaw's, unless the
-    flaw alone is worse. docs/registers.md has the rules.
+    Give each flaw's centre as `position`, or its start as `flaw_start`, in mm. Without a column `plane`, all the flaws
+    lie in one plane. `merged_flaws` names the flaws that were merged. `flaw`, `a`, `c`, `p` and `position` describe the
+    merged flaw, or the row's own flaw if it stands alone, and need no load or material. The other results are the
+    merged flaw's, unless the row's own flaw is worse. docs/registers.md has the rules.
     """
     _require_whole(table=table, common=common)
     header = [str(name).strip().lower().removesuffix(" [mm]") for name in table[0]]

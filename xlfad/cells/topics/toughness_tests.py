@@ -21,7 +21,11 @@ Step = Annotated[int | None, Whole(Measure("SINTAP step 1, 2 or 3 alone, without
 Capacity = Annotated[Array | None, series("limit")]
 Use = Annotated[
     float | None,
-    Number(MEASURES["probability"].called("Probability of use. From 0.2, with ten tests or more, step 3 is left out")),
+    Number(
+        MEASURES["probability"].called(
+            "Failure probability that you will use. From 0.2, with ten tests or more, step 3 is left out"
+        )
+    ),
 ]
 Scattered = Annotated[bool, Flag("Warn, instead of refusing, if the results are not equivalent")]
 
@@ -165,7 +169,7 @@ def FAD_SINTAP(
 ) -> object:
     """Each step of the SINTAP procedure, which one governed, and whether the data look inhomogeneous.
 
-    Returns one quantity or, without one, a table of quantity, value and description. With `lowest_as_brittle` and no
+    Returns the quantity you name, or else a table of quantity, value and description. With `lowest_as_brittle` and no
     brittle result, there is only step 3. `T_min` and `T_max` are the extreme temperatures of the results.
     """
     columns = listed(values), listed(temperatures), listed(thickness), modes(brittle)

@@ -16,7 +16,8 @@ from xlfad.toughness.weibull_stresses import CRITERIA
 Stress = Annotated[Floats, each("stress")]
 Strain = Annotated[Floats, each("strain")]
 Field = Annotated[
-    Grid, Block("Stresses [MPa] in the process zone, a row a point: σ1, or σ1 to σ3, or xx, yy, zz, xy, yz and zx")
+    Grid,
+    Block("Stresses [MPa] in the process zone, one row for each point: σ1, or σ1 to σ3, or xx, yy, zz, xy, yz and zx"),
 ]
 Volumes = Annotated[Array, series("volumes")]
 Criterion = Annotated[str, Choice("Effective stress", CRITERIA)]

@@ -83,7 +83,10 @@ def FAD_RHO(
     """
     chi = secondary.chi_factor(Ks, Lr, Kp)
     if np.any(chi > 4):
-        warn(f"chi = {np.max(chi):.3g} is above 4, the limit of the range that the simplified ρ is meant for")
+        warn(
+            f"chi = {np.max(chi):.3g} is above 4, the limit of the simplified ρ, so Kr is less certain: the secondary "
+            "stress is very high"
+        )
     return secondary.rho_factor(secondary.rho1_factor(chi), Lr)
 
 

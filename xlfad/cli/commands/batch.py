@@ -24,7 +24,7 @@ _LONG_RUN = 20_000  # rows, from which progress is shown
 
 @app.command()
 def batch(
-    file: Annotated[Path, typer.Argument(help="The register, .csv or .xlsx: a flaw a row, under a header of keys.")],
+    file: Annotated[Path, typer.Argument(help="The register, .csv or .xlsx, with one flaw in each row.")],
     pairs: Annotated[
         list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Inputs that are common to all rows.")
     ] = None,
@@ -118,9 +118,7 @@ def _require_writable(file: Path, output: Path, force: bool) -> None:
     if output.suffix.lower() not in (".csv", ".xlsx"):
         raise FileProblem(f"Cannot write {output}: its name must end in .csv or .xlsx.")
     if output.exists() and file.exists() and output.samefile(file):
-        raise FileProblem(
-            f"{output} is the register itself, and the results do not keep all of it; choose another name."
-        )
+        raise FileProblem(f"{output} is the register itself, which xlfad never replaces; choose another name.")
     require_free(output, overwrite=force)
     if not output.parent.is_dir():
         raise FileProblem(f"Cannot write {output}: its folder does not exist.")

@@ -15,7 +15,7 @@ def check(
     file: Annotated[Path, typer.Argument(help="An .xlsx or .xlsm workbook.", readable=False)],
     everything: Annotated[bool, typer.Option("--all", help=f"List every finding, not {SHOWN} of each kind.")] = False,
 ) -> None:
-    """Audit a workbook, changing nothing: stale results, altered formulas, inputs outside validity, its version."""
+    """Audit a workbook for out-of-date results, altered formulas and inputs out of range. It changes nothing."""
     from xlfad.hosts.xlsx import read_workbook_file
     from xlfad.sheets.audit import audit
 

@@ -17,7 +17,8 @@ def fill(
         list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Inputs to set; KEY= leaves one blank.")
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="The .xlsx or .xlsm file to write. Without it, only print.")
+        Path | None,
+        typer.Option("--output", "-o", help="The .xlsx or .xlsm file to write. Without -o, no file is written."),
     ] = None,
     force: Force = False,
     blank: Annotated[bool, typer.Option("--blank", help="Start with no inputs, not with the example's.")] = False,

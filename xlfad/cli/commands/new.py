@@ -11,7 +11,7 @@ from xlfad.cli.app import EXIT_WRONG_CALL, Force, app
 
 @app.command()
 def new(
-    template: Annotated[str | None, typer.Argument(help="A template or an example; else they are listed.")] = None,
+    template: Annotated[str | None, typer.Argument(help="A template or an example. Leave it out for a list.")] = None,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", help="The file to write: .xlsx, or .xlsm to work without the add-in."),
@@ -20,7 +20,7 @@ def new(
     blank: Annotated[bool, typer.Option("--blank", help="Leave out the template's example.")] = False,
     saved: Annotated[
         Path | None,
-        typer.Option("--from", help="A saved sheet, whose inputs, title block and notes are carried.", readable=False),
+        typer.Option("--from", help="Copy the inputs, title block and notes from this saved sheet.", readable=False),
     ] = None,
 ) -> None:
     """Write a template or an example workbook, or list them."""

@@ -16,7 +16,8 @@ _OUTPUT_HELP = "Write the validation workbook (.xlsx or .xlsm), or the printed r
 def validate(
     output: Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help=_OUTPUT_HELP)] = None,
     points: Annotated[
-        Path | None, typer.Option(metavar="FILE.csv", help="Write Lr, Kr and d of every pair in every variant.")
+        Path | None,
+        typer.Option(metavar="FILE.csv", help="Write Lr, Kr and d of each test with each CTOD result, as CSV."),
     ] = None,
     seed: Annotated[int, typer.Option(min=0, max=2**32 - 1, help="Seed of the resampling for MOTE and AOTE.")] = 1,
     force: Force = False,

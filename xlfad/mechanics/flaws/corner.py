@@ -18,8 +18,8 @@ from xlfad.mechanics.sources import ANNEX_P, NEWMAN_RAJU, SAFE_SIDE
 
 K_SOLUTION = "the corner flaw K solution"
 BOUNDS = (
-    "a taller flaw takes the K of a longer one with a/c = 2, and for a longer flaw the equation is continued, as it "
-    "rises to the K of an extended flaw"
+    "a cautious bound is used: above 2, the K of a longer flaw with a/c = 2; below 0.2, the same equation, which "
+    "rises towards the K of an extended flaw"
 )
 
 

@@ -10,7 +10,7 @@ from xlfad.mechanics.reference_stress import net_section, reference_stress
 from xlfad.mechanics.sources import maljaars
 
 K_SOLUTION = "the secant width factor"
-T_SOLUTION = "the T-stress that was found for one test geometry"
+T_SOLUTION = "the T-stress solution for a hole, which covers one test geometry only"
 
 
 @equation("The hole's share of the opening")

@@ -146,7 +146,8 @@ CURVED_FRONT_LIMITS = (
         "Mk_aspect",
         "a/c",
         lambda a, c: a / c,
-        "a cautious bound is used, from a straight front for a long flaw and from a semicircle for a tall one",
+        "a cautious bound is used, based on the Mk of a straight crack front for a long flaw, and of a semicircle "
+        "for a tall flaw",
         low=SLIMMEST,
         high=1,
         severity=Severity.ADVICE,
@@ -167,7 +168,13 @@ CURVED_FRONT_LIMITS = (
         low=25,
         high=65,
     ),
-    _hse_limit("hse_aspect", "a/c", lambda a, c: a / c, f"{_USE_DEFAULT}, which bounds so tall a flaw", high=1),
+    _hse_limit(
+        "hse_aspect",
+        "a/c",
+        lambda a, c: a / c,
+        f"{_USE_DEFAULT}, which has a cautious bound for so tall a flaw",
+        high=1,
+    ),
     _hse_limit(
         "hse_surface",
         "a/c",
@@ -181,9 +188,9 @@ CURVED_FRONT_LIMITS = (
     two_d_limit(TWO_D),
     Limit(
         "sizing_at_toe",
-        "Kr at the surface less Kr at the deepest point",
+        "Kr at the surface minus Kr at the deepest point",
         lambda Kr_surface, Kr_deepest: Kr_surface - Kr_deepest,
-        "a flaw that sizing_c makes worse",
+        "sizing_c as a safe-side allowance at a weld toe",
         high=0,
         severity=Severity.ADVICE,
         guards="inside",

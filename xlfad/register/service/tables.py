@@ -52,7 +52,10 @@ def read_spectrum(name: str, reading: FileChoices, service: Service) -> None:
         raise Refusal("the spectrum has no cycles: no count is above 0")
     if len(columns) > 2 and len(columns[COUNT]) > spectra.MOST_BLOCKS:
         limit = f"above the limit of {spectra.MOST_BLOCKS} for ranges of several loads"
-        raise Refusal(f"the spectrum has {len(columns[COUNT])} blocks, {limit}; gather them in bins")
+        raise Refusal(
+            f"the spectrum has {len(columns[COUNT])} blocks, {limit}; merge blocks of similar range, rounding the "
+            "range up"
+        )
     service.spectrum = columns
     source = f"{table.name} has {service.block_count} blocks, with {amount(total)} cycles in all."
     service.of_spectrum.insert(0, source)

@@ -83,7 +83,10 @@ def _results(fresh: Recalculation, is_format_1: bool) -> AuditSection:
         else:
             findings.append(f"{cell}{labels.get(cell, '')}: {fresh.change(cell)}")
     if fresh.kept:
-        notes.append(f"taken as stored, as they read the clock or draw random numbers: {listing(fresh.kept)}")
+        notes.append(
+            "these cells read the clock or draw random numbers, so their stored results were not checked: "
+            f"{listing(fresh.kept)}"
+        )
     summary = f"{count(len(fresh.cells) - len(fresh.kept), 'result')} compared with a recalculation, and none differs"
     return AuditSection("Stored results", summary, [*findings, *steps], [*notes, *fresh.notes])
 
@@ -151,7 +154,7 @@ def _template(workbook: Workbook, stamped: bool) -> tuple[AuditSection, Set[Cell
     if record is None:
         if stamped:
             return failed(f"the hidden sheet {quoted(SHEET)} is missing, so the formulas cannot be compared")
-        return AuditSection("Template", "there is none to compare the formulas with"), set()
+        return AuditSection("Template", "there is no template to compare the formulas with"), set()
     formulas = sum(content.formula is not None for content in record.cells.values())
     if formulas and not any(sheet.formulas for sheet in workbook.sheets.values()):
         return failed("no formula is left, as in a copy made with --values; audit the original")

@@ -11,7 +11,7 @@ from xlfad.sheets.calculation.usage import Usage
 from xlfad.sheets.calculation.wording import REFUSED
 from xlfad.sheets.kit import Page
 
-NOT_FINITE = "these inputs give no finite Lr and Kr"
+NOT_FINITE = "these inputs give no finite Lr and Kr; check their units"
 
 
 class SheetWorking:

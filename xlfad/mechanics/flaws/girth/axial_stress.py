@@ -66,7 +66,7 @@ OPEN_ENDS = Limit(
     "open_ends",
     "Loads",
     lambda M_global, Pb: np.abs(M_global) + np.abs(Pb),
-    "a case with open ends and without Pm",
+    "an open-ended pipe that leaves Pm blank",
     low=0,
     strict=True,
     severity=Severity.QUESTION,

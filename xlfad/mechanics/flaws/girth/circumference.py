@@ -32,6 +32,6 @@ def most_of_the_way_round(in_a_plate: Limit) -> Limit:
         in_a_plate,
         label="2c/circumference",
         of="the plate's width factor",
-        remedy="the factor is continued, which gives a K above that of a flaw all round the pipe",
+        remedy="the factor is still used, which is cautious: K is above that of a flaw all round the pipe",
         severity=Severity.ADVICE,
     )

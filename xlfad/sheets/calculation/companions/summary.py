@@ -17,8 +17,8 @@ from xlfad.sheets.kit.page import SOURCE
 WHERE = f"The hidden sheet {worksheet.NAME}"
 SIZES, FIGURES = ("a", "c"), ("Lr", "Kr", "FAL")
 LEFT_TO_THE_ADDIN = (
-    "with a benefit from the T-stress at this hot spot, only the add-in can follow the load paths of the other cases "
-    "that must pass; open the sheet with the add-in, or run xlfad calc on it."
+    "this joint takes a benefit from the T-stress, so the other cases that must pass can be checked only with the "
+    "add-in; open the sheet with the add-in, or run xlfad calc on it."
 )
 
 
