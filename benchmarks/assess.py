@@ -21,8 +21,12 @@ def best_time(work: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
-def with_xlfad(a: np.ndarray, c: np.ndarray, Pm: np.ndarray, Pb: np.ndarray) -> tuple[np.ndarray, ...]:
-    result = xlfad.assess(flaw="surface", a=a, c=c, B=B, W=W, Pm=Pm, Pb=Pb, sy=SY, su=SU, Kmat=KMAT, plateau=False)
+def assessed(a: np.ndarray, c: np.ndarray, Pm: np.ndarray, Pb: np.ndarray) -> xlfad.Assessment:
+    return xlfad.assess(flaw="surface", a=a, c=c, B=B, W=W, Pm=Pm, Pb=Pb, sy=SY, su=SU, Kmat=KMAT, plateau=False)
+
+
+def with_xlfad(*flaws: np.ndarray) -> tuple[np.ndarray, ...]:
+    result = assessed(*flaws)
     return result.Lr, result.Kr, result.acceptable
 
 
@@ -79,7 +83,11 @@ def main() -> None:
         np.testing.assert_allclose(ours, bare, rtol=1e-3)
     in_turn = [(best_time(lambda: with_xlfad(*flaws)), best_time(lambda: bare_numpy(*flaws))) for _ in range(4)]
     ours, bare = np.min(in_turn, axis=0)
-    print(f"xlfad.assess: {ours:.3f} s; bare numpy: {bare:.3f} s; ratio {ours / bare:.2f} (aim: 1.0, and at most 1.45)")
+    print(f"xlfad.assess: {ours:.3f} s; bare numpy: {bare:.3f} s; ratio {ours / bare:.2f} (aim: at most 1.3)")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", xlfad.XlfadWarning)
+        judged = best_time(lambda: assessed(*flaws).verdict)
+    print(f"with the verdict, for which every companion is tried: {judged:.3f} s; ratio {judged / bare:.2f}")
     try:
         loop = best_time(lambda: with_ffseval(*(values[:20_000] for values in flaws)), 3) * COUNT / 20_000
     except ImportError:

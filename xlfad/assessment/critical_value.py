@@ -189,16 +189,18 @@ class _Sweep:
                 reason += self._because(np.where(crossed, after, beyond), index)
             self.reasons[index] = f"no critical {self.key}: {reason}"
         self._warn(found, before, start, outside)
-        self._try_companions(np.minimum(nodes, before) if last > first else np.maximum(nodes, before), ~at_once)
+        self._try_companions(
+            np.minimum(nodes, before) if last > first else np.maximum(nodes, before), ~np.asarray(at_once)
+        )
         return np.where(found, self.value(before), np.nan)
 
-    def _try_companions(self, nodes: Array, searched: Bools) -> None:
+    def _try_companions(self, nodes: Array, searched: np.ndarray) -> None:
         """The critical value stays the standard's. If a companion fails sooner, a warning says from where."""
 
         def is_doubted(size: Array) -> Bools:
             return np.broadcast_to(companions.doubted(self.at(size)), size.shape)
 
-        if not np.any(doubted := is_doubted(nodes) & searched):
+        if not np.any(doubted := searched & is_doubted(nodes)):
             return
         after = first_crossing(is_doubted, nodes)[1]
         for finding in companions.findings(self.at(after)):

@@ -9,26 +9,13 @@ import numpy as np
 
 from xlfad.assessment import as_measured, companions, validity
 from xlfad.assessment.case import Case
-from xlfad.assessment.judgement import ACCEPTABLE, CONCLUSIONS, NOT_ACCEPTABLE, REFUSED, UNDECIDED, Judgement
+from xlfad.assessment.judgement import CONCLUSIONS, Judgement
 from xlfad.assessment.keys import KEYS, REQUIRED_LIFE
 from xlfad.assessment.mixed import solved
 from xlfad.assessment.plan import RESULTS, plan_of
 from xlfad.assessment.remarks import NOT_GROWN
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, nearest, quoted, warn
-
-__all__ = [
-    "ACCEPTABLE",
-    "CONCLUSIONS",
-    "NOT_ACCEPTABLE",
-    "REFUSED",
-    "UNDECIDED",
-    "Assessment",
-    "Screening",
-    "assess",
-    "quantity",
-    "screen",
-]
 
 _CHUNK = 32_768  # flaws at a time: memory stays flat, and the intermediate arrays stay in the processor's cache
 _ALWAYS_KEPT = ("Lr", "Kr", "FAL", "inside")

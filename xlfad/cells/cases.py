@@ -7,9 +7,10 @@ from functools import cached_property, lru_cache
 
 from xlfad.assessment.case import Case
 from xlfad.assessment.critical_value import Search, search
+from xlfad.assessment.judgement import CONCLUSIONS
 from xlfad.assessment.keys import KEYS, Key, find_key
 from xlfad.assessment.layout import Layout, layout_of
-from xlfad.assessment.result import CONCLUSIONS, Assessment
+from xlfad.assessment.result import Assessment
 from xlfad.assessment.rules import BARE_LENGTH
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice, share_in
 from xlfad.assessment.working import Working

@@ -25,8 +25,8 @@ def with_companions(state: FlawLimitState, settings: Settings, pf: float, census
     def margins(u: Array) -> dict[Companion | None, Array]:
         sampled = state.sampled(u)
         working = state.working(sampled)
-        found = {None: state.margin_of(sampled, working), **dict(_margins(state, sampled, working))}
-        return {key: np.broadcast_to(margin, len(u)) for key, margin in found.items()}
+        found = [(None, state.margin_of(sampled, working)), *_margins(state, sampled, working)]
+        return {key: np.broadcast_to(margin, len(u)) for key, margin in found}
 
     try:
         with collect_warnings():

@@ -8,9 +8,10 @@ from typing import Annotated
 import numpy as np
 
 from xlfad.assessment import validity
+from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.plan import RESULTS
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED, Assessment
+from xlfad.assessment.result import Assessment
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import Measure
 from xlfad.cells import curves

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from xlfad.assessment.result import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
+from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.mechanics import line
 from xlfad.sheets import marks
 from xlfad.sheets.kit import Book, Page, styles
