@@ -161,3 +161,22 @@ def test_refusals(changes, top, words):
 def test_a_row_is_not_offered_for_a_ligament_that_the_allowance_uses_up():
     with pytest.raises(Refusal, match="used up by sizing_a"):
         inspection_table(PLATE | {"sizing_a": 2}, LENGTHS, [2])
+
+
+def test_an_embedded_row_holds_for_every_greater_ligament():
+    """A thin ligament leaves a surface flaw as deep as 2a + p, so the row's own ligament is not always the worst."""
+    case = GIRTH | {"B": 19, "pipe_OD": 508, "Pm": 230, "Kmat": 80, "sizing_a": 1, "sizing_c": 2}
+    entry = inspection_table(case, [5], [1.5]).entries[-1]
+    at_its_own = heights(case | {"scan_face": "external"}, 5, [1.5])[0]
+    assert 0 < entry.height < at_its_own
+    assert "with a ligament of" in entry.reason
+    ligaments = np.arange(1.5, (19 - entry.height) / 2, 0.01)
+    tops = np.concatenate([ligaments, 19 - ligaments - entry.height])
+    assert set(xlfad.screen(**flaws(case, 5, entry.height, tops), scan_face="external").verdict) == {"ACCEPTABLE"}
+
+
+def test_an_embedded_row_with_a_life_holds_for_a_greater_ligament():
+    case = PLATE | {"Kmat": 110, "sizing_a": 1, "sizing_c": 2, "grow_through": True, **CYCLED, "cycles": 5e5}
+    height = inspection_table(case, [40], [1.5]).entries[-1].height
+    assert height > 0
+    assert set(xlfad.life(**flaws(case, 40, height, np.arange(1.5, 6, 0.1))).verdict) == {"ACCEPTABLE"}

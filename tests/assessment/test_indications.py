@@ -192,3 +192,33 @@ def test_an_array_of_indications_gives_what_each_gives_alone(drawn):
         else:
             assert all(together[name][index] == alone[name] for name in CONCLUSIONS)
             assert together.Kr[index] == pytest.approx(alone.Kr)
+
+
+def test_a_deeper_indication_does_not_pass_by_leaking():
+    """The through flaw is stable, but the vessel no longer holds its pressure."""
+    case = PIPE | {"scan_face": "external", "sizing_a": 1, "Kmat": 200}
+    found = xlfad.assess(**case | indication(0, np.array([5, 24.5]), 30, "axial"))
+    assert found.acceptable.all()
+    assert found.verdict.tolist() == ["ACCEPTABLE", "UNDECIDED"]
+    assert "leaks" in found.open_questions[1]
+    assert xlfad.assess(**case | indication(0, 25, 30, "axial-through")).verdict == "ACCEPTABLE"
+    assert xlfad.assess(**case | indication(0, 25, 30, "girth", pressure=0, Pm=100)).verdict == "ACCEPTABLE"
+
+
+def test_a_thin_ligament_under_a_weld_toe_leaves_a_flaw_with_mk():
+    """Annex E's surface flaw has a = 2a + p and c = c + a + p/2."""
+    case = PLATE | {"Pm": 260, "Kmat": np.arange(30, 80, 2.0)}
+    left = {"flaw": "surface", "a": 1.1, "c": 2.55}
+    at_the_toe = xlfad.assess(**case | left, L=50).acceptable
+    elsewhere = xlfad.assess(**case | indication(0.1, 1, 4)).verdict == "ACCEPTABLE"
+    assert (elsewhere & ~at_the_toe).any()
+    found = xlfad.assess(**case | indication(0.1, 1, 4, L=50)).verdict == "ACCEPTABLE"
+    assert found.tolist() == (elsewhere & at_the_toe).tolist()
+
+
+def test_an_indication_that_grows_through_to_a_weld_toe_does_not_last_without_mk():
+    case = PLATE | {"Pm": 220, "Kmat": 150, "dPm": 80, "growth_law": "air", "grow_through": True}
+    case["cycles"] = np.array([1e4, 8e5])
+    assert xlfad.life(**case | indication(0, 2, 10, L=25)).verdict.tolist() == ["ACCEPTABLE", "NOT ACCEPTABLE"]
+    assert xlfad.life(**case | indication(0.5, 1.5, 10)).verdict.tolist() == ["ACCEPTABLE", "ACCEPTABLE"]
+    assert xlfad.life(**case | indication(0.5, 1.5, 10, L=25)).verdict.tolist() == ["ACCEPTABLE", "UNDECIDED"]

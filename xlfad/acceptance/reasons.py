@@ -23,7 +23,7 @@ def reasons(trials: Trials, sites: Sites, found: Found) -> list[Reason]:
     """The reason for each site, from the flaw that stopped its search."""
     told = [Reason(WALL, "the wall has no room for a higher flaw at this place")] * len(found.height)
     left = np.flatnonzero((found.stop > 0) | (found.height < 0))
-    stopping, steps = sites._replace(length=found.length), np.maximum(found.stop, 1)
+    stopping, steps = sites._replace(length=found.length, ligament=found.ligament), np.maximum(found.stop, 1)
     for grown in trials.stages:
         if not left.size:
             break
@@ -40,7 +40,9 @@ def _which_flaw(sites: Sites, found: Found, site: int) -> str:
     if found.height[site] < 0:
         return ""
     shorter = f" and {amount(found.length[site], 'mm', 3)} long" if found.length[site] < sites.length[site] else ""
-    return f"at {amount(found.stop[site] / STEPS_PER_MM, 'mm')} high{shorter}, "
+    ligament = found.ligament[site]
+    deeper = f", with a ligament of {amount(ligament, 'mm', 3)}" if ligament > sites.ligament[site] else ""
+    return f"at {amount(found.stop[site] / STEPS_PER_MM, 'mm')} high{shorter}{deeper}, "
 
 
 def _why_stopped(trials: Trials, result: Any, flaw: int, grown: bool) -> Reason:

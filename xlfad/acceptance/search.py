@@ -14,33 +14,58 @@ _SLIVER, _SHORTEST = 0.001, 0.1  # mm: a flaw of almost no length is tried, and 
 # Each pair is for flaws as they are, and for their lives, which cost far more.
 _NODES = 48, 10  # heights that are tried before the first that stops is closed in on
 _NODES_OF_SHORTER = 12, 3
-_LENGTH_RATIO = 1.1, 1.3  # between the shorter flaws that are tried
-_CLOSER = np.linspace(-1, 1, 17)  # further lengths round a shorter flaw that governs, as powers of that ratio
+_LENGTH_RATIO = 1.1, 1.3  # between the shorter flaws that are tried, and between the deeper ones' ligaments
+_NODES_OF_DEEPER = 12, 2
+_CLOSER = np.linspace(-1, 1, 17)  # further lengths or ligaments round a flaw that governs, as powers of that ratio
 
 
 class Found(NamedTuple):
     """For each site: the greatest height that passes, in steps, and the flaw that stops there.
 
-    That flaw is `stop` steps high and `length` long. `stop` is 0 where the wall ends first, and `height` is -1 where no
-    height has a solution.
+    That flaw is `stop` steps high and `length` long, and has this `ligament`. `stop` is 0 where the wall ends first,
+    and `height` is -1 where no height has a solution.
     """
 
     height: np.ndarray
     stop: np.ndarray
     length: Array
+    ligament: Array
 
 
 def greatest_heights(trials: Trials, sites: Sites, room: np.ndarray) -> Found:
     """Up to `room`, and up to the first height at which this flaw or a shorter one at the same place does not pass."""
-    found = Found(room, np.zeros_like(room), sites.length)
+    found = Found(room, np.zeros_like(room), sites.length, sites.ligament)
     for grown in trials.stages:
         height, stop = _climb(trials, sites, found.height, _NODES[grown], grown)
-        found = _chosen(height < 0, Found(height, stop, sites.length), _lowered(found, sites, sites, height, stop))
+        own = Found(height, stop, sites.length, sites.ligament)
+        found = _chosen(height < 0, own, _lowered(found, _within(sites, sites), own))
         ratio = _LENGTH_RATIO[grown]
         lengths = _SHORTEST * ratio ** np.arange(math.log(max(sites.length.max() / _SHORTEST, 1), ratio))
         found = _with_shorter(trials, sites, found, np.append(_SLIVER, lengths), grown)
         governing = np.setdiff1d(found.length, sites.length)
         found = _with_shorter(trials, sites, found, np.outer(governing, ratio**_CLOSER).ravel(), grown)
+    return found
+
+
+def with_deeper(trials: Trials, sites: Sites, found: Found) -> Found:
+    """What was found, lowered so that it holds for an embedded flaw at any greater ligament too.
+
+    The deeper flaw can be the worse, because the surface flaw that it may become is larger.
+    """
+    embedded, spare = np.flatnonzero(sites.ligament > 0), trials.allowance
+    if not embedded.size:
+        return found
+    least = sites.ligament[embedded].min() - spare
+    columns = np.unique(np.column_stack([sites.length, sites.far])[embedded], axis=0)
+    for grown in trials.stages:
+        ratio = _LENGTH_RATIO[grown]
+        steps = spare + least * ratio ** np.arange(1, math.log((trials.B / 2 - spare) / least, ratio))
+        ligaments = np.union1d(steps, sites.ligament[embedded])
+        length, far = columns.repeat(len(ligaments), axis=0).T
+        found = _tried_deeper(trials, sites, found, Sites(length, np.resize(ligaments, len(far)), far > 0), grown)
+        near = embedded.repeat(len(_CLOSER))
+        closer = spare + (found.ligament[near] - spare) * np.resize(ratio**_CLOSER, len(near))
+        found = _tried_deeper(trials, sites, found, Sites(found.length[near], closer, sites.far[near]), grown)
     return found
 
 
@@ -60,7 +85,20 @@ def _with_shorter(trials: Trials, sites: Sites, found: Found, lengths: Array, gr
     shorter, room = shorter.taken(room > 0), room[room > 0]
     if not room.size:
         return found
-    return _lowered(found, sites, shorter, *_climb(trials, shorter, room, _NODES_OF_SHORTER[grown], grown, spare=True))
+    ends = _climb(trials, shorter, room, _NODES_OF_SHORTER[grown], grown, spare=True)
+    return _lowered(found, _within(shorter, sites), Found(*ends, shorter.length, shorter.ligament))
+
+
+def _tried_deeper(trials: Trials, sites: Sites, found: Found, deeper: Sites, grown: bool) -> Found:
+    """Try these flaws too, up to the height that has been allowed to a flaw no shorter and no deeper."""
+    covers = (deeper.ligament[:, None] >= sites.ligament) & (sites.ligament > 0) & (deeper.far[:, None] == sites.far)
+    covers &= deeper.length[:, None] <= sites.length
+    room = np.minimum(np.where(covers, found.height, 0).max(axis=1), trials.centred(deeper.ligament))
+    deeper, covers, room = deeper.taken(room > 0), covers[room > 0], room[room > 0]
+    if not room.size:
+        return found
+    ends = _climb(trials, deeper, room, _NODES_OF_DEEPER[grown], grown, spare=True)
+    return _lowered(found, covers, Found(*ends, deeper.length, deeper.ligament))
 
 
 def _within(smaller: Sites, sites: Sites) -> np.ndarray:
@@ -69,12 +107,12 @@ def _within(smaller: Sites, sites: Sites) -> np.ndarray:
     return np.asarray(same_place & (smaller.length[:, None] <= sites.length))
 
 
-def _lowered(found: Found, sites: Sites, tried: Sites, height: np.ndarray, stop: np.ndarray) -> Found:
-    """What was found, lowered wherever a flaw that is no longer has stopped. Of equal ones, the longest governs."""
+def _lowered(found: Found, covers: np.ndarray, tried: Found) -> Found:
+    """What was found, lowered wherever a flaw that it `covers` has stopped. Of equal ones, the longest governs."""
     order = np.argsort(-tried.length, kind="stable")
-    bounds = np.where(_within(tried, sites) & (stop > 0)[:, None], height[:, None], np.inf)[order]
+    bounds = np.where(covers & (tried.stop > 0)[:, None], tried.height[:, None], np.inf)[order]
     best = order[bounds.argmin(axis=0)]
-    return _chosen(bounds.min(axis=0) < found.height, Found(height[best], stop[best], tried.length[best]), found)
+    return _chosen(bounds.min(axis=0) < found.height, Found(*(column[best] for column in tried)), found)
 
 
 def _chosen(where: np.ndarray, one: Found, other: Found) -> Found:

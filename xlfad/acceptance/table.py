@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlfad.acceptance.reasons import reasons
-from xlfad.acceptance.search import greatest_heights, smallest_flaws
+from xlfad.acceptance.search import greatest_heights, smallest_flaws, with_deeper
 from xlfad.acceptance.trials import STEPS_PER_MM, Sites, Trials
 from xlfad.assessment.judgement import Judgement, sentences
 from xlfad.base.errors import Refusal
@@ -76,7 +76,8 @@ def inspection_table(
 ) -> Acceptance:
     """A row of entries for a flaw at the scanning face, one for the far face, and one for each ligament.
 
-    A pipe is scanned from outside. An embedded flaw's ligament is to its nearer face, whichever that is.
+    A pipe is scanned from outside. An embedded flaw's ligament is to its nearer face, whichever that is, and its
+    entry holds for any greater ligament too.
     """
     trials = Trials({**case, "scan_face": "external"}, spectrum, growth_curve)
     for ligament in ligaments:
@@ -86,8 +87,8 @@ def inspection_table(
         [False, True], [0.0, *ligaments], LENGTHS.check("lengths", lengths), indexing="ij"
     )
     sites = Sites(length.ravel(), ligament_of.ravel(), far.ravel())
-    centred = np.floor(np.round((trials.B - 2 * sites.ligament) * STEPS_PER_MM, 6)).astype(np.int64)
-    found = _acceptance(trials, sites, np.minimum(trials.room(sites.ligament), centred))
+    room = np.minimum(trials.room(sites.ligament), trials.centred(sites.ligament))
+    found = _acceptance(trials, sites, room, or_deeper=True)
     near, other = ([found.entries[i] for i in face.ravel()] for face in np.arange(length.size).reshape(shape))
     lower = [min(pair, key=_height_or_less) for pair in zip(near, other, strict=True)]
     count = len(lengths)
@@ -109,10 +110,11 @@ def _require_embedded(trials: Trials, ligament: float) -> None:
         raise Refusal(f"{said} leaves no room for a flaw in B = {amount(trials.B, 'mm')}; keep it below half of B")
 
 
-def _acceptance(trials: Trials, sites: Sites, room: np.ndarray) -> Acceptance:
+def _acceptance(trials: Trials, sites: Sites, room: np.ndarray, *, or_deeper: bool = False) -> Acceptance:
     least = smallest_flaws(trials, sites, room)
     questions = _standing_questions(trials, sites, least)
     found = greatest_heights(trials, sites, room)
+    found = with_deeper(trials, sites, found) if or_deeper else found
     judgements = _judged(trials, sites, np.where(found.height > 0, found.height, least))
     heights = np.where(found.height < 0, np.nan, found.height / STEPS_PER_MM)
     rows = zip(

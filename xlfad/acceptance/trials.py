@@ -58,6 +58,10 @@ class Trials:
         wall = self.B - ligament - np.where(ligament <= self.allowance, self.allowance, 0)
         return np.ceil(np.round(wall * STEPS_PER_MM, 6)).astype(np.int64) - 1
 
+    def centred(self, ligament: Array) -> np.ndarray:
+        """The greatest height, in steps, at which this ligament is the nearer one."""
+        return np.floor(np.round((self.B - 2 * ligament) * STEPS_PER_MM, 6)).astype(np.int64)
+
     def result(self, sites: Sites, steps: np.ndarray, *, grown: bool = False) -> Any:
         """The assessment of flaws of these heights or, if they are `grown`, their lives."""
         height = steps / STEPS_PER_MM

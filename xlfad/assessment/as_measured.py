@@ -6,19 +6,25 @@ which only the indication's classification knows, so it is tried here and not fr
 """
 
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
-from xlfad.assessment import validity
+from xlfad.assessment import under_the_toe, validity
 from xlfad.assessment.case import Case
 from xlfad.assessment.companions import Passes, is_acceptable
 from xlfad.assessment.judgement import Judgement
 from xlfad.assessment.plan import RESULTS
 from xlfad.assessment.working import Working
+from xlfad.base.arrays import Bools
 from xlfad.base.errors import Refusal
 from xlfad.mechanics.declarations import Severity
 
 FAR_FROM_EDGES = "no plate edge nearby"
+_LEAKS = (
+    "with any sizing allowance the indication reaches both faces, so the wall leaks; repair it or, if a leak can be "
+    "tolerated, enter it as a through flaw"
+)
 _FOR_SAMPLES = (
     "the sizing allowance changes the indication's type from {} to {}, and only the larger flaw is sampled; "
     "find Pf without the allowance too"
@@ -34,6 +40,11 @@ def judge(case: Case, judgement: Judgement, test: Passes | None = is_acceptable)
         return
     if case.reported.may_be_near_an_edge:
         judgement.assume(FAR_FROM_EDGES)
+    judgement.say(Severity.QUESTION, _LEAKS, np.flatnonzero(case.reported.leaks()))
+    if under_the_toe.concerns(case):
+        with np.errstate(all="ignore"):
+            thin = under_the_toe.is_thin(Working.of(case))
+        under_the_toe.judge(case, judgement, thin, partial(_passes, test))
     for index, inputs in case.reported.as_measured():
         if test is None:
             judgement.say(Severity.QUESTION, _FOR_SAMPLES.format(inputs["flaw"], case.flaw), index)
@@ -48,6 +59,17 @@ def judge(case: Case, judgement: Judgement, test: Passes | None = is_acceptable)
                 fails = np.logical_not(test(other, asked[index]))
                 fails &= test(Working.of(case), asked.reshape(case.shape))
                 judgement.say(Severity.QUESTION, _question(inputs["flaw"], case.flaw), np.flatnonzero(asked)[fails])
+
+
+def _passes(test: Passes | None, case: Case) -> Bools:
+    if test is None:
+        return False
+    working = Working.of(case)
+    working.plan.require_rules(RESULTS)
+    passes = ~np.broadcast_to(validity.refused(working), case.shape)
+    if passes.any():
+        passes[passes] = test(working, passes.copy())
+    return passes
 
 
 def _question(measured: str, assessed: str) -> str:

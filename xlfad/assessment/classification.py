@@ -121,6 +121,19 @@ class Classification:
         """The flaws whose a and p are measured from the face opposite the scanned one."""
         return (self._codes >= 0) & (self._codes & 2 > 0)
 
+    def leaks(self) -> np.ndarray:
+        """The flaws that go through a wall under pressure, though they were not named as through flaws."""
+        found = self.indication
+        if found.component == PLATE or found.stated == "through" or "pressure" not in found.case:
+            return np.zeros(len(self._codes), dtype=bool)
+        has_pressure = np.broadcast_to(found.case["pressure"], self.shape).reshape(-1) > 0
+        return np.asarray(has_pressure & (self._codes // 4 == KINDS.index("through")))
+
+    def toe_left_out(self) -> dict[str, Any]:
+        """The keys of the weld toe, which a flaw that is not a surface flaw is assessed without."""
+        case = self.indication.case
+        return {name: case[name] for name in _WELD_TOE if name in case and self._leaves_out_the_toe()}
+
     @cached_property
     def _measured_codes(self) -> np.ndarray:
         with np.errstate(all="ignore"):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import as_measured
+from xlfad.assessment import as_measured, under_the_toe
 from xlfad.assessment.case import Case
 from xlfad.assessment.mixed import solved
 from xlfad.base.errors import Refusal, warn
@@ -54,6 +54,8 @@ class Life:
         for index, part in flaws.parts(np.flatnonzero(~self.judgement.refused)):
             self.course = course_of(part, fineness)
             self._record(index, self.course)
+        if under_the_toe.concerns(case):
+            under_the_toe.judge(case, self.judgement, self._lost_ligaments(), self._lasts_as)
         self._refuse()
 
     @property
@@ -162,6 +164,19 @@ class Life:
         for leg in course.legs[1:]:
             self._opened[index[leg.index]] = np.where(kept[leg.index], leg.path.start[-1], np.nan)
         doubts.judge(course, self.judgement, index)
+
+    def _lost_ligaments(self) -> np.ndarray:
+        """The embedded flaws whose result rests on a ligament that has become thin, or has gone."""
+        lost, lasting = ~np.isnan(self._opened), np.isin(self._stop, LASTING)
+        if self.flaws.required is None:
+            return lost
+        for index, part in self.flaws.parts(np.flatnonzero(lasting & ~lost)):
+            lost[index] = under_the_toe.is_thin(part.peak_at(self._end[:, index]))
+        return np.asarray(lost & lasting)
+
+    def _lasts_as(self, case: Case) -> Any:
+        """Whether other flaws have the required life, under the same ranges and law."""
+        return self.flaws.required is not None and Lives(case, self.flaws.blocks, 1, self.flaws.law.curve).lasts
 
     def _size_at_end(self, name: str) -> Any:
         by_name = dict(zip((tip.size for tip in self.flaws.tips), np.exp(self._end[:-1]), strict=True))
