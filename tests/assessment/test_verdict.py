@@ -87,7 +87,7 @@ def test_a_thin_ligament_is_assessed_as_a_surface_flaw_too():
     assert result.verdict.tolist() == ["UNDECIDED", "ACCEPTABLE"]
     assert "as a surface flaw with a = 17.8 mm and c = 17.9 mm it fails" in result.open_questions[0]
     assert result.open_questions[1] == ""
-    assert any("it passes too" in warning for warning in result.warnings)
+    assert any("mm it passes" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize("flaw", [flaw for flaw in GEOMETRY if layout_of(flaw).flaw.recharacterised])

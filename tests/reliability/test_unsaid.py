@@ -102,7 +102,7 @@ def test_the_companions_are_tried_on_the_samples():
         assert found.pf < alone.pf / 2
         assert found.pf_with_companions == pytest.approx(alone.pf, rel=0.01)
         assert f"β = {alone.beta:.2f}" in found.open_questions
-        assert not any("passes too" in warning for warning in found.warnings)
+        assert not any("mm it passes" in warning for warning in found.warnings)
 
 
 def test_the_questions_are_an_item():

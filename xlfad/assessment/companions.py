@@ -17,7 +17,7 @@ from xlfad.base.measures import amount
 from xlfad.mechanics.declarations import Companion, Severity
 
 # What may be said of a companion of another flaw type.
-PASSES = "passes too"
+PASSES = "passes"
 FAILS = "fails, so repair the flaw unless another analysis shows that the ligament holds"
 NO_VERDICT = "gets no verdict; assess that flaw to see why"
 

@@ -97,8 +97,8 @@ _paris_limit = partial(
 
 LIMITS = (
     # Steels lie near 1e-7. Constants for mm/cycle and N/mm^1.5 are 30 times too low, and for mm/cycle 1000 too high.
-    _paris_limit("paris_units", of="steels", low=1e-8, high=3e-5),
-    _paris_limit("paris_rate", of="usual steels", low=3e-8, high=3e-6, severity=Severity.ADVICE),
+    _paris_limit("paris_units", of="a believable rate for steel", low=1e-8, high=3e-5),
+    _paris_limit("paris_rate", of="a usual rate for steel", low=3e-8, high=3e-6, severity=Severity.ADVICE),
     Limit(
         "welded_ratio",
         "stress_R",

@@ -95,7 +95,7 @@ class LifeProbability:
         growth_curve: Any = None,
     ) -> None:
         if all(case.get(name) is None for name in REQUIRED_LIFE):
-            raise Refusal("cycles is missing or blank; give it, or required_years, as the time in service")
+            raise Refusal("cycles is missing or blank; give the time in service as cycles or required_years")
         of_time = {
             name: one_number(name, case[name], measure)
             for name in (*REQUIRED_LIFE, "cycles_per_year")

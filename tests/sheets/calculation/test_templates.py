@@ -262,7 +262,7 @@ def test_the_users_own_question_leaves_a_passing_flaw_undecided():
 @pytest.mark.parametrize(
     ("changes", "verdict", "ending"),
     [
-        ({"Pm": 80, "Qm": 0}, "ACCEPTABLE", "it passes too"),
+        ({"Pm": 80, "Qm": 0}, "ACCEPTABLE", "mm it passes"),
         ({"Pm": 100, "Qm": 0, "p": 0.95, "Kmat": 18}, "UNDECIDED", "it fails, so repair the flaw unless"),
         ({"Pm": 80, "Qm": 0, "a": 10, "c": 5, "p": 1, "W": 24}, "UNDECIDED", "it gets no verdict"),
     ],

@@ -19,7 +19,7 @@ _OFF_THE_CURVE = none_of(ON_THE_CURVE.split("|"))
 DUCTILE = "charpy_J charpy_ductile"
 _NO_SHELF = "mc_T0 !charpy_J"
 SHOWN_BY_T0 = 100.0  # MPa√m: the median at T0, so the tests that gave T0 reached it without tearing
-_GIVE_ENERGY = "Give charpy_J, the Charpy energy at service_T, which limits the toughness to the upper shelf's"
+_GIVE_ENERGY = "Give charpy_J, the Charpy energy at service_T, so that xlfad can limit the toughness to the upper shelf"
 
 
 def _from_charpy(key: str, energy: int) -> Form:
@@ -167,7 +167,7 @@ LIMITS: tuple[Limit, ...] = (
         "charpy_strength",
         "sy",
         lambda sy_crack: sy_crack,
-        "the cap on a toughness from Charpy results",
+        "a toughness estimated from Charpy results",
         high=curves.CAP_HOLDS_BELOW,
         remedy="give a tested Kmat, ctod or J for a steel of this strength",
         strict=True,

@@ -156,7 +156,15 @@ RULES: tuple[Rule, ...] = (
 
 LIMITS: tuple[Limit, ...] = (
     *estimated_toughness.LIMITS,
-    Limit("strength", "su/sy", lambda su, sy: su / sy, "any metal", low=1, severity=Severity.IMPOSSIBLE),
+    Limit(
+        "strength",
+        "su/sy",
+        lambda su, sy: su / sy,
+        "any metal",
+        low=1,
+        severity=Severity.IMPOSSIBLE,
+        remedy="check that sy and su are not the wrong way round",
+    ),
     Limit(
         "weld_strength",
         "su_weld/sy_weld",
