@@ -27,7 +27,11 @@ from xlfad import Refusal, XlfadWarning
         ("surface", {"a": np.inf}, "a = inf is not a finite number"),
         ("surface", {"a": "5"}, 'a = "5" is not a number'),
         ("surface", {"a": True}, 'a = "True" is not a number'),
-        ("surface", {"a": [5, 40]}, "(a = 40 mm, B = 25 mm) (value 2 of 2)"),
+        (
+            "surface",
+            {"a": [5, 40]},
+            "(a = 40 mm, B = 25 mm); check a and B, or assess it as a through flaw (value 2 of 2)",
+        ),
         ("surface", {"a": [4, 5], "c": [10, 11, 12]}, "do not broadcast"),
         ("surface", {"a": 0.005, "c": 0.015, "B": 0.025, "W": 0.2}, "lengths are in mm"),
         ("surface", {"su": 300}, "su/sy = 0.845 is below 1, the limit of any metal (su = 300 MPa, sy = 355 MPa)"),

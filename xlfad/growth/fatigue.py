@@ -214,7 +214,9 @@ class Life:
 
     def _require_life(self, wanted: str) -> None:
         if self.flaws.required is None:
-            raise Refusal(f"cycles is missing or blank, and {wanted} needs a required life; give it, or required_years")
+            raise Refusal(
+                f"cycles is missing or blank, and {wanted} needs a required life; give cycles or required_years"
+            )
 
     def _present(self, flat: np.ndarray) -> Any:
         return flat.reshape(self._shape).copy() if self._shape else flat.item()
