@@ -11,9 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.conftest import ROOT
+from tests.sheets.calculation.by_hand import printed as printed_rows
 from tests.sheets.calculation.by_hand import repeat
 from tests.sheets.saved import Saved, named
 from xlfad.sheets import long_tables, rows_in_use
+from xlfad.sheets.calculation.banner import NOTE_LETTERS
 from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.fill import fill
@@ -160,6 +162,18 @@ def test_the_example_can_be_recomputed_from_its_printed_rows_alone(files):
     """Each step's printed equation, with the values above it, gives its value: Mk and its terms too."""
     checked = repeat(Saved(files["example"]))
     assert {"g₁₃", "f₃", "Mkm", "Mkb", "Qm", "ρ", "Kr", "f(Lr)", "d"} <= {row.symbol for row in checked}
+
+
+def test_a_calibrated_pipe_can_be_recomputed_and_its_long_messages_are_printed_whole():
+    """Its terms once hid the steps of the same symbol. Its flaw is taller than a/c = 2, and its Charpy cap warns."""
+    case = {"a": 6, "c": 2.5, "B": 16, "pipe_OD": 610, "pipe_face": "external", "pressure": 8, "M_global": 400}
+    case |= {"sy": 450, "su": 535, "plateau": "no", "charpy_T27J": -70, "service_T": 0, "solution_set": "calibrated"}
+    saved = Saved(fill("girth-surface", case, blank=True).data)
+    rows = {row.symbol: row for row in repeat(saved)}
+    assert {"σm", "σm′", "σref,FE", "Kr"} <= rows.keys()
+    assert (rows["a/c′"].value, "a/c" in rows) == (2, False)
+    why = named(saved.values, "why_critical_pressure").value
+    assert len(why) > NOTE_LETTERS and why in [row.symbol for row in printed_rows(saved)]
 
 
 def test_the_first_page_prints_the_verdict_and_the_weld(printed):

@@ -16,7 +16,7 @@ SYMBOLS = {
     **{"weld_offset": "e", "weld_peaking": "yp", "weld_span": "2l", "weld_B_other": "B₂", "toe_radius": "ρtoe"},
     # Ratios and roots, which are their own symbols
     **{"a_B": "a/B", "a_c": "a/c", "a_d": "a/(a+p)", "z_B": "z/B", "a_over_W_specimen": "(a/W)spec"},
-    **{"root_pi_a": "√(πa)"},
+    **{"root_pi_a": "√(πa)", "circumference": "ℓgirth"},
     "l": "ℓ",  # which in print would be taken for 1
     # Names that are words
     **{"Sm": "σm", "Sb": "σb", "sy_line": "σy,min", "su_line": "σu,min", "ro_n": "n", "ro_ratio": "εp/εe"},
@@ -30,6 +30,7 @@ SYMBOLS = {
     **{"gain_flaw": "G,flaw", "gain_specimen": "G,specimen", "stretched": "σeq,t", "compressed": "σeq,c"},
 }
 AS_INPUT = ",input"  # marks a key while a step of the same name has another value
+PRIME = "′"  # marks a quantity that is not quite the one that its symbol usually means
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _NAME = re.compile(r"[A-Za-z]\w*")
 
@@ -43,6 +44,8 @@ def symbol(name: str) -> str:
     """
     if name in SYMBOLS:
         return SYMBOLS[name]
+    if name.endswith(PRIME):
+        return symbol(name.removesuffix(PRIME)) + PRIME
     if "_over_" in name:
         return "/".join(map(symbol, name.split("_over_")))
     stem, _, last = name.rpartition("_")

@@ -48,7 +48,7 @@ def sections(rows):
 def calculated(text, known):
     """The value of a printed expression. A symbol that is not known is an error."""
     symbols = "|".join(map(re.escape, sorted(known, key=len, reverse=True)))
-    text = re.sub(rf"(?<![^\W\d])(?:{symbols})(?![^\W{RAISED}]|,\w)", lambda found: f"({known[found[0]]!r})", text)
+    text = re.sub(rf"(?<![^\W\d])(?:{symbols})(?![^\W{RAISED}]|,\w|′)", lambda found: f"({known[found[0]]!r})", text)
     for sign, in_python in zip("−^[]{}×≤≥≠", ("-", "**", *"()()", "*", "<=", ">=", "!="), strict=True):
         text = text.replace(sign, in_python)
     text = re.sub(f"[{RAISED}]", lambda raised: f"**{RAISED.index(raised[0]) + 2}", text)

@@ -1,7 +1,7 @@
 """An expression as one would write it by hand for one case, and the tests that tell which case it is.
 
 Of a choice, only the branch that applies is left, with its condition. A term that is 0 and a factor that is 1 are left
-out, and so is a floor of 0 that is not reached.
+out, and so is a floor of 0, or the cap on a ratio, that is not reached.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +10,7 @@ from functools import partial, reduce
 
 from xlfad.base.expression.simplifying import simplest, substitute
 from xlfad.base.expression.text import as_text
-from xlfad.base.expression.tree import SYMBOL, Node, Tree, apply, number, symbols, walk
+from xlfad.base.expression.tree import NUMBER, SYMBOL, Node, Tree, apply, number, symbols, walk
 
 _OPPOSITE = {"less": "greater_equal", "less_equal": "greater", "equal": "not_equal", "logical_and": "logical_or"}
 _OPPOSITE |= {other: one for one, other in _OPPOSITE.items()}
@@ -37,6 +37,11 @@ class Variant:
         if not self.conditions:
             return said
         return f"{said},  for {as_text(Tree(reduce(partial(apply, 'logical_and'), self.conditions)), spelling)}"
+
+    @property
+    def is_capped_ratio(self) -> bool:
+        """Whether it is like min(a / c, 2), which is left only where the ratio is above its cap."""
+        return _is_capped_ratio(self.root)
 
     @property
     def symbols(self) -> set[str]:
@@ -71,6 +76,9 @@ def split(root: Node, idle: Sequence[Idle] = (), conditions: tuple[Node, ...] = 
             without, rest = substitute(root, {one.name: number(one.value)}), idle[place + 1 :]
             return Fork(one, split(without, rest), split(root, rest))
     test = next((node.operands[0] for node in reversed(walk(root)) if node.op == "where"), None)
+    if _is_capped_ratio(root):
+        ratio, cap = root.operands
+        return Fork(apply("less_equal", ratio, cap), Variant(ratio, conditions), Variant(root, conditions))
     if test is None:
         return _without_floors(root, conditions, frozenset())
     yes, no = (_replaced(root, test, number(way)) for way in (True, False))
@@ -84,6 +92,12 @@ def variants(fork: Fork | Variant) -> Iterator[Variant]:
     else:
         yield from variants(fork.yes)
         yield from variants(fork.no)
+
+
+def _is_capped_ratio(root: Node) -> bool:
+    if [node.op for node in (root, *root.operands)] != ["minimum", "divide", NUMBER]:
+        return False
+    return all(operand.op == SYMBOL for operand in root.operands[0].operands)
 
 
 def _without_floors(root: Node, conditions: tuple[Node, ...], kept: frozenset[Node]) -> Fork | Variant:

@@ -1,20 +1,31 @@
 """What is printed of the search for the reserve factor: the two loads on either side of it."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 
 from xlfad.base.expression.formula import as_formula
 from xlfad.base.expression.tree import Tree
 from xlfad.printout.symbols import symbol
 from xlfad.sheets.calculation.lines import NUMBER, VARIANT, Line, Lines, Words
-from xlfad.sheets.calculation.load_path import FACTOR, YIELD, LoadPath
+from xlfad.sheets.calculation.load_path import FACTOR, S_REF, YIELD, LoadPath
 from xlfad.sheets.calculation.printed_rows import Printed
 from xlfad.sheets.calculation.steps import Steps
+from xlfad.sheets.calculation.usage import Usage
 from xlfad.sheets.calculation.wording import NOTHING, number, text
 
-PLACES = {"s_ref": 2, "Lr": 4, "K": 2, "Kmat": 2, "rho": 4, "Kr": 4, "FAL": 4, YIELD: 4}
+PLACES = {S_REF: 2, "Lr": 4, "K": 2, "Kmat": 2, "rho": 4, "Kr": 4, "FAL": 4, YIELD: 4}
 EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 BY_LR = ("rho", "FAL")  # at another load, another branch of these steps may apply
 LABELS = ("Load factor, rounded down", "Load factor, 0.001 higher")
+
+
+def stated(places: Mapping[str, int], usage: Usage, cell: Callable[[str], str]) -> Words:
+    """Some results of another load or case, to so many decimal places: enough for a checker to repeat Lr and Kr."""
+    names = (name for name in places if name in usage.used or name != YIELD)
+    parts = (f"{text(symbol(name.removesuffix('_cal')) + EQUALS)}&{number(cell(name), places[name])}" for name in names)
+    results = '&",  "&'.join(parts)
+    return Words(("room for\ntwo lines",), f'IFERROR({results},"{NOTHING}")')
 
 
 class Bracket:
@@ -32,16 +43,11 @@ class Bracket:
         """Each load's factor and results, and below it any branch of an equation that is not printed above."""
         self._path, steps = path, self._steps
         for (line, branches), row, label in zip(self._loads, path.bracket, LABELS, strict=True):
-            results = '&",  "&'.join(
-                f"{text(symbol(name) + EQUALS)}&{number(self._cell(row, name), places)}"
-                for name, places in PLACES.items()
-                if name in steps.usage.used or name != YIELD
-            )
             line.write(
                 label,
                 "",
                 f'IFERROR({path.cell(row, FACTOR)},"{NOTHING}")',
-                equation=Words(("room for\ntwo lines",), f'IFERROR({results},"{NOTHING}")'),
+                equation=stated(PLACES, steps.usage, partial(self._cell, row)),
                 source=Words(("",), f'IFERROR(IF({self._cell(row, "inside")}=1,"passes","fails"),"{NOTHING}")'),
                 style=NUMBER.but(num_format="0.000"),
             )

@@ -6,10 +6,11 @@ from xlfad.assessment.layout import Layout
 from xlfad.assessment.steps.calibrated import CALIBRATED
 from xlfad.sheets import rows_in_use, verdicts
 from xlfad.sheets.calculation import banner, results
+from xlfad.sheets.calculation.banner import NOTE_LETTERS, STATUS_LETTERS
 from xlfad.sheets.calculation.case_summary import STRESS, value_row
 from xlfad.sheets.calculation.designs import PAPER, Design
 from xlfad.sheets.calculation.inputs import with_defaults
-from xlfad.sheets.calculation.load_path import YIELD
+from xlfad.sheets.calculation.load_path import S_REF, YIELD
 from xlfad.sheets.calculation.plots import Plots
 from xlfad.sheets.calculation.wording import text
 from xlfad.sheets.calculation.working import SheetWorking
@@ -21,7 +22,6 @@ COLUMNS = (206, 94, 68, 52, 394, 142)
 RATIO = "0.000"
 CURVE_HEIGHT = 220
 RESULT_ROW, NOTE_ROW = 25, 27
-STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells can show
 NO_CURVE = "No point of the curve is within the range of the solutions"
 NO_CRITICAL = "No curve of tolerable a: at no c was a critical a found within the range of the solutions"
 NO_VALUE = {ALL_PASS: "all pass", ALL_FAIL: "fails at once"}  # what stands in the place of a critical value
@@ -118,7 +118,7 @@ def result(page: Page, working: SheetWorking, plots: Plots) -> None:
         unit, is_main = layout.rows[name].unit, name in ("Lr", "Kr", "FAL", "reserve_factor")
         value = f"ROUNDDOWN(out_{name},3)" if name == "reserve_factor" else f"out_{name}"
         if name == "s_ref":  # the one that Lr is from
-            value = f"IF(ISERROR(out_s_ref),NA(),{working.steps.far('s_ref_cal')})"
+            value = f"IF(ISERROR(out_s_ref),NA(),{working.steps.far(S_REF)})"
         value_row(page, description, name, value, unit, STRESS if unit else RATIO, bold=is_main)
         page.height(page.row - 1, RESULT_ROW)
     left = sum(page.widths[:EQUATION]) + 8

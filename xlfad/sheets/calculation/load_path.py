@@ -22,7 +22,8 @@ from xlfad.sheets.calculation.wording import REFUSED
 from xlfad.sheets.kit import Page, styles
 
 HALVINGS = 24
-PRINTED = ("s_ref", "Lr", "K", "Kmat", "rho", "Kr", "FAL", "inside")
+S_REF = "s_ref_cal"  # the reference stress that Lr is from, with or without finite element factors
+PRINTED = (S_REF, "Lr", "K", "Kmat", "rho", "Kr", "FAL", "inside")
 YIELD = "u_yield"  # a pipe also has this column, beside the page
 HOT_SPOT = "s_hot"
 NUMBER_OF, PASSES, FAILS, FACTOR, FIRST_STEP = range(5)

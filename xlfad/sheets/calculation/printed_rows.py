@@ -132,6 +132,10 @@ class Printed:
                 (own, own + spelling.AS_INPUT),
                 f"IF(OR({','.join(worked)}),{quote(own + spelling.AS_INPUT)},{quote(own)})",
             )
+        if capped := [place for place, each in enumerate(self.wordings, 1) if each.variant.is_capped_ratio]:
+            is_capped = ",".join(f"{self.at(VARIANT)}={place}" for place in capped)
+            primed = own + spelling.PRIME  # or else a/c would stand beside a number that is not a over c
+            return Words((own, primed), f"IF(OR({is_capped}),{quote(primed)},{quote(own)})")
         passed = [wording.source.called(point) for wording in self.wordings[: self.count(PASSES_ON)]]
         others = [Words((own,))] * (len(passed) < len(self.wordings) or not passed)
         texts = tuple(dict.fromkeys(each for words in (*passed, *others) for each in words.texts))

@@ -113,8 +113,9 @@ class ResultRows:
             "verdict",
             composed(f"{working.acceptable.value}=1", f'{questions.value}<>"no"'),
             equation=f"{UNDECIDED} if the flaw is acceptable while a question is open",
-            style=ENTERED.but(bold=True),
+            style=ENTERED.but(bold=True, text_wrap=True, shrink=False, font_size=8),
         )
+        lines.page.grow(verdict.row, 2)  # for NOT ACCEPTABLE
 
         # This call reads the case, so a spreadsheet without the add-in finds that out at the first change.
         answers = 'ISTEXT(FAD_WHY("FAD_ASSESS",case,"Kr"))'

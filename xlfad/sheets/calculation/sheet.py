@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from xlfad.assessment.layout import layout_of
 from xlfad.sheets import rows_in_use, verdicts
-from xlfad.sheets.calculation import case_summary, companions, front, inputs, lines, load_path
+from xlfad.sheets.calculation import case_summary, companions, front, inputs, lines, load_path, long_messages
 from xlfad.sheets.calculation.designs import Design
 from xlfad.sheets.calculation.plots import Plots
 from xlfad.sheets.calculation.results import ResultRows
@@ -23,7 +23,7 @@ STALE = "Steps that are now in use are hidden. To show them choose Data, Reapply
 PATH = (
     "Each line repeats the steps that rest on the load, with all primary loads multiplied by its factor. The steps "
     "between these columns are further to the right. Red lines fail, and grey ones only repeat. "
-    "s_ref is in MPa, and K and Kmat are in MPa√m."
+    "The reference stress is in MPa, and K and Kmat are in MPa√m."
 )
 YIELDS = " A line with Kr below FAL still fails if the unflawed pipe yields."
 
@@ -74,6 +74,7 @@ def _working(page: Page, path: Page, design: Design, example: str) -> SheetWorki
 
     working = SheetWorking(rows, path, layout)
     results = ResultRows(rows, working, companions.write(rows, working), at_a_weld=design.shows_weld)
+    long_messages.write(rows, layout)
     rows.close()
     results.name(page, example)
     page.guard(0, page.row - 1, NOT_AN_INPUT)

@@ -9,6 +9,7 @@ from itertools import groupby
 from xlfad.assessment.layout import WORKING, Row
 from xlfad.mechanics.declarations import GIVEN, Form
 from xlfad.printout.symbols import symbol
+from xlfad.printout.terms import distinct, meaning
 from xlfad.sheets import rows_in_use
 from xlfad.sheets.calculation import equations
 from xlfad.sheets.calculation.conditions import Condition
@@ -91,7 +92,8 @@ class Steps:
             else:
                 in_use = self.readings.in_use(when, line)
             formula = line.if_used(value_of(term.tree, reference), in_use)
-            line.write(f"    Term of {owner}", "", formula, in_use=in_use)
+            description, unit = meaning(term.name, owner)
+            line.write(f"    {description}", "", formula, unit=unit, in_use=in_use)
             place.terms[term.name] = line
         return value_of(whole, reference)
 
@@ -184,6 +186,7 @@ class Steps:
         terms, whole = printed_terms(form)
         for term in terms:
             own, choice = place.terms[term.name], PrintedForm(place.when, dict(reads), term.tree.root)
-            reads[term.name] = Printed(term.name, own.value, own, place.point, [choice], place.when)
+            name = distinct(term.name, usage.layout, place.point)
+            reads[term.name] = Printed(name, own.value, own, place.point, [choice], place.when)
             self.terms.append(reads[term.name])
         return PrintedForm(place.when, reads, whole.root, note=form.note)

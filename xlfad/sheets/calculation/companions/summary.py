@@ -3,19 +3,18 @@
 from typing import NamedTuple
 
 from xlfad.assessment.companions import FAILS, NO_VERDICT, PASSES
-from xlfad.printout.symbols import symbol
-from xlfad.sheets.calculation.bracket import EQUALS
+from xlfad.sheets.calculation.bracket import PLACES, stated
 from xlfad.sheets.calculation.companions import smaller_loads, worksheet
 from xlfad.sheets.calculation.companions.other_case import OtherCase, OtherInputs
 from xlfad.sheets.calculation.companions.trials import CompanionCells, outcomes
 from xlfad.sheets.calculation.limits import OPEN
 from xlfad.sheets.calculation.lines import ENTERED, MESSAGE, Line, Lines, Words
-from xlfad.sheets.calculation.wording import NOTHING, number, text
+from xlfad.sheets.calculation.wording import number, text
 from xlfad.sheets.calculation.working import SheetWorking
 from xlfad.sheets.kit.page import SOURCE
 
 WHERE = f"The hidden sheet {worksheet.NAME}"
-SIZES, FIGURES = ("a", "c"), ("Lr", "Kr", "FAL")
+SIZES = ("a", "c")
 LEFT_TO_THE_ADDIN = (
     "this joint takes a benefit from the T-stress, so the other cases that must pass can be checked only with the "
     "add-in; open the sheet with the add-in, or run xlfad calc on it."
@@ -54,14 +53,12 @@ def _write_line(lines: Lines, outcome: CompanionCells) -> Line:
     line, tried = lines.add(), far(outcome.tried)
     is_open = f"{tried}*(1-{far(outcome.settled)})=1"
     line.aside(MESSAGE, f'IF({tried}=1,{(_of_another_flaw if companion.flaw else _of_the_same_flaw)(outcome)},"")')
-    shown = {name: symbol(name) + EQUALS for name in (*(SIZES if companion.flaw else ()), *FIGURES)}
-    figures = (f"{text(label)}&{number(far(outcome.case.far(name)), 3)}" for name, label in shown.items())
-    stated = '&",  "&'.join(figures)
+    places = dict.fromkeys(SIZES if companion.flaw else (), 3) | PLACES
     line.write(
         f"Assessed again {companion.label}",
         "",
         line.if_used(f'IF({far(outcome.fails)}=1,"fails",IF({is_open},"in doubt","passes"))', tried),
-        equation=Words((",  ".join(f"{label}0.000" for label in shown.values()),), f'IFERROR({stated},"{NOTHING}")'),
+        equation=stated(places, outcome.case.usage, lambda name: far(outcome.case.far(name))),
         source=Words((WHERE,), f'IF({is_open},"{OPEN}","{WHERE}")'),
         style=ENTERED,
         in_use=tried,
