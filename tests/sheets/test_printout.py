@@ -142,6 +142,20 @@ def test_a_long_table_prints_down_to_its_last_filled_row():
     assert (state(10), state(70)) == ((40, False), (0, True))
 
 
+def test_a_spectrum_is_folded_away_inside_the_print_area_until_it_holds_a_block():
+    """So a blank form is never printed, and what is typed after opening the rows always is."""
+
+    def printed_rows_of(table, blocks):
+        inputs = {"in_scatter": None, "in_dPm": None, "in_spectrum": [["dPm", None, None, "count"], *blocks]}
+        book = Saved(calculated(templates()["fatigue"], inputs).data).values
+        sheet, rows = book["Inputs"], [row[0].row for row in named(book, table)]
+        inside = [row for row in rows if row <= int(sheet.print_area.rpartition("$")[2])]
+        return len(inside), sum(not sheet.row_dimensions[row].hidden for row in inside)
+
+    assert printed_rows_of("in_spectrum", []) == (51, 0)
+    assert printed_rows_of("in_spectrum", [[10 + step, None, None, 100] for step in range(70)]) == (71, 71)
+
+
 @pytest.mark.parametrize("name", ["example", "fullest"])
 def test_each_part_keeps_to_its_page(printed, name):
     front, inputs, *working = (" ".join(page.split()) for page in printed[name])

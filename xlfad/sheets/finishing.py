@@ -9,7 +9,7 @@ from xlfad.base.files import require_free, write_atomically
 from xlfad.hosts import xlsx
 from xlfad.hosts.headless import Recalculation, recalculate
 from xlfad.hosts.xlsx import Input
-from xlfad.sheets import long_tables, prebuilt, rows_in_use
+from xlfad.sheets import folded_tables, long_tables, prebuilt, rows_in_use
 from xlfad.sheets.catalogue import ExampleWorkbook, Template
 
 SUFFIXES = (".xlsx", ".xlsm")
@@ -27,10 +27,11 @@ def calculated(entry: Template | ExampleWorkbook, inputs: Mapping[str, Input] | 
 
 
 def recalculated(workbook: xlsx.Workbook, inputs: Mapping[str, Input] | None = None) -> Recalculation:
-    """Calculate a workbook. It then prints the rows that are in use, of a working or of a long table."""
+    """Calculate a workbook. It then prints the rows that are in use, of a working or of a table."""
     rows_in_use.show_all(workbook)
     result = recalculate(workbook, inputs)
     rows_in_use.hide_unused(workbook)
+    folded_tables.open_filled(workbook)
     long_tables.print_filled_rows(workbook)
     return result
 

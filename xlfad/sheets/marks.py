@@ -42,7 +42,7 @@ class Marks:
 
     def finish(self, page: Page) -> None:
         """List what is left of the example, below what this sheet prints."""
-        page.last_printed_row = page.row - 1
+        page.last_printed_row = page.last_printed_row or page.row - 1
         page.put(page.row + 1, 0, "Still the example's", styles.SMALL)
         keys = page.formula(page.row + 2, 1, f'=" "&{example.remaining(self._inputs)}', styles.SMALL, to=page.last)
         listed = "&".join([f'IF({keys}=" ","",","&{keys})', *self._tables])

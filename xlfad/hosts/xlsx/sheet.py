@@ -136,6 +136,19 @@ class Sheet:
             self._package.touch(self.part)
         self.hidden_rows = sorted(hidden ^ changed)
 
+    def unfold(self, row: int) -> int:
+        """Show the group of rows that this one is in. Returns the row above the group, which has its +."""
+        top = bottom = row
+        grouped = {number for number, line in self._rows.items() if line.get("outlineLevel", "0") != "0"}
+        while top - 1 in grouped:
+            top -= 1
+        while bottom + 1 in grouped:
+            bottom += 1
+        self.set_hidden(dict.fromkeys(range(top, bottom + 1), False))
+        if top - 1 in self._rows and self._rows[top - 1].attrib.pop("collapsed", ""):
+            self._package.touch(self.part)
+        return top - 1
+
     def row_height(self, row: int) -> float | None:
         """A row's height in points, if it has one of its own."""
         with suppress(KeyError, ValueError):
@@ -148,6 +161,11 @@ class Sheet:
         if self.row_height(row) not in (None, points):
             self._rows[row].set("ht", f"{points:g}")
             self._package.touch(self.part)
+
+    def page_starts(self) -> set[int]:
+        """The rows that follow a break between printed pages."""
+        ends = (end.get("id", "") for end in self.root.iterfind(f"{self._ns}rowBreaks/*"))
+        return {int(end) + 1 for end in ends if end.isdecimal()}
 
     def start_pages_at(self, rows: Sequence[int]) -> None:
         """Replace the breaks between printed pages, in a sheet that has a page setup."""

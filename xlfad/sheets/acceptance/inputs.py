@@ -9,7 +9,7 @@ from xlfad.base.measures import LENGTH
 from xlfad.cells.topics.acceptance import COLUMNS, ROWS, USUAL_LENGTHS, USUAL_LIGAMENTS
 from xlfad.mechanics.flaws.names import COMPONENTS
 from xlfad.sheets.calculation.inputs import WORDING, with_default
-from xlfad.sheets.growth.inputs import InputSheet
+from xlfad.sheets.growth.inputs import OF_GROWTH, InputSheet
 from xlfad.sheets.kit import Page, Value
 from xlfad.sheets.kit.page import VALUE
 
@@ -21,6 +21,7 @@ EXAMPLE: dict[str, Value] = {
 _FOR_A_LIFE = {KEYS["cycles"].group, KEYS["required_years"].group}
 _WORDING = {
     **WORDING,
+    **OF_GROWTH,
     "flaw": ("Component", "plate, girth (a girth weld) or axial (a seam weld)"),
     "W": ("", "Of a plate. Leave blank for a pipe"),
     "sizing_a": ("Sizing allowance on height", "Added to each edge that is inside the wall"),
@@ -29,7 +30,6 @@ _WORDING = {
     "Pm": ("", "In a pipe, besides pressure and M_global"),
     "Pb": ("Bending stress through the wall", "Positive opens the scanning or external face"),
     "cycles": ("Cycles that a flaw must last", "Needed with a range of load, unless required_years is given"),
-    "dPm": ("", "Instead of any range, a spectrum on the sheet Spectrum"),
     "growth_law": ("", "Needed with a range of load"),
 }
 

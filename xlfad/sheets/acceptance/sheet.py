@@ -7,9 +7,8 @@ from xlfad.cells.topics.acceptance import COLUMNS, ROWS
 from xlfad.sheets import marks, verdicts
 from xlfad.sheets.acceptance import inputs
 from xlfad.sheets.calculation import banner
+from xlfad.sheets.growth import spectrum
 from xlfad.sheets.growth.results import number_or_none
-from xlfad.sheets.growth.spectrum import own_curve
-from xlfad.sheets.growth.spectrum import table as spectrum_table
 from xlfad.sheets.kit import Book, Fetched, Page, Scatter, addin, quote, styles, verdict
 from xlfad.sheets.kit.assessment_line import method
 
@@ -55,17 +54,16 @@ def _call(part: str) -> str:
 def build() -> bytes:
     """The workbook, not yet calculated."""
     book = Book("acceptance", TITLE)
-    front, entered = book.page("Table", (218, *(58,) * COLUMNS)), book.page("Inputs")
-    spectrum, reasons = book.page("Spectrum", (115,) * 8), book.page("Reasons", (190, 56, 56, 70, 548))
+    front, entered = book.page("Table", (218, *(58,) * COLUMNS)), book.page("Inputs", spectrum.COLUMNS)
+    reasons = book.page("Reasons", (190, 56, 56, 70, 548))
     front.title_block(TITLE, SUBTITLE)
     _banner(entered, verdicts.STATUS)
     entered.guard(0, entered.row - 1, "This cell only shows a result. Type in the shaded cells below.")
     entered.sheet.freeze_panes(entered.row, 0)
     entered.first_printed_row = entered.row
-    inputs.write(entered, TITLE).marks.finish(entered)
-    spectrum.running_title(TITLE)
-    own_curve(spectrum, "4  Your own growth curve")
-    spectrum_table(spectrum)
+    marked = inputs.write(entered, TITLE).marks
+    spectrum.write(entered, 4)
+    marked.finish(entered)
     entries, places = book.fetch(_call("entries"), ROWS * COLUMNS, 4), book.fetch(_call("places"), ROWS)
 
     remark = f'IF({verdicts.STATUS}="OK"," ","The sheet Reasons has a note for the checking engineer.")'
@@ -76,7 +74,7 @@ def build() -> bytes:
     _notes(front)
     _reasons(reasons, entries, places)
     _named_results(reasons, entries)
-    for page in (front, spectrum, reasons):
+    for page in (front, reasons):
         page.sheet.fit_to_pages(1, 1)
     return book.close()
 

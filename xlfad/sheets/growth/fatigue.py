@@ -6,7 +6,7 @@ from xlfad.assessment.judgement import UNDECIDED
 from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, Role
 from xlfad.sheets.growth import fatigue_probability, fatigue_steps, results, spectrum
 from xlfad.sheets.growth.fatigue_steps import StepTable
-from xlfad.sheets.growth.inputs import InputSheet
+from xlfad.sheets.growth.inputs import OF_GROWTH, InputSheet
 from xlfad.sheets.growth.results import CYCLES, ChartColumns, in_years, number, optional
 from xlfad.sheets.kit import Book, Page, Scatter, Value, diagram, line_of, styles
 from xlfad.sheets.kit.page import SYMBOL
@@ -31,21 +31,9 @@ EXAMPLE: dict[str, Value] = {
     **{"cycles_per_year": 150_000, "scatter": "jcss", "target_pf": 0.005},
 }
 _WORDING = {
+    **OF_GROWTH,
     "cycles": ("", "The verdict is for this life"),
-    "required_years": ("Or the years that it must last", "Instead of cycles"),
-    "cycles_per_year": ("", "Of all the ranges together"),
-    "life_factor": ("Factor on the required life", ""),
-    "grow_through": ("An embedded flaw grows on at a face", "If not, its life ends when it reaches the face"),
-    "dPm": ("", "Or leave the ranges blank, and fill the sheet Spectrum"),
-    "dPb": ("", "All the ranges rise and fall together"),
-    "spectrum_shape": ("Shape of Weibull ranges", "If blank, the ranges are constant. Rayleigh is 2"),
-    "spectrum_n0": ("Cycles in which they are exceeded once", "If blank, the ranges are the Weibull scale"),
-    "growth_law": ("", "Or your own curve, on the sheet Tables"),
-    "growth_level": ("Level of a two-stage law", "upper is mean + 2 SD, and is taken if blank"),
-    "stress_R": ("Stress ratio of unwelded steel", "Leave blank for a weld: R ≥ 0.5"),
-    "paris_A": ("Paris constant", "For m/cycle and MPa√m, with growth_law = paris"),
-    "dK0": ("Threshold of ΔK", "If blank, the law's"),
-    "a_stop": ("", "If blank, there is no such limit"),
+    "growth_law": ("", "Or your own curve, in the table below"),
     "Pm": ("Primary membrane stress, at its peak", "On the gross section. Every load is the peak"),
 }
 
@@ -62,20 +50,19 @@ def _why(quantity: str, case: str) -> str:
 def build() -> bytes:
     """The workbook, not yet calculated."""
     book = Book("fatigue", TITLE)
-    front, entered = book.page("Life"), book.page("Inputs")
-    blocks, tables = book.page("Spectrum", (90,) * 4 + (140,) * 4), book.page("Tables", (115,) * 8)
+    front, entered = book.page("Life"), book.page("Inputs", spectrum.COLUMNS)
     worked, behind = book.page("Steps", fatigue_steps.WIDTHS), book.page("Working", fatigue_steps.WORKING_WIDTHS)
     chances = book.page("Probability", (115,) * 8)
     front.title_block(TITLE, SUBTITLE)
-    for page in (blocks, tables, worked, behind, chances):
+    for page in (worked, behind, chances):
         page.running_title(TITLE)
     inputs = _inputs(entered)
-    spectrum.with_chart(blocks)
-    spectrum.own_curve(tables, "6  Your own growth curve")
-    fatigue_probability.tables(tables, inputs.marks)
+    spectrum.write(entered, 5, ChartColumns(behind))
+    fatigue_probability.tables(chances, inputs.marks)
     inputs.marks.finish(entered)
     steps = fatigue_steps.write(worked)
     fatigue_steps.working(behind)
+    behind.last_printed_row = behind.row - 1
     curve = fatigue_probability.curve(chances)
     data = ChartColumns(chances)
 
@@ -85,7 +72,7 @@ def build() -> bytes:
     front.place(_sizes(front, steps, data), top, width=width // 2 - 4, height=_CHART - 8)
     front.place(_path(steps, data), top, x=width // 2, width=width // 2 - 4, height=_CHART - 8)
     fatigue_probability.write(front, curve, data)
-    for page in (front, blocks, tables, worked, behind, chances):
+    for page in (front, worked, behind, chances):
         page.sheet.fit_to_pages(1, 1)
     return book.close()
 

@@ -46,7 +46,7 @@ def settings(inputs: InputSheet) -> None:
 
 def tables(page: Page, marked: marks.Marks) -> None:
     """The inspections and the further variables."""
-    page.heading("7  Inspections that found nothing")
+    page.heading("10  Inspections that found nothing")
     page.note(
         "The surface methods are eddy current, magnetic particle and ACFM, by their conditions. For a curve of your "
         "own, PoD = 1 − 1/[1 + (size/X0)^b], choose depth or length as the method, and give X0 in mm and b."
@@ -61,7 +61,7 @@ def tables(page: Page, marked: marks.Marks) -> None:
     row: dict[str, Value] = {"INDEX(in_inspections,0,1)": when, "INDEX(in_inspections,0,2)": method}
     marked.rows("inspections", "inspections", row, when='in_scatter<>""')
 
-    page.heading("8  Further random inputs")
+    page.heading("11  Further random inputs")
     page.note("Each row replaces the input of the same key, for the probability only. The key aspect is a/c.")
     page.header("key", "distribution", "mean", "sd", right=range(4))
     table(page, "variables", [None, DISTRIBUTIONS, Measure(""), Measure("", low=0)], _VARIABLES)

@@ -50,11 +50,11 @@ def _call(part: str) -> str:
 
 def write(page: Page) -> StepTable:
     """The law, and the table."""
-    page.heading("9  The growth law")
+    page.heading("7  The growth law")
     page.note(
         "The rate is the lesser of A1 ΔK^m1 and A2 ΔK^m2, and 0 unless ΔK is above ΔK0. Here the constants are for "
         "mm/cycle and MPa√m; one that is published for N/mm^1.5 is multiplied by 1000^(m/2). A law of one stage shows "
-        "the same constants twice. Your own curve has no constants: its rates are read from the sheet Tables."
+        "the same constants twice. Your own curve has no constants: its rates are read from its table."
     )
     basis, law = page.book.fetch(_call("basis"), len(BASIS)), {}
     for name, (label, digits) in _CONSTANTS.items():
@@ -65,7 +65,7 @@ def write(page: Page) -> StepTable:
         page.fit(page.row)
         page.row += 1
 
-    page.heading("10  Steps")
+    page.heading("8  Steps")
     page.note(
         "The add-in gives the cycles, the sizes, ΔK, Lr and Kr. For constant ranges, each rate is a formula of the law "
         "above. For a spectrum, the rate is the add-in's mean over all cycles, and ΔK is for the greatest block or "
@@ -118,7 +118,7 @@ def _slowness(line: int) -> str:
 
 def working(page: Page) -> None:
     """The rows behind ΔK, at the first step and at the last."""
-    page.heading("11  How ΔK is found")
+    page.heading("9  How ΔK is found")
     page.note(
         "ΔK is the assessment's KIp with the ranges in place of the loads; for a spectrum, those of the greatest "
         "block. Residual stress does not enter it, and tension is not taken to straighten a misaligned joint. A term "

@@ -18,6 +18,21 @@ _ANY_FLAW = {
     "a": ("Size a", "Depth; half length if through; half height if embedded"),
     "c": ("Size c", "Half length; the whole length of a corner flaw"),
 }
+OF_GROWTH = {
+    "required_years": ("Or the years that it must last", "Instead of cycles"),
+    "cycles_per_year": ("", "Of all the ranges together"),
+    "life_factor": ("Factor on the required life", ""),
+    "grow_through": ("An embedded flaw grows on at a face", "If not, its life ends when it reaches the face"),
+    "dPm": ("", "Or leave the ranges blank, and fill the spectrum below"),
+    "dPb": ("", "All the ranges rise and fall together"),
+    "spectrum_shape": ("Shape of Weibull ranges", "If blank, the ranges are constant. Rayleigh is 2"),
+    "spectrum_n0": ("Cycles in which they are exceeded once", "If blank, the ranges are the Weibull scale"),
+    "growth_level": ("Level of a two-stage law", "upper is mean + 2 SD, and is taken if blank"),
+    "stress_R": ("Stress ratio of unwelded steel", "Leave blank for a weld: R ≥ 0.5"),
+    "paris_A": ("Paris constant", "For m/cycle and MPa√m, with growth_law = paris"),
+    "dK0": ("Threshold of ΔK", "If blank, the law's"),
+    "a_stop": ("", "If blank, there is no such limit"),
+}
 _RARE = ("Pipe or vessel", "Tubular joint", "Misalignment", "Constraint")  # these groups come last, on a second page
 
 

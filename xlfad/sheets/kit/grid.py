@@ -82,6 +82,13 @@ class Grid:
         self._heights[row] = pixels
         self.sheet.set_row_pixels(row, pixels)
 
+    def fold(self, rows: range) -> None:
+        """Hide rows as a group, which a + beside the row above them opens. All of them have their heights already."""
+        self.sheet.outline_settings(symbols_below=False)
+        self.sheet.set_row_pixels(rows[0] - 1, self._heights[rows[0] - 1], None, {"collapsed": True})
+        for row in rows:
+            self.sheet.set_row_pixels(row, self._heights[row], None, {"level": 1, "hidden": True})
+
     def lines(self, text: str, column: int, to: int | None = None, size: float = 10) -> int:
         """How many lines the text needs. Spreadsheets do not fit rows to merged cells, nor to a new result."""
         letters = max(1, int((sum(self.widths[column : (to or column) + 1]) - 6) / (LETTER * size)))

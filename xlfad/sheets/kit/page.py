@@ -223,9 +223,11 @@ class Page(Grid):
         """A new chart, to be given its series and then placed."""
         return Scatter(self.book.workbook, x_title, y_title, title)
 
-    def place(self, chart: Chart, row: int, *, width: int, height: int, x: int = 0, y: int = 4) -> None:
-        """Put a chart `x` pixels from the sheet's left edge, and `y` below the top of a row."""
-        options = {"x_offset": x, "y_offset": y, "object_position": 2, "description": chart.description}
+    def place(
+        self, chart: Chart, row: int, *, width: int, height: int, x: int = 0, y: int = 4, folds: bool = False
+    ) -> None:
+        """Put a chart `x` pixels from the sheet's left edge, and `y` below the top of a row. It `folds` with rows."""
+        options = {"x_offset": x, "y_offset": y, "object_position": 4 if folds else 2, "description": chart.description}
         self.sheet.insert_chart(row, 0, chart.finish(width, height), options)
 
     def picture(self, png: bytes, description: str, row: int, *, width: int, x: int = 0, y: int = 4) -> None:
