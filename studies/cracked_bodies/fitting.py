@@ -1,0 +1,104 @@
+"""The coefficients `k` of the equations in xlfad.mechanics.fitted_factors, from the safe side.
+
+Each equation is held at or above what every fitted case needs, and within that as close to it as can be.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+
+from studies.cracked_bodies.bricks import Array
+from studies.cracked_bodies.case import STEELS, Case, E, Load
+from studies.cracked_bodies.comparison import assessed, computed_K, failing_curve, is_pinned, keys, loads_of
+from studies.cracked_bodies.results import UNIT_LOAD, Result, Results
+from xlfad.mechanics import line
+from xlfad.mechanics.conditions import holds
+from xlfad.mechanics.declarations import Equation, Form
+from xlfad.mechanics.fitted_factors import FITTED
+
+# The fit aims inside the promised 0.98 and 1.03, which leaves room for the flaws between its cases.
+_LEAST_K, _AIMED_K, _AIMED_LOAD = 0.982, 1.0, 1.015
+
+
+class Need(NamedTuple):
+    """The least that an equation may give for these arguments."""
+
+    equation: Equation
+    arguments: list[float]
+    least: float
+    case: Case
+
+
+def _need(case: Case, term: str, point: str, found: Any, least: float) -> Iterator[Need]:
+    """It falls on the first form that applies, if that has coefficients."""
+    tags = frozenset({f"at={point}", f"pipe_face={case.face}", "restraint=pinned" if is_pinned(case) else ""})
+    forms: tuple[Form, ...] = getattr(FITTED.get(case.flaw), term, ())
+    form = next((form for form in forms if holds(form.when, tags)), None)
+    if form and form.compute.__kwdefaults__:
+        rows = [f"{row}_{point}" if f"{row}_deepest" in found.quantities else row for row in form.inputs]
+        yield Need(form.compute, [found[row] for row in rows], least, case)
+
+
+def _needs_of_K(case: Case, result: Result) -> Iterator[Need]:
+    """The secondary factors follow from the primary ones."""
+    for load, computed_as in loads_of(result).items():
+        if load.startswith("Q"):
+            continue
+        found = assessed(**keys(case, Load(**{load: 1.0})), Kmat=100)
+        K = {row: value / UNIT_LOAD for row, value in computed_K(case, result, computed_as).items()}
+        greatest = K.pop("K")
+        needs = {row.removeprefix("K_"): value / found[row] for row, value in K.items() if found[row] > 0}
+        # The point with the greater K also answers for a peak elsewhere on the front.
+        if top := max(needs, key=lambda point: found[f"K_{point}"], default=""):
+            needs[top] = max(needs[top], greatest / found.K)
+        for point, need in (needs or {"": greatest / found.K}).items():
+            least = need * np.clip(1 / need, _LEAST_K, _AIMED_K)
+            yield from _need(case, "Pb" if load == "Pb" else "Pm", point, found, least)
+
+
+def _needs_of_collapse(case: Case, result: Result) -> Iterator[Need]:
+    """The least reference stress that puts each failing point, under a little more load, outside Option 1's line."""
+    steel, (factors, K_J) = STEELS[case.steel], failing_curve(result)
+    found = assessed(**keys(case, case.load()), Kmat=100, solution_set="calibrated")
+    loads = _AIMED_LOAD * factors
+    Lr = np.linspace(line.cut_off(steel.sy, steel.su) - 1e-9, 0, 500)
+    on_the_line = np.interp(loads * found.K / K_J, line.option1(Lr, steel.sy, steel.su, E), Lr)
+    unyielded = loads * (found.s_pipe if case.r_i else 0) < steel.sy
+    least = (on_the_line * steel.sy / loads)[unyielded].max()
+    if least > found.s_ref:
+        yield from _need(case, "s_ref", "", found, least)
+
+
+def needs(results: Results) -> dict[Equation, list[Need]]:
+    """What these results ask of each equation. A reference stress is fitted to suit the factors on K as shipped."""
+    by_equation = defaultdict(list)
+    for case, result in results.items():
+        for need in (*_needs_of_K(case, result), *(_needs_of_collapse(case, result) if case.path else ())):
+            by_equation[need.equation].append(need)
+    return by_equation
+
+
+def excess(asked: list[Need], k: Array) -> Array:
+    """The share by which the equation with these coefficients is above each need."""
+    arguments = np.array([need.arguments for need in asked]).T
+    return asked[0].equation(*arguments, k=k) / np.array([need.least for need in asked]) - 1
+
+
+def coefficients(asked: list[Need]) -> tuple[float, ...]:
+    """Those of one equation, to three figures, starting from the shipped ones. None is negative."""
+    start = np.array((asked[0].equation.__kwdefaults__ or {})["k"], float)
+    scale = np.maximum(start, 0.05)
+    best = minimize(
+        lambda k: np.mean((10 * excess(asked, k * scale)) ** 2),
+        start / scale,
+        method="SLSQP",
+        bounds=[(0, None)] * len(start),
+        constraints={"type": "ineq", "fun": lambda k: excess(asked, k * scale)},
+        options={"maxiter": 500},
+    )
+    if excess(asked, best.x * scale).min() < -1e-4:
+        print(f"{asked[0].equation.__name__} cannot cover every case; its form needs another term")
+    return tuple(float(f"{round(value, 4):.{4 if 0.9 < value < 1.1 else 3}g}") for value in best.x * scale)
