@@ -14,6 +14,7 @@ from studies.cracked_bodies.case import STEELS, B, Case, E, Load
 from studies.cracked_bodies.results import UNIT_LOAD, Result, Results
 
 _TOUGHEST = 1000  # MPa√m, the most that xlfad takes
+_SHARPEST_END = 0.149  # a/c. Beyond it the bricks at the surface point are too slender to give its K
 ENDLESS = 1e5 * B
 COUNTED = 0.3
 """A point of the front is compared where its K is at least this share of the greatest under the same load."""
@@ -55,12 +56,12 @@ def assessed(**given: Any) -> Any:
 def computed_K(case: Case, result: Result, load: str) -> dict[str, float]:
     """K by the name of xlfad's row: the greatest on the front, and that at each point which counts."""
     K, positions = np.array(result.K[load]), np.array(result.positions)
-    greatest = K.max()
+    greatest = np.abs(K).max() if case.crosses_wall else K.max()  # bending of either sign opens one face
     points = {}
     if case.p:
         points = {"K_deepest": K[0], "K_surface": K[np.argmin(np.abs(positions))]}
     elif case.c:
-        points = {"K_deepest": K[-1], "K_surface": K[0]}
+        points = {"K_deepest": K[-1]} | ({"K_surface": K[0]} if case.a / case.c >= _SHARPEST_END else {})
     return {"K": greatest} | {row: value for row, value in points.items() if value >= COUNTED * greatest}
 
 
@@ -102,7 +103,7 @@ def ratios_of_load(case: Case, result: Result, **options: Any) -> Array:
 
 
 def as_endless_flaws(results: Results) -> Results:
-    """Each extended flaw's result, as that of the surface flaws that tend to it as they grow longer."""
+    """Each extended flaw's result, as that of the flaws that tend to it as they lengthen or their pipe flattens."""
     limits = {}
     for case, result in results.items():
         if case.form != "extended":
@@ -110,10 +111,12 @@ def as_endless_flaws(results: Results) -> Results:
         K = {load: [0.0, max(values)] for load, values in result.K.items()}
         of_a_point = Result([0, np.pi / 2], K, result.path)
         if case.body == "plate":
-            limits[replace(case, flaw="surface", c=ENDLESS, W=20 * ENDLESS)] = of_a_point
+            for flaw in ("surface", "corner"):
+                limits[replace(case, flaw=flaw, c=ENDLESS, W=1e3 * ENDLESS)] = of_a_point
             if case.path in ("", "tension") and not case.clamped:
                 flat_pipe = replace(case, flaw="girth-surface", c=ENDLESS, r_i=1e3 * ENDLESS, face="external")
-                limits[flat_pipe] = replace(of_a_point, K={"Pm": K["Pm"], "Qb": K["Pb"]})
+                limits[flat_pipe] = of_a_point
+                limits[replace(flat_pipe, flaw="girth-extended", c=0.0)] = result
         else:
             c = ENDLESS if case.body == "axial" else 0.99 * np.pi * (case.r_i + B / 2)
             limits[replace(case, flaw=f"{case.body}-surface", c=c)] = of_a_point

@@ -20,7 +20,7 @@ from xlfad.mechanics.declarations import Equation, Form
 from xlfad.mechanics.fitted_factors import FITTED
 
 # The fit aims inside the promised 0.98 and 1.03, which leaves room for the flaws between its cases.
-_LEAST_K, _AIMED_K, _AIMED_LOAD = 0.982, 1.0, 1.015
+_LEAST_K, _AIMED_K, _AIMED_LOAD = 0.981, 0.995, 1.015
 
 
 class Need(NamedTuple):
@@ -33,13 +33,14 @@ class Need(NamedTuple):
 
 
 def _need(case: Case, term: str, point: str, found: Any, least: float) -> Iterator[Need]:
-    """It falls on the first form that applies, if that has coefficients."""
-    tags = frozenset({f"at={point}", f"pipe_face={case.face}", "restraint=pinned" if is_pinned(case) else ""})
+    """It falls on the first form that applies, whether or not the pipe's face is stated, if that has coefficients."""
     forms: tuple[Form, ...] = getattr(FITTED.get(case.flaw), term, ())
-    form = next((form for form in forms if holds(form.when, tags)), None)
-    if form and form.compute.__kwdefaults__:
-        rows = [f"{row}_{point}" if f"{row}_deepest" in found.quantities else row for row in form.inputs]
-        yield Need(form.compute, [found[row] for row in rows], least, case)
+    tags = frozenset({f"at={point}", "restraint=pinned" if is_pinned(case) else ""})
+    stated = (tags, tags | {f"pipe_face={case.face}"})
+    for form in {next((form for form in forms if holds(form.when, these)), None) for these in stated}:
+        if form and form.compute.__kwdefaults__:
+            rows = [f"{row}_{point}" if f"{row}_deepest" in found.quantities else row for row in form.inputs]
+            yield Need(form.compute, [found[row] for row in rows], least, case)
 
 
 def _needs_of_K(case: Case, result: Result) -> Iterator[Need]:
@@ -55,7 +56,7 @@ def _needs_of_K(case: Case, result: Result) -> Iterator[Need]:
         if top := max(needs, key=lambda point: found[f"K_{point}"], default=""):
             needs[top] = max(needs[top], greatest / found.K)
         for point, need in (needs or {"": greatest / found.K}).items():
-            least = need * np.clip(1 / need, _LEAST_K, _AIMED_K)
+            least = 1.0 if _LEAST_K <= 1 / need < _AIMED_K else need * _AIMED_K
             yield from _need(case, "Pb" if load == "Pb" else "Pm", point, found, least)
 
 

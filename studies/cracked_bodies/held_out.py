@@ -8,7 +8,7 @@ from studies.cracked_bodies import plan
 from studies.cracked_bodies.case import STEELS, B, Case
 
 # Flaws with an elliptical front, which are slow, take a path in only some rounds.
-_ROUNDS, _ROUNDS_WITH_PATHS = 4, 3
+_ROUNDS, _ROUNDS_WITH_PATHS = 6, 4
 
 
 def _one_of_each(seed: int) -> Iterator[Case]:

@@ -84,7 +84,7 @@ _AXIAL_PATHS = (
 _SURFACE_PATHS = (
     (0.2, 0.2, 0, "tension"), (0.5, 0.4, 0, "tension"), (0.3, 0.2, 0, "bending"), (0.5, 0.1, 0, "tension", LOW),
     (0.8, 1, 0, "tension", LOW), (0.3, 0.025, 0, "tension", LOW), (0.6, 0.02, 0, "tension", LOW),
-    (0.5, 0.3, 0, "mixed", LOW), (0.7, 0.5, 0.4, "tension"),
+    (0.5, 0.3, 0, "mixed", LOW), (0.7, 0.5, 0.4, "tension"), (0.3, 1, 0.4, "tension", LOW),
 )
 _EMBEDDED_PATHS = (
     (0.25, 0.8, 0.25, "tension"), (0.1, 0.75, 0.2, "tension"), (0.1, 0.8, 1, "tension"), (0.1, 0.8, 1, "tension", LOW),
@@ -116,6 +116,9 @@ def _plate_surface() -> Iterator[Case]:
         yield in_plate("surface", a_B, a_c, 0)
     for a_B, a_c in product((0.3, 0.8), (0.1, 1)):
         yield in_plate("surface", a_B, a_c, 0.4)
+    narrow = product((0.1, 0.5), (0.4, 1, 2), (0.2, 0.3, 0.4))
+    yield from (in_plate("surface", *sizes) for sizes in narrow)
+    yield from (in_plate("surface", *sizes, 0) for sizes in product((0.4, 0.6, 0.7), (0.1, 0.15, 0.25)))
     for a_B, a_c, c_W, *path in _SURFACE_PATHS:
         yield in_plate("surface", a_B, a_c, c_W, *path, clamped=bool(c_W))
     yield from (in_plate("surface", 0.3, 0.1, 0.25, "tension", clamped=held) for held in (False, True))
@@ -126,6 +129,8 @@ def _corner() -> Iterator[Case]:
         yield in_plate("corner", a_B, a_c, 0)
     for a_B, a_c in product((0.3, 0.8), (0.2, 1)):
         yield in_plate("corner", a_B, a_c, 0.5)
+    narrow = product((0.1, 0.5), (0.5, 2), (0.15, 0.3, 0.5))
+    yield from (in_plate("corner", *sizes) for sizes in narrow)
     for a_B, a_c, c_W, *path in _CORNER_PATHS:
         yield in_plate("corner", a_B, a_c, c_W, *path, clamped=bool(c_W))
 
@@ -133,7 +138,7 @@ def _corner() -> Iterator[Case]:
 def _embedded() -> Iterator[Case]:
     yield from (buried(*sizes) for sizes in product((0.1, 0.25, 0.5), (0.3, 0.6, 0.8), (0.2, 0.5, 1)))
     yield from (buried(0.05, 0.8, 0.1), buried(0.05, 0.8, 0.2), buried(0.05, 0.7, 0.2))
-    yield from (buried(0.1, 0.8, 2), buried(0.5, 0.8, 2), buried(0.5, 0.8, 0.5, c_W=0.25))
+    yield from (buried(0.1, 0.8, 2), buried(0.5, 0.8, 2), buried(0.5, 0.8, 0.5, c_W=0.25), buried(0.1, 0.5, 1, c_W=0.25))
     pipes = (IN, 5), (OUT, 5), (OUT, 20)
     for body, pipe, a_d, a_c in product(("girth", "axial"), pipes, (0.5, 0.8), (0.2, 1)):
         yield buried_in_pipe(body, *pipe, 0.25, a_d, a_c)
@@ -168,7 +173,7 @@ def _straight() -> Iterator[Case]:
     for flaw in ("through", "double-edge", "edge"):
         yield through_plate(flaw, 0.3, "mixed", LOW)
     yield from (sized(flaw, "tension", a=20 * B, W=2000 * B) for flaw in ("through", "double-edge", "edge"))
-    yield from (through_plate("hole", lost, "tension", LOW, hole=hole) for lost, hole in ((0.1, 0.99), (0.3, 0.87)))
+    yield from (through_plate("hole", lost, "tension", LOW, hole=hole) for lost, hole in ((0.2, 0.98), (0.3, 0.87)))
     for r_B, shell in product((2.5, 10, 100), (0.6, 1.5, 3, 5)):
         yield axial_through(r_B, shell, "open" if shell in (0.6, 3) else "pressure", next(steels))
     paths = cycle(("pressure", "tension", "moment", "biaxial", "bent"))
