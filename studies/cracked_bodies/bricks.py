@@ -15,7 +15,9 @@ Array = NDArray[Any]
 
 # The natural coordinates of the nodes, in the order of CalculiX's C3D20.
 _CORNERS, _SIDES = ((-1, -1), (1, -1), (1, 1), (-1, 1)), ((0, -1), (1, 0), (0, 1), (-1, 0))
-NODES = np.array([(*xy, z) for ring, zs in ((_CORNERS, (-1, 1)), (_SIDES, (-1, 1)), (_CORNERS, (0,))) for z in zs for xy in ring])
+NODES = np.array(
+    [(*xy, z) for ring, zs in ((_CORNERS, (-1, 1)), (_SIDES, (-1, 1)), (_CORNERS, (0,))) for z in zs for xy in ring]
+)
 _MIRRORED = [int(np.flatnonzero((node * (1, 1, -1) == NODES).all(1))[0]) for node in NODES]
 REDUCED_POINTS = np.array(list(product((-1, 1), repeat=3))) / np.sqrt(3)
 LINE_POINTS, LINE_WEIGHTS = np.polynomial.legendre.leggauss(3)

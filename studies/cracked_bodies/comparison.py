@@ -1,7 +1,7 @@
 """xlfad's K and allowed load, over those of the finite elements. It needs the stored results, and no solver."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -15,7 +15,8 @@ from studies.cracked_bodies.results import UNIT_LOAD, Result, Results
 
 _TOUGHEST = 1000  # MPa√m, the most that xlfad takes
 _SHARPEST_END = 0.149  # a/c. Beyond it the bricks at the surface point are too slender to give its K
-ENDLESS = 1e5 * B
+ENDLESS = 1e4 * B
+_DEEPEST_EXTENDED = 0.6 * B
 COUNTED = 0.3
 """A point of the front is compared where its K is at least this share of the greatest under the same load."""
 
@@ -65,6 +66,11 @@ def computed_K(case: Case, result: Result, load: str) -> dict[str, float]:
     return {"K": greatest} | {row: value for row, value in points.items() if value >= COUNTED * greatest}
 
 
+def greatest_K(found: Any) -> float:
+    """xlfad's own `K` is that of the point with the greatest Kr, which ρ can put elsewhere."""
+    return max(found[row] for row in ("K", "K_deepest", "K_surface", "K_between") if row in found.quantities)
+
+
 class RatioOfK(NamedTuple):
     """xlfad's over the computed one. Below 1 is unsafe."""
 
@@ -84,7 +90,7 @@ def ratios_of_K(case: Case, result: Result, **options: Any) -> Iterator[RatioOfK
     for load, computed_as in loads_of(result).items():
         found = assessed(**keys(case, Load(**{load: 1.0})), Kmat=100, **options)
         for row, K in computed_K(case, result, computed_as).items():
-            yield RatioOfK(load, row, UNIT_LOAD * found[row] / K)
+            yield RatioOfK(load, row, UNIT_LOAD * (greatest_K(found) if row == "K" else found[row]) / K)
 
 
 def failing_curve(result: Result, count: int = 120) -> tuple[Array, Array]:
@@ -102,7 +108,7 @@ def ratios_of_load(case: Case, result: Result, **options: Any) -> Array:
     return assessed(**keys(case, case.load(), factors), Kmat=K_J, **options).reserve_factor
 
 
-def as_endless_flaws(results: Results) -> Results:
+def _as_endless_flaws(results: Results) -> Results:
     """Each extended flaw's result, as that of the flaws that tend to it as they lengthen or their pipe flattens."""
     limits = {}
     for case, result in results.items():
@@ -121,3 +127,10 @@ def as_endless_flaws(results: Results) -> Results:
             c = ENDLESS if case.body == "axial" else 0.99 * np.pi * (case.r_i + B / 2)
             limits[replace(case, flaw=f"{case.body}-surface", c=c)] = of_a_point
     return limits
+
+
+def compared(results: Results, cases: Iterable[Case]) -> Results:
+    """The results of these cases, and what follows from them. An extended flaw beyond its range counts only so."""
+    solved = {case: results[case] for case in cases if case in results}
+    every = solved | _as_endless_flaws(solved)
+    return {case: one for case, one in every.items() if case.form != "extended" or case.a <= _DEEPEST_EXTENDED}

@@ -1,4 +1,4 @@
-"""The mesh of a surface, embedded or corner flaw. The crack's plane is meshed along the ellipse's normals, and extruded."""
+"""The mesh of an elliptical flaw. The crack's plane is meshed along the ellipse's normals, and extruded."""
 
 from itertools import pairwise
 

@@ -20,19 +20,21 @@ from xlfad.mechanics.declarations import Equation, Form
 from xlfad.mechanics.fitted_factors import FITTED
 
 # The fit aims inside the promised 0.98 and 1.03, which leaves room for the flaws between its cases.
-_LEAST_K, _AIMED_K, _AIMED_LOAD = 0.981, 0.995, 1.015
+_LEAST_K, _AIMED_K, _AIMED_LOAD = 0.981, 0.995, 1.02
+_LARGEST = 1000
 
 
 class Need(NamedTuple):
-    """The least that an equation may give for these arguments."""
+    """The least that an equation may give for these arguments. xlfad itself raises what it gives to `floor`."""
 
     equation: Equation
     arguments: list[float]
     least: float
+    floor: float
     case: Case
 
 
-def _need(case: Case, term: str, point: str, found: Any, least: float) -> Iterator[Need]:
+def _need(case: Case, term: str, point: str, found: Any, least: float, floor: float = 1e-9) -> Iterator[Need]:
     """It falls on the first form that applies, whether or not the pipe's face is stated, if that has coefficients."""
     forms: tuple[Form, ...] = getattr(FITTED.get(case.flaw), term, ())
     tags = frozenset({f"at={point}", "restraint=pinned" if is_pinned(case) else ""})
@@ -40,7 +42,7 @@ def _need(case: Case, term: str, point: str, found: Any, least: float) -> Iterat
     for form in {next((form for form in forms if holds(form.when, these)), None) for these in stated}:
         if form and form.compute.__kwdefaults__:
             rows = [f"{row}_{point}" if f"{row}_deepest" in found.quantities else row for row in form.inputs]
-            yield Need(form.compute, [found[row] for row in rows], least, case)
+            yield Need(form.compute, [found[row] for row in rows], least, floor, case)
 
 
 def _needs_of_K(case: Case, result: Result) -> Iterator[Need]:
@@ -52,9 +54,12 @@ def _needs_of_K(case: Case, result: Result) -> Iterator[Need]:
         K = {row: value / UNIT_LOAD for row, value in computed_K(case, result, computed_as).items()}
         greatest = K.pop("K")
         needs = {row.removeprefix("K_"): value / found[row] for row, value in K.items() if found[row] > 0}
-        # The point with the greater K also answers for a peak elsewhere on the front.
-        if top := max(needs, key=lambda point: found[f"K_{point}"], default=""):
-            needs[top] = max(needs[top], greatest / found.K)
+        # The greatest K can lie between the points. xlfad's search for such a peak takes the greater of their factors.
+        if "may_peak" in found.quantities and found.may_peak:
+            needs["deepest"] = max(needs.get("deepest", 0), greatest / found.K)
+        elif needs:
+            top = max(needs, key=lambda point: K[f"K_{point}"])
+            needs[top] = greatest / found[f"K_{top}"]
         for point, need in (needs or {"": greatest / found.K}).items():
             least = 1.0 if _LEAST_K <= 1 / need < _AIMED_K else need * _AIMED_K
             yield from _need(case, "Pb" if load == "Pb" else "Pm", point, found, least)
@@ -69,8 +74,7 @@ def _needs_of_collapse(case: Case, result: Result) -> Iterator[Need]:
     on_the_line = np.interp(loads * found.K / K_J, line.option1(Lr, steel.sy, steel.su, E), Lr)
     unyielded = loads * (found.s_pipe if case.r_i else 0) < steel.sy
     least = (on_the_line * steel.sy / loads)[unyielded].max()
-    if least > found.s_ref:
-        yield from _need(case, "s_ref", "", found, least)
+    return _need(case, "s_ref", "", found, least, found.s_ref)
 
 
 def needs(results: Results) -> dict[Equation, list[Need]]:
@@ -82,24 +86,34 @@ def needs(results: Results) -> dict[Equation, list[Need]]:
     return by_equation
 
 
-def excess(asked: list[Need], k: Array) -> Array:
-    """The share by which the equation with these coefficients is above each need."""
-    arguments = np.array([need.arguments for need in asked]).T
-    return asked[0].equation(*arguments, k=k) / np.array([need.least for need in asked]) - 1
-
-
 def coefficients(asked: list[Need]) -> tuple[float, ...]:
-    """Those of one equation, to three figures, starting from the shipped ones. None is negative."""
-    start = np.array((asked[0].equation.__kwdefaults__ or {})["k"], float)
-    scale = np.maximum(start, 0.05)
-    best = minimize(
-        lambda k: np.mean((10 * excess(asked, k * scale)) ** 2),
-        start / scale,
-        method="SLSQP",
-        bounds=[(0, None)] * len(start),
-        constraints={"type": "ineq", "fun": lambda k: excess(asked, k * scale)},
-        options={"maxiter": 500},
-    )
-    if excess(asked, best.x * scale).min() < -1e-4:
-        print(f"{asked[0].equation.__name__} cannot cover every case; its form needs another term")
-    return tuple(float(f"{round(value, 4):.{4 if 0.9 < value < 1.1 else 3}g}") for value in best.x * scale)
+    """Those of one equation, rounded and never negative. The search starts at and around the shipped ones."""
+    shipped = np.array((asked[0].equation.__kwdefaults__ or {})["k"], float)
+    scale = np.maximum(shipped, 0.05)
+    arguments = np.array([need.arguments for need in asked]).T
+    least, floor = np.array([(need.least, need.floor) for need in asked]).T
+
+    def margins(scaled: Array) -> Array:
+        return np.where(
+            least > floor, asked[0].equation(*arguments, k=scaled * scale) / np.maximum(least, floor) - 1, 1
+        )
+
+    def waste(scaled: Array) -> float:
+        given = np.maximum(asked[0].equation(*arguments, k=scaled * scale), floor)
+        return 100 * np.mean(np.log(given / np.maximum(least, floor)) ** 2)
+
+    def search(start: Array) -> Any:
+        return minimize(
+            waste,
+            start,
+            method="SLSQP",
+            bounds=[(0, _LARGEST / one) for one in scale],
+            constraints={"type": "ineq", "fun": margins},
+        )
+
+    starts = [shipped / scale, *np.random.default_rng(0).lognormal(size=(8, len(scale)))]
+    safe = [found for found in map(search, starts) if margins(found.x).min() > -1e-4]
+    if not safe:
+        raise ValueError(f"{asked[0].equation.__name__} cannot cover every case; its form needs another term")
+    best = min(safe, key=lambda found: round(found.fun, 4)).x * scale
+    return tuple(float(f"{round(value, 4):.{4 if 0.9 < value < 1.2 else 3}g}") for value in best)

@@ -33,7 +33,9 @@ def _one_of_each(seed: int) -> Iterator[Case]:
         r_B, a_B = spread(2.5, 100), even(0.1, 0.75)
         a_c = spread(max(0.03, a_B / (2 * r_B)), 1.5)
         yield plan.in_pipe("girth-surface", face(), r_B, a_B, a_c, *path(*girth, "moment", "bent"))
-    yield plan.in_pipe("axial-surface", face(), spread(2.5, 100), even(0.1, 0.75), spread(0.03, 1.5), *path(*axial, rounds=slow))
+    yield plan.in_pipe(
+        "axial-surface", face(), spread(2.5, 100), even(0.1, 0.75), spread(0.03, 1.5), *path(*axial, rounds=slow)
+    )
     yield plan.in_plate("surface", even(0.1, 0.75), spread(0.03, 2), 0, *path(*flat, rounds=slow))
     yield plan.in_plate("corner", even(0.1, 0.75), spread(0.1, 2), 0, *path(*flat, rounds=slow))
     yield plan.buried(even(0.08, 0.5), even(0.3, 0.8), spread(0.15, 2), *path(*flat, rounds=2))

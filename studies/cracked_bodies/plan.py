@@ -1,6 +1,6 @@
 """The cases that the factors are fitted to: the corners and the interior of each flaw type's range."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, cycle, product
 from typing import Any
@@ -110,6 +110,11 @@ def _pipe_surface(flaw: str, paths: tuple[tuple[Any, ...], ...]) -> Iterator[Cas
     yield from (replace(in_pipe(flaw, *sizes), secondary=True) for sizes in chain(thick, long, thin))
 
 
+def _narrow(flaw: str, sizes: Iterable[tuple[float, float, float]]) -> Iterator[Case]:
+    """Flaws in a bar, down to the 5 mm that is xlfad's least width."""
+    return (case for one in sizes if (case := in_plate(flaw, *one)).W >= 5)
+
+
 def _plate_surface() -> Iterator[Case]:
     usual = product((0.2, 0.4, 0.6, 0.8), (0.2, 0.4, 0.6, 1))
     for a_B, a_c in chain(usual, product((0.1, 0.3, 0.5, 0.75), (0.02, 0.05, 0.1, 2)), ((0.05, 0.3), (0.05, 1))):
@@ -117,7 +122,7 @@ def _plate_surface() -> Iterator[Case]:
     for a_B, a_c in product((0.3, 0.8), (0.1, 1)):
         yield in_plate("surface", a_B, a_c, 0.4)
     narrow = product((0.1, 0.5), (0.4, 1, 2), (0.2, 0.3, 0.4))
-    yield from (in_plate("surface", *sizes) for sizes in narrow)
+    yield from _narrow("surface", narrow)
     yield from (in_plate("surface", *sizes, 0) for sizes in product((0.4, 0.6, 0.7), (0.1, 0.15, 0.25)))
     for a_B, a_c, c_W, *path in _SURFACE_PATHS:
         yield in_plate("surface", a_B, a_c, c_W, *path, clamped=bool(c_W))
@@ -130,7 +135,7 @@ def _corner() -> Iterator[Case]:
     for a_B, a_c in product((0.3, 0.8), (0.2, 1)):
         yield in_plate("corner", a_B, a_c, 0.5)
     narrow = product((0.1, 0.5), (0.5, 2), (0.15, 0.3, 0.5))
-    yield from (in_plate("corner", *sizes) for sizes in narrow)
+    yield from _narrow("corner", narrow)
     for a_B, a_c, c_W, *path in _CORNER_PATHS:
         yield in_plate("corner", a_B, a_c, c_W, *path, clamped=bool(c_W))
 
@@ -138,7 +143,12 @@ def _corner() -> Iterator[Case]:
 def _embedded() -> Iterator[Case]:
     yield from (buried(*sizes) for sizes in product((0.1, 0.25, 0.5), (0.3, 0.6, 0.8), (0.2, 0.5, 1)))
     yield from (buried(0.05, 0.8, 0.1), buried(0.05, 0.8, 0.2), buried(0.05, 0.7, 0.2))
-    yield from (buried(0.1, 0.8, 2), buried(0.5, 0.8, 2), buried(0.5, 0.8, 0.5, c_W=0.25), buried(0.1, 0.5, 1, c_W=0.25))
+    yield from (
+        buried(0.1, 0.8, 2),
+        buried(0.5, 0.8, 2),
+        buried(0.5, 0.8, 0.5, c_W=0.25),
+        buried(0.2, 0.5, 1, c_W=0.25),
+    )
     pipes = (IN, 5), (OUT, 5), (OUT, 20)
     for body, pipe, a_d, a_c in product(("girth", "axial"), pipes, (0.5, 0.8), (0.2, 1)):
         yield buried_in_pipe(body, *pipe, 0.25, a_d, a_c)

@@ -12,7 +12,7 @@ UNIT_LOAD = 100.0
 
 @dataclass(frozen=True)
 class Result:
-    """K [MPa√m] at the front's `positions` under UNIT_LOAD of each kind, and pairs of a load factor and greatest K_J."""
+    """K [MPa√m] at the front's `positions` under UNIT_LOAD of each kind, and pairs of load factor and greatest K_J."""
 
     positions: list[float]
     K: dict[str, list[float]]

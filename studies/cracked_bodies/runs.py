@@ -42,7 +42,7 @@ def _load_path(model: Model, solver: Solver, front: Front) -> Iterator[tuple[flo
         last, displacements, rate = factor, solved, (solved - displacements) / (factor - last)
         K_J = front.K(displacements, load, steel).max()
         yield factor, K_J
-        if K_J > _LAST_RISE * factor * elastic_K:
+        if _LAST_RISE * factor * elastic_K < K_J:
             return
 
 

@@ -1,11 +1,14 @@
-"""The mesh of a flaw with a straight front: a plane mesh in (s, z), where the crack runs along s, swept along the front."""
+"""The mesh of a straight front. A plane mesh in (s, z), where the crack runs along s, is swept along the front."""
 
 import numpy as np
 
 from studies.cracked_bodies.bricks import BOX, FINENESS, Array, Mesh, graded, joined, web, with_midsides
 from studies.cracked_bodies.case import B, Case
 
-_THROUGH_THE_WALL = {"standard": (0, 0.12, 0.37, 0.63, 0.88, 1), "fine": (0, 0.04, 0.12, 0.25, 0.41, 0.59, 0.75, 0.88, 0.96, 1)}
+_THROUGH_THE_WALL = {
+    "standard": (0, 0.12, 0.37, 0.63, 0.88, 1),
+    "fine": (0, 0.04, 0.12, 0.25, 0.41, 0.59, 0.75, 0.88, 0.96, 1),
+}
 _ROUND_A_HOLE = np.radians(12)
 
 
@@ -42,7 +45,9 @@ def straight_mesh(case: Case) -> Mesh:
     beside = np.linspace(0, half, BOX + 1)
     if case.D:
         eighth, widest = np.pi / 4 * tip, _ROUND_A_HOLE * tip
-        above = np.concatenate([graded(half, eighth, half * 0.7, ratio, widest), np.linspace(eighth, 2 * eighth, 5)[1:]])
+        above = np.concatenate(
+            [graded(half, eighth, half * 0.7, ratio, widest), np.linspace(eighth, 2 * eighth, 5)[1:]]
+        )
     else:
         above = graded(half, z_end, half * 0.7, ratio, arc if case.body == "axial" else np.inf)
     radii, unit = web(fineness)
