@@ -113,7 +113,8 @@ def test_every_function_gives_what_python_gives_and_what_its_source_prints(app):
         for number, example in enumerate(function.examples, 1):
             row, column = example.at or (1, 1)
             value = rows_of(found[f"{function.name} {number}"])[row - 1][column - 1]
-            assert value == pytest.approx(example.expected, rel=0, abs=example.tolerance), function.name
+            is_close = type(value) is float and abs(value - example.expected) <= example.tolerance
+            assert is_close or value == example.expected, (function.name, value, example)
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("templates/*.xlsx")), ids=lambda path: path.stem)

@@ -22,7 +22,9 @@ def line_of(link, printed):
 def test_a_temporary_folder_with_letters_outside_the_code_page_does_not_stop_the_server(cmd, home):
     (folder := home / "Ждан 断裂").mkdir()
     setup.install()
-    assert line_of(LINK, cmd("xlfad doctor", TEMP=str(folder), TMP=str(folder)).out).startswith("ok")
+    printed = cmd("xlfad doctor", TEMP=str(folder), TMP=str(folder)).out
+    assert line_of(LINK, printed).startswith("ok")
+    assert "clsid" not in printed
 
 
 def test_doctor_is_not_content_when_the_dll_cannot_start_a_python_that_starts_otherwise(cli, monkeypatch):

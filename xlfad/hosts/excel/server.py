@@ -2,6 +2,7 @@
 
 import atexit
 import importlib
+import logging
 import os
 import sys
 from typing import Any
@@ -14,6 +15,7 @@ def serve(class_id: str) -> None:
     """Serve until Excel ends."""
     os.chdir(sys.prefix)  # out of the workbook's folder, where Windows would look for DLLs
     _restore_temporary_folder()
+    logging.getLogger("xlwings").addHandler(logging.NullHandler())  # or it prints into the window of `xlfad doctor`
     load_xlwings().serve(class_id)
 
 
