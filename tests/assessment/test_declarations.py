@@ -9,7 +9,7 @@ from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import layout_of
 from xlfad.assessment.plan import GIVEN
-from xlfad.assessment.rules import BARE_LENGTH, LOAD_BLANK
+from xlfad.assessment.rules import LOAD_BLANK, READERS_RULES
 from xlfad.assessment.steps.material import PLATEAU_UNSTATED
 from xlfad.assessment.working import Working
 from xlfad.mechanics.declarations import TRAITS
@@ -35,7 +35,7 @@ def suited(flaw, options):
 
 @EVERY_FLAW
 def test_every_condition_names_a_tag_that_exists(flaw):
-    tags = {*TRAITS, BARE_LENGTH, LOAD_BLANK, PLATEAU_UNSTATED, "at=deepest", "at=surface", *KEYS}
+    tags = {*TRAITS, *READERS_RULES, LOAD_BLANK, PLATEAU_UNSTATED, "at=deepest", "at=surface", *KEYS}
     tags |= {f"{name}={word}" for name, key in KEYS.items() for word in key.choices}
     layout = layout_of(flaw)
     conditions = [form.when for row in layout.rows.values() for form in row.step.forms]

@@ -143,3 +143,11 @@ def test_the_sheet_rounds_the_lowest_safe_temperature_towards_the_warm():
     assert sheet["Kmat"] == pytest.approx(curve(3, 25))
     assert exact < 0
     assert sheet["critical_service_T"] == math.ceil(10 * exact) / 10
+
+
+@pytest.mark.parametrize(
+    ("meant", "slip"), [({"service_T": -60}, {"service_T": 213}), ({"mc_probability": 0.05}, {"mc_probability": 0.95})]
+)
+def test_kelvin_or_a_confidence_does_not_pass_a_flaw_that_fails(meant, slip):
+    case = {"charpy_T27J": -20, "charpy_J": 100, "service_T": -20, "residual": "as-welded", "Pm": 200}
+    assert [assessed(**case | keys).verdict for keys in (meant, slip)] == ["NOT ACCEPTABLE", "UNDECIDED"]

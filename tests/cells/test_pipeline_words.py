@@ -123,3 +123,46 @@ def test_fill_asks_about_a_bare_length_among_inches():
 def test_a_case_in_cells_asks_about_a_bare_length_among_inches(a, verdict):
     case = PIPE | {"pipe_OD": "24in", "B": "0.5 in", "a": a, "c": "0.5 in", "pressure": 5, "pipe_face": "OD"}
     assert call("FAD_ASSESS", [[list(pair) for pair in case.items()], "verdict"]).value == verdict
+
+
+US = {"flaw": "surface", "a": 2, "c": 10, "B": 25, "W": 500, "plateau": "no", "sy": "60ksi", "su": "75ksi"}
+US |= {"Pm": "20ksi", "charpy_T27J": "-20°F", "service_T": "0°F"}
+
+
+@pytest.mark.parametrize(
+    ("changed", "verdict"),
+    [
+        ({}, "ACCEPTABLE"),
+        ({"Pm": 20}, "UNDECIDED"),
+        ({"service_T": 0}, "UNDECIDED"),
+        ({"charpy_T27J": "-20F", "service_T": 32}, "UNDECIDED"),
+        ({"Pm": "138 MPa", "Pb": 0, "service_T": "0 °C"}, "ACCEPTABLE"),
+    ],
+)
+def test_a_bare_stress_among_ksi_or_a_bare_temperature_among_fahrenheit_is_asked_about(cli, tmp_path, changed, verdict):
+    case = US | changed
+    assert call("FAD_ASSESS", [[list(pair) for pair in case.items()], "verdict"]).value == verdict
+    (tmp_path / "in.csv").write_text("id,a\n1,2\n")
+    common = [f"{key}={value}" for key, value in case.items() if key != "a"]
+    cli("batch", str(tmp_path / "in.csv"), *common, "-o", str(tmp_path / "out.csv"))
+    first = list(csv.DictReader((tmp_path / "out.csv").open(encoding="utf-8-sig")))
+    assert [row["verdict"] for row in (*first, *batch(cli, tmp_path / "out.csv", ""))] == [verdict] * 2
+
+
+@pytest.mark.parametrize(
+    ("template", "more"), [("fatigue", {"dPm": "5ksi", "scatter": None}), ("tearing", {"no_cleavage": True})]
+)
+def test_a_sheet_of_any_kind_holds_the_question_about_a_bare_number(template, more):
+    sheet = fill(template, {"sy": "56ksi", "su": "80ksi", "Pm": "20", **more})
+    assert sheet["verdict"] == "UNDECIDED"
+    assert "but Pm has no unit" in sheet.result.workbook.value("in_open_question")
+
+
+def test_an_acceptance_table_is_not_final_with_a_bare_number():
+    assert fill("acceptance", {"B": "0.75in", "sizing_a": "0.04", "length_1": 20})["verdict"] == "UNDECIDED"
+
+
+def test_a_case_in_cells_may_hold_its_own_open_question():
+    rows = [list(pair) for pair in US.items()]
+    verdicts = [call("FAD_ASSESS", [[*rows, ["open_question", text]], "verdict"]).value for text in (None, "Is B 25?")]
+    assert verdicts == ["ACCEPTABLE", "UNDECIDED"]

@@ -155,3 +155,10 @@ def test_a_register_of_pipes_keeps_its_own_column_of_a_later_name(batch, heading
     [row] = batch(f"id,a,c,{heading}\nA,4,20,7\n", "--keep", "*", common=settings(PIPE | flaw)).rows
     assert_results(row, PIPE | flaw | {"a": 4, "c": 20})
     assert row["verdict"] == "ACCEPTABLE"
+
+
+def test_a_report_may_name_its_flaws_under_the_heading_flaw(batch, tmp_path):
+    (path := tmp_path / "named.csv").write_text("Flaw,Length,Height,Depth to top\nA,40,4,0\nB,40,4,6\n")
+    run = batch(path, common=settings(PLATE, flaw="plate"))
+    assert [row["verdict"] for row in run.rows] == ["ACCEPTABLE"] * 2
+    assert_results(run.rows[1], PLATE | {"flaw": "embedded", "a": 2, "c": 20, "p": 6})

@@ -192,3 +192,14 @@ def test_spectra_that_are_refused(read, text, words):
 def test_a_growth_curve_in_other_units(read):
     curve = read("ΔK [N/mm^1.5],da/dN (m/cycle)\n316.23,1e-8\n632.46,1e-7", "curve").curve
     assert [*curve.dK, *curve.rates] == pytest.approx([10, 20, 1e-5, 1e-4], 1e-4)
+
+
+@pytest.mark.parametrize(("unit", "per_year"), [("µs", PER_YEAR * 3.6e9), ("0.1 s", None), ("1/100 s", None)])
+def test_a_fraction_of_a_second_is_never_read_as_a_second(read, unit, per_year):
+    assert read(log(f"Time [{unit}],Pm", "{i},{v}")).cycles_per_year == (per_year and pytest.approx(per_year, rel=1e-6))
+
+
+@pytest.mark.parametrize("heading", ["cycles per year [millions]", "count [x1000]", "Cycles [10^6]", "n [k]"])
+def test_counts_in_thousands_are_not_read_as_cycles(read, heading):
+    with pytest.raises(FileProblem, match="in full"):
+        read(f"dPm,{heading}\n50,2\n20,30\n", "spectrum")

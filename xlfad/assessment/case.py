@@ -10,7 +10,7 @@ from xlfad.assessment.classification import Classification, common_shape, flaw_i
 from xlfad.assessment.indication import is_reported
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, unknown_key
 from xlfad.assessment.plan import plan_of
-from xlfad.assessment.rules import BARE_LENGTH, LOAD_BLANK
+from xlfad.assessment.rules import LOAD_BLANK, READERS_RULES
 from xlfad.assessment.steps.material import PLATEAU_UNSTATED
 from xlfad.assessment.synonyms import in_own_terms
 from xlfad.base.arrays import Array
@@ -43,7 +43,7 @@ class Case:
         words = {name: key.default for name, key in KEYS.items() if key.choices and key.default}
         flags: set[str] = set()
         for name, value in inputs.items():
-            if name == BARE_LENGTH:
+            if name in READERS_RULES:
                 flags.add(name)
                 continue
             if name not in KEYS:
@@ -70,7 +70,7 @@ class Case:
     def inputs(self) -> dict[str, object]:
         """Keywords that give this case again."""
         flags = {name: True for name, key in KEYS.items() if not key.measure and name in self.tags}
-        flags |= dict.fromkeys(self.tags & {BARE_LENGTH}, True)
+        flags |= dict.fromkeys(self.tags.intersection(READERS_RULES), True)
         words = dict(tag.split("=") for tag in self.tags if "=" in tag)
         return {**({} if PLATEAU_UNSTATED in self.tags else {"plateau": False}), **flags, **words, **self.numbers}
 

@@ -180,7 +180,7 @@ class Layout:
             *self._missing_load[0],
             *([] if flaw.t_stress else [resistance.NO_T_SOLUTION_RULE]),
             *rules.BLANK_LOAD_RULES,
-            rules.BARE_LENGTH_RULE,
+            *rules.READERS_RULES.values(),
         )
         return tuple(rule for rule in declared if self.condition(rule.when) is not None)
 

@@ -12,7 +12,8 @@ from xlfad.mechanics.conditions import any_of, none_of, terms
 from xlfad.mechanics.declarations import GIVEN, PIPE, Assumption, Flaw, Limit, Rule, Severity
 
 LOAD_BLANK = "load-blank"  # a tag: a primary load is named and left blank, as it always is on a sheet
-BARE_LENGTH = "bare-length"  # a tag, and an input that only a reader sets: a length has no unit, beside inches
+BARE_NUMBER = "bare-number"  # a tag, and an input that only a reader sets: a number has no unit, beside US units
+OWN_QUESTION = "open_question"  # another: the case has text beside this name
 NEVER_DROPPED = Role.PRIMARY_LOAD | Role.SECONDARY_STRESS | Role.RAISES_STRESS
 Understands = Callable[[str], bool]
 
@@ -20,12 +21,13 @@ ALTERNATIVE_RULES = tuple(
     Rule(f"{one} {other}", f"{one} and {other} are both given; give only one of them")
     for one, other in dict.fromkeys(pair for group in ALTERNATIVES for pair in combinations(group, 2))
 )
-BARE_LENGTH_RULE = Rule(
-    BARE_LENGTH,
-    "some lengths are in inches, and those with no unit were read as mm; give each length its unit",
-    Severity.QUESTION,
-    guards="inside",
-)
+READERS_RULES = {
+    tag: Rule(tag, message, Severity.QUESTION, guards="inside")
+    for tag, message in {
+        BARE_NUMBER: "some inputs are in US units, and any with no unit were read as mm, MPa or °C; give each its unit",
+        OWN_QUESTION: "a question is written in open_question; settle that question, and clear the cell",
+    }.items()
+}
 BLANK_LOAD_RULES = (
     Rule(
         "Pb !Pm !load !pressure",

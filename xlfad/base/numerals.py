@@ -3,14 +3,15 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import StrEnum
+from typing import NamedTuple
 
 from xlfad.base.errors import Refusal, quoted, warn
 from xlfad.base.measures import amount
-from xlfad.base.unit_names import SAME, Conversion, conversion, is_inches, kind_of, known_units
+from xlfad.base.unit_names import SAME, Conversion, conversion, kind_of, known_units, us_units
 
 
 class Mark(StrEnum):
@@ -78,18 +79,34 @@ def from_unit(name: str, text: str, unit: str, ours: str) -> Conversion:
     return found
 
 
-def bare_among_inches(units: Mapping[str, str]) -> str:
-    """The question that lengths with no unit raise beside lengths in inches, given each length's unit. Else nothing.
+class Written(NamedTuple):
+    """An input as the user wrote it. `label` is for a message, and `name` and `ours` are its key and our unit."""
 
-    >>> bare_among_inches({"B": "in", "a": "", "c": "mm"})
-    'B is in inches, but a has no unit and was read as mm; give each length its unit'
+    label: str
+    name: str
+    ours: str
+    unit: str
+
+
+def needs_unit(numeral: str, ours: str) -> bool:
+    """Whether a number depends on its unit. Only among temperatures does 0."""
+    value = value_of(numeral)
+    return abs(value) > 0 or (value == 0 and ours == "°C")
+
+
+def bare_among_us_units(inputs: Sequence[Written]) -> str:
+    """The question that numbers with no unit raise beside others of their kind in US units. Else nothing.
+
+    >>> bare_among_us_units([Written("B", "B", "mm", "in"), Written("a", "a", "mm", "")])
+    'B is in inches, but a has no unit and was read as mm; give each its unit'
     """
-    in_inches = [name for name, unit in units.items() if is_inches(unit)]
-    bare = [name for name, unit in units.items() if not unit]
-    if not in_inches or not bare:
-        return ""
-    words = "has no unit and was" if len(bare) == 1 else "have no unit and were"
-    return f"{in_inches[0]} is in inches, but {', '.join(bare)} {words} read as mm; give each length its unit"
+    doubts: dict[str, str] = {}
+    for one in inputs:
+        bare = [other.label for other in inputs if other.ours == one.ours and not other.unit]
+        if bare and (theirs := us_units(one.unit, one.ours, one.name)):
+            words = "has no unit and was" if len(bare) == 1 else "have no unit and were"
+            doubts.setdefault(one.ours, f"{one.label} is in {theirs}, but {', '.join(bare)} {words} read as {one.ours}")
+    return "; ".join([*doubts.values(), "give each its unit"]) if doubts else ""
 
 
 def read_numeral(name: str, text: str, ours: str | None = None) -> float:

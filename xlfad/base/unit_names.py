@@ -51,6 +51,7 @@ _SPELLINGS: dict[str, dict[str, float]] = {
     "°": {"° º deg degree degrees": 1, "rad radians": 180 / math.pi},
     "": {"- – — 1 mm/mm": 1, "%": 0.01},
 }
+_US = {"mm": ("inches", (_INCH, 12 * _INCH)), "MPa": ("ksi or psi", (_KSI, _KSI / 1000)), "°C": ("°F", (5 / 9,))}
 
 
 def _plain(unit: str) -> str:
@@ -114,9 +115,15 @@ def known_units(ours: str, name: str = "") -> str:
     return ", ".join(spellings.split()[0] for kind in _kinds(ours, name) for spellings in _SPELLINGS.get(kind, [kind]))
 
 
-def is_inches(unit: str) -> bool:
-    """Whether a unit is inches or feet."""
-    return size_of(unit, "mm") in (_INCH, 12 * _INCH)
+def us_units(unit: str, ours: str, name: str = "") -> str:
+    """The US units that this is one of, in words, or nothing. A pressure in psi is usual among SI units too.
+
+    >>> us_units("ft", "mm"), us_units("psi", "MPa", "Pm"), us_units("psi", "MPa", "pressure"), us_units("C", "°C")
+    ('inches', 'ksi or psi', '', '')
+    """
+    words, sizes = _US.get(ours, ("", ()))
+    found = conversion(unit, ours) if unit and PRESSURE not in name else None
+    return words if found and found.size in sizes else ""
 
 
 def _kinds(ours: str, name: str) -> tuple[str, ...]:

@@ -11,12 +11,11 @@ from xlfad.assessment.judgement import CONCLUSIONS
 from xlfad.assessment.keys import KEYS, Key, find_key
 from xlfad.assessment.layout import Layout, layout_of
 from xlfad.assessment.result import Assessment
-from xlfad.assessment.rules import BARE_LENGTH
+from xlfad.assessment.rules import BARE_NUMBER, OWN_QUESTION, READERS_RULES
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, read_choice, share_in
 from xlfad.assessment.working import Working
 from xlfad.base.errors import Refusal, collect_warnings, quoted, warn
-from xlfad.base.numerals import bare_among_inches, reading_together, split_unit, value_of
-from xlfad.base.unit_names import is_inches
+from xlfad.base.numerals import Written, bare_among_us_units, needs_unit, reading_together, split_unit
 from xlfad.cells.arguments import Block
 from xlfad.cells.values import CellError, Grid, is_blank, to_flag, to_number, to_text
 
@@ -44,15 +43,16 @@ def read_value(key: Key, cell: object) -> float | str | bool | None:
     return to_flag(key.name, cell)
 
 
-def doubt_about_lengths(pairs: Sequence[tuple[object, object]]) -> str:
-    """The question that a case's lengths raise if some are in inches and others have no unit. Else nothing."""
-    units = {}
-    for name, cell in pairs if any(is_inches(split_unit(c)[1]) for _, c in pairs if isinstance(c, str)) else ():
+def doubt_about_units(pairs: Sequence[tuple[object, object]]) -> str:
+    """The question that a case's numbers raise if some are in US units and others have no unit. Else nothing."""
+    written = []
+    for name, cell in pairs if any(split_unit(cell)[1] for _, cell in pairs if isinstance(cell, str)) else ():
         with suppress(Refusal):
-            numeral, unit = split_unit(str(cell))
-            if (key := input_key(str(name))).unit == "mm" and abs(value_of(numeral)) > 0:
-                units[key.name] = unit
-    return bare_among_inches(units)
+            key = input_key(str(name))
+            numeral, unit = split_unit(str(cell), key.unit)
+            if needs_unit(numeral, key.unit):
+                written.append(Written(key.name, key.name, key.unit, unit))
+    return bare_among_us_units(written)
 
 
 @reading_together()
@@ -67,16 +67,19 @@ def read_pairs(pairs: Iterable[tuple[object, object]]) -> Inputs:
             if not is_blank(cell):
                 raise Refusal(f"the case has the value {quoted(cell)} with no key beside it")
             continue
-        if name == BARE_LENGTH:  # the case has been read once already
-            inputs[BARE_LENGTH] = True
+        if isinstance(name, str) and name in READERS_RULES:  # TRUE, if the case has been read once already
+            if not is_blank(cell):
+                inputs[name] = True
+            if name == OWN_QUESTION and isinstance(cell, str) and cell.strip():
+                warn(cell.strip().removesuffix("."))
             continue
         key = input_key(to_text("key", name))
         if key.name in inputs:
             raise Refusal(f"{key.name} appears twice in the case")
         inputs[key.name] = read_value(key, cell)
-    if doubt := doubt_about_lengths(pairs):
+    if doubt := doubt_about_units(pairs):
         warn(doubt)
-        inputs[BARE_LENGTH] = True
+        inputs[BARE_NUMBER] = True
     return in_own_terms(inputs)
 
 

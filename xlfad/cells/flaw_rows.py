@@ -7,7 +7,7 @@ import numpy as np
 
 from xlfad.assessment.flaw_table import EMPTY_ROW, FlawTable, Remarks
 from xlfad.assessment.keys import KEYS, alternatives
-from xlfad.assessment.rules import BARE_LENGTH, BARE_LENGTH_RULE
+from xlfad.assessment.rules import READERS_RULES
 from xlfad.assessment.synonyms import WHOLE_SIZES
 from xlfad.base.errors import Refusal, collect_warnings, warn
 from xlfad.cells.cases import Inputs, input_key, pairs_of, read_pairs, read_value
@@ -73,6 +73,7 @@ def read_rows(header: Sequence[object], rows: Grid, common: Grid | None) -> tupl
 
 
 def as_table(cases: Sequence[Inputs], remarks: Remarks) -> FlawTable:
-    """A table holds only keys, so what reading a case noticed about its lengths joins the remarks."""
-    remarks.ask(np.array([BARE_LENGTH in case for case in cases]), BARE_LENGTH_RULE.message)
-    return FlawTable.of([{name: value for name, value in case.items() if name != BARE_LENGTH} for case in cases])
+    """A table holds only keys, so what reading a case noticed joins the remarks."""
+    for tag, rule in READERS_RULES.items():
+        remarks.ask(np.array([tag in case for case in cases]), rule.message)
+    return FlawTable.of([{name: value for name, value in case.items() if name not in READERS_RULES} for case in cases])

@@ -16,8 +16,8 @@ from xlfad.assessment.layout import layout_of
 from xlfad.assessment.synonyms import in_own_terms, is_half, share_in, why_no_share
 from xlfad.base.arrays import Array
 from xlfad.base.errors import FileProblem, Refusal, collect_warnings, quoted
-from xlfad.base.numerals import Mark, bare_among_inches, split_unit, value_of
-from xlfad.base.unit_names import conversion, is_inches
+from xlfad.base.numerals import Mark, Written, bare_among_us_units, needs_unit, split_unit
+from xlfad.base.unit_names import conversion, us_units
 from xlfad.cells.cases import read_value
 from xlfad.cells.values import is_blank
 from xlfad.mechanics.flaws.names import COMPONENTS, within
@@ -70,7 +70,7 @@ def read_common(pairs: Iterable[str], decimal: Mark | None = None) -> dict[str, 
             common[heading.key.name] = text
             continue
         common[heading.key.name] = _one_value(heading.key, f"{text} {heading.unit}", decimal)
-        common.units[heading.key.name] = heading.unit or split_unit(text)[1]
+        common.units[heading.key.name] = heading.unit or split_unit(text, heading.key.unit)[1]
     common.update(in_own_terms(common))
     return common
 
@@ -100,8 +100,8 @@ def read_inputs(
         if not key.measure and key.name in KEYS:
             inputs.arrays[key.name] = _read_words(register, key, column)
     saved = _saved(register, common)
-    lengths = _units_of_lengths(register, common, saved)
-    if question := bare_among_inches(lengths):
+    mixed = _beside_us_units(register, common, saved)
+    if question := bare_among_us_units(mixed):
         register.questions_for_all.append(question)
     for_all = {**saved, **common}
     typed = _types_in(inputs, for_all.get("flaw"))
@@ -133,9 +133,11 @@ def read_inputs(
     for name, value in (*common.items(), *saved.items()):
         binding = register.saved_for.get(name, False) if name in saved else True
         _apply_common(register, inputs, own, KEYS[name], value, np.full(inputs.count, not rows_first) & binding)
-        if lengths.get(name):  # a later run must not find it bare
-            written = register.columns[-1].cells
-            written[:] = [cell if is_blank(cell) else f"{text_of(cell)} mm" for cell in written]
+        for one in mixed:  # a later run must find each with the unit that it had
+            if one.label == name and (theirs := one.unit and conversion(one.unit, one.ours, name)):
+                text = f"{round(float(value) / theirs.size + theirs.zero, 10):.14g} {one.unit}"
+                written = register.columns[-1].cells
+                written[:] = [cell if is_blank(cell) else text for cell in written]
     if "flaw" in inputs.arrays:
         inputs.arrays["flaw"] = flaws
     sound = register.sound(inputs.count)
@@ -170,20 +172,22 @@ def _check_shares(register: Register, key: Key, column: Column, rows: np.ndarray
             register.faults[row].append(f"{key.name} = {quoted(text_of(column.cells[row]))} {reason}")
 
 
-def _units_of_lengths(register: Register, common: Mapping[str, Value], saved: Mapping[str, Value]) -> dict[str, str]:
-    """The unit that each input of length was given in, or "" if it has none. A length of 0 needs none."""
-    typed = common.units if isinstance(common, Common) else dict.fromkeys(common, "mm")
-    units = typed | {name: split_unit(text_of(register.saved[name]))[1] for name in saved}
-    units = {name: unit for name, unit in units.items() if KEYS[name].unit == "mm" and {**saved, **common}[name]}
-    columns = [column for column in register.columns if column.key and column.key.name in KEYS]
-    lengths = [column for column in columns if column.key and column.key.unit == "mm"]
-    if not any(map(is_inches, (*units.values(), *(column.unit for column in lengths)))):
-        return {}
-    for column in lengths:
-        own = (split_unit(text_of(as_shown(cell))) for cell in set(column.cells))
-        if found := {column.unit or unit for numeral, unit in own if abs(value_of(numeral)) > 0}:
-            units[f"the column {quoted(column.heading)}"] = min(found)
-    return units
+def _beside_us_units(register: Register, common: Mapping[str, Value], saved: Mapping[str, Value]) -> list[Written]:
+    """The inputs of each kind, such as the lengths, of which some are in US units."""
+    typed = common.units if isinstance(common, Common) else {name: KEYS[name].unit for name in common}
+    units = typed | {name: split_unit(text_of(register.saved[name]), KEYS[name].unit)[1] for name in saved}
+    values = {**saved, **common}
+    written = [
+        Written(n, n, KEYS[n].unit, unit) for n, unit in units.items() if needs_unit(str(values[n]), KEYS[n].unit)
+    ]
+    columns = [(column.key, column) for column in register.columns if column.key and column.key.name in KEYS]
+    kinds = {one.ours for one in written if us_units(one.unit, one.ours, one.name)}
+    kinds |= {key.unit for key, column in columns if us_units(column.unit, key.unit, key.name)}
+    for key, column in columns:
+        own = (split_unit(text_of(as_shown(cell)), key.unit) for cell in set(column.cells if key.unit in kinds else ()))
+        if found := {column.unit or unit for numeral, unit in own if needs_unit(numeral, key.unit)}:
+            written.append(Written(f"the column {quoted(column.heading)}", key.name, key.unit, min(found)))
+    return [one for one in written if one.ours in kinds]
 
 
 def _joined(column: Column) -> str:

@@ -281,7 +281,8 @@ def _take_earlier(
                 f"head it {name}, or give {name}=VALUE."
             )
         if values:
-            register.saved[name] = next(iter(values.values()))
+            text, cell = next(iter(values.items()))
+            register.saved[name] = text[1:] if text.startswith("'-") else cell  # as "-20 °C" is written to a CSV file
             register.saved_for[name] = ~np.array(list(map(is_blank, cells[index])))
     if old:
         register.notes.append(f"Earlier results were replaced: {', '.join(headings[index] for index in sorted(old))}.")

@@ -42,6 +42,8 @@ def with_usual_headings(table: Table, common: Mapping[str, object], choices: Cho
     rows = ([text_of(cell).strip() for cell in row] for row in table.rows[:HEADER_WITHIN])
     top, headings = next(((index, row) for index, row in enumerate(rows) if _is_header(row)), (0, []))
     usual = [(index, name) for index, text in enumerate(headings) if (name := _usual_key(text))]
+    if own := [text for index, text in enumerate(headings) if _names_flaws(table, top, index, choices)]:
+        choices, headings = replace(choices, keep=[*choices.keep, *own]), ["" if t in own else t for t in headings]
     keys = (read_heading(text).key or place_heading(text).key for text in (*headings, *choices.read.values()))
     taken = {key.name for key in keys if key} | (set(common) - {"flaw"}) | (set() if choices.interact else {"plane"})
     taken |= {name for name, other in (("flaw_length", "c"), ("flaw_start", "position")) if other in taken}
@@ -58,6 +60,19 @@ def _is_header(texts: list[str]) -> bool:
     return sum(bool(_usual_key(text) or read_heading(text).key) for text in texts) >= _LEAST
 
 
+def _names_flaws(table: Table, top: int, index: int, choices: Choices) -> bool:
+    """Whether a column is headed Flaw, and holds the flaws' names or numbers. Then no cell of it is a flaw type."""
+    heading = text_of(table.rows[top][index]).strip()
+    if heading.lower() != "flaw" or any(same_heading(asked, heading) for asked in choices.read):
+        return False
+    return not choices_in(KEYS["flaw"], _held(table, top, index))
+
+
+def _held(table: Table, top: int, index: int) -> set[str]:
+    held = {tidy(text_of(row[index])) for row in table.rows[top + 1 :] if index < len(row)}
+    return held - {"", "-", text_of(table.rows[top][index]).strip()}
+
+
 def _usual_key(heading: str) -> str | None:
     parts = read_heading(heading)
     if READ_AS in heading or heading.endswith(KEPT) or (parts.key and parts.name == parts.key.name):
@@ -72,6 +87,4 @@ def _holds_its_words(table: Table, top: int, index: int, name: str) -> bool:
     """
     if name not in KEYS or not KEYS[name].choices:
         return True
-    held = {tidy(text_of(row[index])) for row in table.rows[top + 1 :] if index < len(row)}
-    held -= {"", "-", text_of(table.rows[top][index]).strip()}
-    return (all if name == "flaw" else any)(choices_in(KEYS[name], [text]) for text in held)
+    return (all if name == "flaw" else any)(choices_in(KEYS[name], [text]) for text in _held(table, top, index))

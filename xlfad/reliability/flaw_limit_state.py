@@ -13,11 +13,13 @@ from xlfad.assessment.judgement import Judgement
 from xlfad.assessment.keys import KEYS, PRIMARY_LOADS, Role, alternatives, keys_with
 from xlfad.assessment.layout import Check
 from xlfad.assessment.plan import GIVEN, RESULTS
+from xlfad.assessment.steps.estimated_toughness import ON_THE_CURVE
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms
 from xlfad.assessment.working import Working
 from xlfad.base.arrays import Array, Floats
 from xlfad.base.errors import Refusal, nearest, quoted
 from xlfad.base.measures import Measure
+from xlfad.mechanics.conditions import holds
 from xlfad.mechanics.declarations import Severity
 from xlfad.reliability.normal_space import Mask, Space
 from xlfad.reliability.variables import FAMILIES, MASTER_CURVE, Correlations, Joint, Variable
@@ -39,6 +41,11 @@ STRENGTHS = (("sy", "su"), ("sy_weld", "su_weld"))
 _MENDED = ("strength", "weld_strength")  # limits that `working` makes every sample meet
 STEEP = 10.0  # so that the margin to a hard limit, such as the back of the wall, governs only close to it
 _TINY = 1e-9
+
+_ONE_TOUGHNESS = (
+    "T0 or a Charpy temperature gives one toughness, and the steel falls below it with the chance mc_probability, "
+    "which Pf leaves out; instead, make Kmat a master-curve variable, with the K0 from FAD_MC_K0"
+)
 
 
 class FlawLimitState:
@@ -97,6 +104,8 @@ class FlawLimitState:
         judgement.take(validity.findings(self._median), self._median, np.arange(1))
         judgement.require_none_refused()
         as_measured.judge(self.median_case, judgement, test=None)
+        if holds(ON_THE_CURVE, self.median_case.tags):
+            judgement.say(Severity.QUESTION, _ONE_TOUGHNESS, [0])
         return judgement
 
     def checks(self, severity: Severity) -> list[Check]:

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import layout_of
-from xlfad.assessment.rules import BARE_LENGTH, BARE_LENGTH_RULE
+from xlfad.assessment.rules import BARE_NUMBER, READERS_RULES
 from xlfad.assessment.synonyms import WHOLE_SIZES
 from xlfad.base.errors import Refusal, collect_warnings, nearest, quoted
 from xlfad.base.numerals import reading_together
-from xlfad.cells.cases import doubt_about_lengths, read_pairs
+from xlfad.cells.cases import doubt_about_units, read_pairs
 from xlfad.cells.typed import Typed, cell_value, half_sizes
 from xlfad.cells.values import is_blank
 from xlfad.hosts.headless import Recalculation
@@ -81,7 +81,10 @@ def fill(
     settings = list(inputs.items() if isinstance(inputs, Mapping) else inputs)
     if isinstance(source, str) and (component := source.strip().lower()) in COMPONENTS and not service:
         case, fields = reported.case_and_fields(component, settings)
-        return fill_case(case, **fields)
+        with collect_warnings() as doubts:
+            filled = fill_case(case, **fields)
+        filled.notes.extend(f"Warning: {doubt}" for doubt in doubts)
+        return filled
     template: Template | None
     if isinstance(source, str):
         template = find_template(source)
@@ -101,7 +104,7 @@ def fill(
         own_settings, idealised = reported.for_cells(settings, before, is_fixed=bool(template and template.fixed))
         changes = _changes(own_settings, cells, workbook)
     reasoning = reported.record(idealised, changes, before)
-    if question := doubt_about_lengths(settings):
+    if question := doubt_about_units(settings):
         if OPEN_QUESTION in before:
             own = changes.get(OPEN_QUESTION, before[OPEN_QUESTION]) or ""
             changes[OPEN_QUESTION] = f"{own} {question}, and clear {OPEN_QUESTION}.".strip()
@@ -134,8 +137,8 @@ def fill_case(case: Mapping[str, object], **fields: str) -> Filled:
     `Refusal`.
     """
     inputs = read_pairs(case.items())
-    if inputs.pop(BARE_LENGTH, None):
-        fields[OPEN_QUESTION] = f"{fields.get(OPEN_QUESTION, '')} {BARE_LENGTH_RULE.message}.".strip()
+    if inputs.pop(BARE_NUMBER, None):
+        fields[OPEN_QUESTION] = f"{fields.get(OPEN_QUESTION, '')} {READERS_RULES[BARE_NUMBER].message}.".strip()
     idealised = reported.idealised(inputs)
     reasoning, inputs = reported.record(idealised, fields, dict.fromkeys(FREE_TEXT)), idealised.inputs
     flaw = Case.of(inputs).flaw

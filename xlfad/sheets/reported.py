@@ -6,17 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from xlfad.assessment import as_measured
+from xlfad.assessment import as_measured, under_the_toe
 from xlfad.assessment.case import Case
 from xlfad.assessment.classification import Classification
 from xlfad.assessment.indication import DEPTHS, GEOMETRY, SIZES, STATED, is_reported
 from xlfad.assessment.judgement import Judgement
-from xlfad.assessment.keys import KEYS, Role, alternatives, keys_with
+from xlfad.assessment.keys import KEYS, RANGES, REQUIRED_LIFE, Role, alternatives, keys_with
 from xlfad.assessment.synonyms import WHOLE_SIZES, in_own_terms, share_in
 from xlfad.base.errors import Refusal
 from xlfad.cells.cases import input_key, read_value
 from xlfad.cells.typed import Typed
 from xlfad.cells.values import is_blank
+from xlfad.mechanics.declarations import Severity
 from xlfad.mechanics.flaws.names import COMPONENTS, PLATE, within
 from xlfad.sheets.entries import ASSESSED_AS, FREE_TEXT, OPEN_QUESTION
 
@@ -24,6 +25,11 @@ Settings = Sequence[tuple[str, Typed]]
 _NAMES = {name.lower() for name in (*KEYS, *WHOLE_SIZES)}
 _REPORTED = keys_with(Role.REPORTED)
 _GEOMETRY = ("flaw", "pipe_face", *GEOMETRY)
+_GROWTH = (*RANGES, "growth_law", "grow_through", *REQUIRED_LIFE)
+_GROWS_UNDER_A_TOE = (
+    "this sheet grows the embedded flaw without L, though the flaw may come to the surface at the weld toe; "
+    "check the life with xlfad batch or FAD_LIFE, and then clear open_question"
+)
 
 
 @dataclass(frozen=True)
@@ -42,7 +48,9 @@ def idealised(inputs: Mapping[str, Any]) -> Idealised:
         return Idealised({name: value for name, value in case.items() if name not in ("scan_face", "flaw_start")})
     found, judgement = Classification(case), Judgement(1)
     ordinary = {name: value.item() if isinstance(value, np.ndarray) else value for name, value in found.only().items()}
-    as_measured.judge(Case.of(case), judgement)
+    as_measured.judge(whole := Case.of(case), judgement)
+    if under_the_toe.concerns(whole) and not whole.tags.isdisjoint(_GROWTH):
+        judgement.say(Severity.QUESTION, _GROWS_UNDER_A_TOE, [0])
     ordinary.pop("flaw_start", None)
     return Idealised(ordinary, found.words(0), judgement.open_questions().item())
 

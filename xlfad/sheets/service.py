@@ -76,7 +76,8 @@ class Loading:
         given = self._given(load)
         if not isinstance(given, float | int | None):
             return []  # the sheet refuses it
-        peak = float(f"{service.peak_with(math.nan if given is None else given):.12g}")
+        peak = float(service.peak_with(math.nan if given is None else given))
+        peak = peak if peak == given else float(f"{peak:.12g}")
         self._changes[load] = peak
         whose = "as it was entered, which is not below the record's" if peak == given else "the record's"
         return [f"The peak is {service.peak_in_words(peak)}, {whose}."]

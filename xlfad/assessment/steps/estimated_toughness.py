@@ -19,6 +19,7 @@ _OFF_THE_CURVE = none_of(ON_THE_CURVE.split("|"))
 DUCTILE = "charpy_J charpy_ductile"
 _NO_SHELF = "mc_T0 !charpy_J"
 SHOWN_BY_T0 = 100.0  # MPa√m: the median at T0, so the tests that gave T0 reached it without tearing
+_LIKE_KELVIN = 200.0  # °C: as kelvin, this is below any climate
 _GIVE_ENERGY = "Give charpy_J, the Charpy energy at service_T, so that xlfad can limit the toughness to the upper shelf"
 
 
@@ -162,6 +163,28 @@ LIMITS: tuple[Limit, ...] = (
         applies=lambda Kr, FAL, service_T, T0: (Kr < FAL) & (service_T - T0 <= curves.WINDOW),
         message=f"the flaw needs a toughness above {SHOWN_BY_T0:g} MPa√m, and mc_T0 does not show that the steel "
         f"reaches that toughness before it tears. {_GIVE_ENERGY}",
+    ),
+    Limit(
+        "service_kelvin",
+        "service_T",
+        lambda service_T: service_T,
+        "a believable lowest temperature in °C",
+        high=_LIKE_KELVIN,
+        remedy="give the coldest that the steel is under load, as at a start-up or a pressure test, in °C and not K",
+        severity=Severity.QUESTION,
+        guards="inside",
+        when=ON_THE_CURVE,
+    ),
+    Limit(
+        "curve_confidence",
+        "mc_probability",
+        lambda mc_probability: mc_probability,
+        "a toughness that is not above the median",
+        high=0.5,
+        remedy="it is the probability of cleavage, so enter 0.05 for a confidence of 95 %",
+        severity=Severity.QUESTION,
+        guards="inside",
+        when=f"mc_probability {ON_THE_CURVE}",
     ),
     Limit(
         "charpy_strength",

@@ -31,6 +31,7 @@ _RANGE_OF = {load: name for name, load in RANGES.items()}
 _COUNTS = re.compile(r"(annual |(number|no\.?) of )?(counts?|cycles|occurrences|n)([ _]?(per|/).*| count)?")
 _YEARLY = re.compile(r"(per|/)[ _]?(year|yr|a|annum)\b|annual", re.IGNORECASE)
 _CUMULATIVE = re.compile(r"cumulat|exceed", re.IGNORECASE)
+_MULTIPLE = re.compile(r"thousand|million|\b[km]\b|[x×] ?1|10 ?[\^³⁶]|1[, ]?000|1e\d|'000", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand )?(totals?|sum)\W*", re.IGNORECASE)
 _CURVE = {"dK": re.compile(r"(d|δ|∆|delta)[ _]?k|k[ _]range"), "rate": re.compile(r"(growth[ _])?rate|da[ _/]*dn")}
 
@@ -45,6 +46,8 @@ def read_spectrum(name: str, reading: FileChoices, service: Service) -> None:
     for column in header.holding([COUNT]):
         if _CUMULATIVE.search(column.heading):
             raise Refusal(f"the column {quoted(column.heading)} holds cumulative counts; give each block's own cycles")
+        if _MULTIPLE.search(f"{column.heading} {column.unit}"):
+            raise Refusal(f"the column {quoted(column.heading)} counts in multiples; give the counts in full")
     keys = {name: KEYS[name] for name in RANGES} | {COUNT: Key(COUNT, "", measure=spectra.MEASURES[COUNT])}
     columns = _columns(table, header, keys, [COUNT], reading, service.of_spectrum)
     total = sum(columns[COUNT].tolist())

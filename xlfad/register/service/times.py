@@ -22,6 +22,7 @@ _EXCEL_EPOCH = (datetime.datetime(1899, 12, 30) - _EPOCH).total_seconds()
 _SECONDS = {
     word: size
     for words, size in {
+        "µs μs us microsecond microseconds": 1e-6,
         "ms millisecond milliseconds": 1e-3,
         "s sec secs second seconds": 1.0,
         "min mins minute minutes": 60.0,
@@ -187,9 +188,11 @@ def _kind(cells: Sequence[Any]) -> str:
 
 def _elapsed(column: Headed, cells: Sequence[Any], chosen: bool) -> Elapsed | None:
     """Numbers are times if their heading says so, and gives their unit or they can only be dates."""
-    words = re.findall(r"[a-z]+", f"{column.heading} {column.unit}".lower())
+    words = re.findall(r"[a-zµμ]+", f"{column.heading} {column.unit}".lower())
     numbers = [number for number in map(_number, cells) if not np.isnan(number)]
     if not numbers or not (chosen or _OF_TIME.search(" ".join(dict.fromkeys(words)))):
+        return None
+    if re.search(r"\d", column.unit):  # such as 0.1 s: the times are then left unread
         return None
     if words and words[-1] in _SECONDS:
         return Elapsed(column.index, _SECONDS[words[-1]])

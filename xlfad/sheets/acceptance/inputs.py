@@ -9,6 +9,7 @@ from xlfad.base.measures import LENGTH
 from xlfad.cells.topics.acceptance import COLUMNS, ROWS, USUAL_LENGTHS, USUAL_LIGAMENTS
 from xlfad.mechanics.flaws.names import COMPONENTS
 from xlfad.sheets.calculation.inputs import WORDING, with_default
+from xlfad.sheets.calculation.own_question import own_question
 from xlfad.sheets.growth.inputs import OF_GROWTH, InputSheet
 from xlfad.sheets.kit import Page, Value
 from xlfad.sheets.kit.page import VALUE
@@ -44,6 +45,7 @@ def write(page: Page, title: str) -> InputSheet:
             label, note = _WORDING.get(key.name, ("", ""))
             allowed = tuple(COMPONENTS) if key.name == "flaw" else key.measure or key.choices or bool
             inputs.row(key.name, label or key.description, allowed, with_default(key, note))
+    own_question(page)
     inputs.name_case("case", first)
 
     page.heading("3  The table's columns and rows")

@@ -6,6 +6,7 @@ from itertools import groupby
 from xlfad.assessment.keys import Key
 from xlfad.base.measures import Measure
 from xlfad.sheets.calculation.inputs import REFERENCE, WORDING, with_default
+from xlfad.sheets.calculation.own_question import own_question
 from xlfad.sheets.kit import Page, Value, styles
 from xlfad.sheets.kit.grid import ROW
 from xlfad.sheets.kit.page import EQUATION, SYMBOL, UNIT, VALUE
@@ -78,6 +79,7 @@ class InputSheet:
                 self.row(key.name, label or key.description, allowed, with_default(key, note))
         unused = f'=AND($B{first + 1}<>"",$C{first + 1}="")'
         page.highlight(page.range(first, 0, page.row - 1, UNIT), unused, styles.FADED)
+        own_question(page)
         self.name_case("case", first)
         return rows
 

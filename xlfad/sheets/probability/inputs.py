@@ -12,6 +12,7 @@ from xlfad.reliability.targets import SEARCH_KEYS
 from xlfad.reliability.variables import COLUMNS, WORD_COLUMNS
 from xlfad.sheets import marks
 from xlfad.sheets.calculation.inputs import REFERENCE, WORDING, with_default
+from xlfad.sheets.calculation.own_question import own_question
 from xlfad.sheets.kit import Page, Value, quote, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
 from xlfad.sheets.probability.study import EXAMPLE, WorkedExample, enter
@@ -70,6 +71,7 @@ def case(page: Page, study: WorkedExample, marked: marks.Marks) -> None:
             allowed = key.measure or key.choices or bool
             _input(page, study, key.name, label or key.description, allowed, with_default(key, note), "fixed")
             _mark(page, study, key.name, marked)
+    own_question(page)
     page.book.define("case", page.range(first, SYMBOL, page.row - 1, VALUE))
     page.subheading("Random variables only")
     for name, note in _BESIDES_THE_CASE.items():
