@@ -33,6 +33,14 @@ WITHIN_WALL = must_fit(
 )
 
 
+def verified(finding: str) -> str:
+    """The sentence on page 1, for a flaw type whose solutions finite elements correct. The manual has the figures."""
+    return (
+        f"Finite elements were used to check this flaw type's K and failing load; they show that {finding}, so the "
+        "flaw must also pass with factors that correct this."
+    )
+
+
 def within_plate(label: str, share: Equation) -> Limit:
     """A flaw cannot take up the whole width."""
     return must_fit(

@@ -99,4 +99,5 @@ FLAW = Flaw(
             guards="fw",
         ),
     ),
+    accuracy=common.verified("K can be low, mainly for bending or secondary stress"),
 )

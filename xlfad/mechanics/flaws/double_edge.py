@@ -70,4 +70,5 @@ FLAW = Flaw(
         common.k_range("K_length", "2a/W", lambda a, W: 2 * a / W, K_SOLUTION, high=0.8, guards="Mm"),
         common.t_range("T_length", "2a/W", lambda a, W: 2 * a / W, T_SOLUTION, high=0.7),
     ),
+    accuracy=common.verified("a short flaw can fail a little early, near yield"),
 )

@@ -52,4 +52,5 @@ FLAW = Flaw(
             "add the misalignment's stress to Pm instead",
         ),
     ),
+    accuracy=common.verified("a short flaw can fail a little early, near yield"),
 )

@@ -166,4 +166,5 @@ FLAW = Flaw(
     ),
     recharacterised=AS_SURFACE_FLAW,
     limits=(common.within_plate("2c/W", lambda c, W: 2 * c / W), WIDTH_LIMIT, *LIMITS),
+    accuracy=common.verified("K can be low in bending, and that a thin ligament yields early"),
 )

@@ -50,4 +50,5 @@ FLAW = Flaw(
     ),
     limits=(*K_LIMITS, common.t_range("T_depth", "a/B", lambda a, B: a / B, T_SOLUTION, high=strip.T_RANGE)),
     rules=weld_toe.STRAIGHT_FRONT_RULES,
+    accuracy="Finite elements were used to check this flaw type's K and failing load, and neither needs a correction.",
 )

@@ -48,4 +48,5 @@ FLAW = Flaw(
         common.t_range("T_length", "a/D", lambda a, D: a / D, T_SOLUTION, low=0.04, high=0.06),
         common.t_range("T_hole", "D/W", lambda D, W: D / W, T_SOLUTION, low=0.28, high=0.34),
     ),
+    accuracy=common.verified("K is low at a large hole, and that a short flaw yields early"),
 )

@@ -63,4 +63,5 @@ FLAW = Flaw(
             "s_ref_method = eq27 is for normal restraint, but restraint = pinned; set s_ref_method to standard",
         ),
     ),
+    accuracy=common.verified("K can be low, mainly in a narrow plate"),
 )

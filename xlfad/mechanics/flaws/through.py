@@ -43,4 +43,5 @@ FLAW = Flaw(
         common.k_range("K_length", "2a/W", lambda a, W: 2 * a / W, K_SOLUTION, high=0.8, guards="fw"),
         common.t_range("T_length", "2a/W", lambda a, W: 2 * a / W, T_SOLUTION, high=0.6),
     ),
+    accuracy=common.verified("K is low for secondary stress on a long flaw, and that a short flaw can fail early"),
 )

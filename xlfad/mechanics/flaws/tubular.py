@@ -148,4 +148,6 @@ FLAW = replace(
             for moment in ("M_in", "M_out")
         ),
     ),
+    accuracy="Tubular joints were not checked by finite elements. The method is compared with large-scale tests on "
+    "such joints, in xlfad's manual.",
 )

@@ -7,6 +7,7 @@ import numpy as np
 from xlfad.base.arrays import Floats
 from xlfad.mechanics import pipe_stress, primary_stress
 from xlfad.mechanics.declarations import PIPE, TWO_FACED, Flaw, Form, alias, equation
+from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import embedded as plate
 from xlfad.mechanics.flaws.axial import hoop_stress
 from xlfad.mechanics.sources import ANNEX_P
@@ -38,4 +39,5 @@ FLAW = Flaw(
     recharacterised=replace(plate.AS_SURFACE_FLAW, flaw="axial-surface"),
     limits=(*pipe_stress.LIMITS, *plate.LIMITS),
     rules=(pipe_stress.FACE_RULE,),
+    accuracy=common.verified("a thin ligament can bring failure early"),
 )

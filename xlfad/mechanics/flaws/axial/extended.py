@@ -39,4 +39,5 @@ FLAW = Flaw(
     front=plate.FLAW.front,
     limits=(*pipe_stress.LIMITS, *plate.K_LIMITS),
     rules=(pipe_stress.FACE_RULE, *weld_toe.STRAIGHT_FRONT_RULES),
+    accuracy=common.verified("a deep flaw in a thin wall collapses early"),
 )

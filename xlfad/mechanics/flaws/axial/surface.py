@@ -57,4 +57,5 @@ FLAW = Flaw(
         *weld_toe.CURVED_FRONT_LIMITS,
     ),
     rules=(pipe_stress.FACE_RULE, *weld_toe.RULES),
+    accuracy=common.verified("K can be low for secondary stress, and that a very long, deep flaw can fail early"),
 )

@@ -59,4 +59,5 @@ FLAW = Flaw(
             guards="MT",
         ),
     ),
+    accuracy="Finite elements were used to check this flaw type's K and failing load, and both are on the safe side.",
 )

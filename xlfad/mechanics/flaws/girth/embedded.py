@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from xlfad.mechanics import pipe_stress
 from xlfad.mechanics.declarations import GIRTH, PIPE, TWO_FACED, Flaw, alias
+from xlfad.mechanics.flaws import common_steps as common
 from xlfad.mechanics.flaws import embedded as plate
 from xlfad.mechanics.flaws.girth import axial_stress, circumference
 from xlfad.mechanics.flaws.girth.surface import WITHIN_CIRCUMFERENCE
@@ -32,4 +33,5 @@ FLAW = Flaw(
         circumference.most_of_the_way_round(plate.WIDTH_LIMIT),
     ),
     rules=(pipe_stress.FACE_RULE,),
+    accuracy=common.verified("hoop stress or a thin ligament brings failure early"),
 )

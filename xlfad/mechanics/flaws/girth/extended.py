@@ -37,4 +37,5 @@ FLAW = Flaw(
     front=plate.FLAW.front,
     limits=(*pipe_stress.LIMITS, axial_stress.OPEN_ENDS, *plate.K_LIMITS),
     rules=(pipe_stress.FACE_RULE, *weld_toe.STRAIGHT_FRONT_RULES),
+    accuracy=common.verified("hoop stress or a thin wall brings failure early"),
 )

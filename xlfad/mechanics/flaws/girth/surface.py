@@ -50,4 +50,5 @@ FLAW = Flaw(
         *weld_toe.CURVED_FRONT_LIMITS,
     ),
     rules=(pipe_stress.FACE_RULE, *weld_toe.RULES),
+    accuracy=common.verified("hoop stress or a long flaw brings failure early"),
 )

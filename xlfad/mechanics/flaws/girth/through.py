@@ -80,4 +80,5 @@ FLAW = Flaw(
             guards="theta_half",
         ),
     ),
+    accuracy=common.verified("K can be low for a long flaw, and that hoop stress brings failure early"),
 )
