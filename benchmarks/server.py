@@ -5,7 +5,6 @@ one function multiplies three numbers. On Debian: .ci/windows "python benchmarks
 """
 
 import compileall
-import statistics
 import sys
 import sysconfig
 import tempfile
@@ -18,6 +17,8 @@ from xlfad.hosts.excel import probe, wrappers
 STARTS, CALLS = 7, 300
 DLL = Path(sysconfig.get_path("data"), f"xlwings64-{wrappers.xlwings_version()}.dll")
 BARE = """
+import atexit
+import logging
 import sys
 import xlwings
 
@@ -26,6 +27,8 @@ def PRODUCT(a, b, c):
     return a * b * c
 
 if __name__ == "__main__":
+    logging.getLogger("xlwings").addHandler(logging.NullHandler())
+    atexit.unregister(xlwings._xlwindows.cleanup)  # as xlfad does; it would slow the start that is timed next
     xlwings.serve(sys.argv[1])
 """
 NUMBERS = (0.5, 355.0, 510.0)
@@ -36,7 +39,8 @@ CASE = tuple({**SIZES, "Pm": 200.0, "sy": 355.0, "su": 510.0, "Kmat": 100.0}.ite
 def timed(start: str, module: str, name: str, *arguments: object) -> tuple[float, float]:
     """Elapsed seconds to the first value, and for each further call."""
     began = time.perf_counter()
-    with probe.serving(DLL, f'"{Path(sys.executable).with_name("pythonw.exe")}" {start}', module) as call:
+    command = f'"{Path(sys.executable).with_name("pythonw.exe")}" {start} {began}'  # a new command gets a new class id
+    with probe.serving(DLL, command, module) as call:
         if not isinstance(call(name, *arguments), float):
             raise SystemExit(f"{name} was refused, so its time would mean nothing")
         ready = time.perf_counter()
@@ -55,10 +59,10 @@ def main() -> None:
             "FAD_ASSESS": (wrappers.START, wrappers.UDFS, "FAD_ASSESS", CASE, "Kr"),
         }
         rounds = [[timed(*server) for server in servers.values()] for _ in range(STARTS)]
-    medians = [[statistics.median(times) for times in zip(*runs, strict=True)] for runs in zip(*rounds, strict=True)]
-    bare_start, bare_call = medians[0]
-    print(f"{f'Median of {STARTS}':<14}{'start':>9}{'x bare':>8}{'call':>11}{'x bare':>8}")
-    for name, (start, call) in zip(servers, medians, strict=True):
+    best = [[min(times) for times in zip(*runs, strict=True)] for runs in zip(*rounds, strict=True)]
+    bare_start, bare_call = best[0]
+    print(f"{f'Best of {STARTS}':<14}{'start':>9}{'x bare':>8}{'call':>11}{'x bare':>8}")
+    for name, (start, call) in zip(servers, best, strict=True):
         print(f"{name:<14}{start:>7.2f} s{start / bare_start:>8.2f}{1000 * call:>8.2f} ms{call / bare_call:>8.2f}")
 
 

@@ -70,7 +70,7 @@ def as_floats(name: str, value: object) -> Array:
         array = np.asarray(value)
     except ValueError:
         raise Refusal(f"{name} has rows of unequal length") from None
-    if array.dtype.kind not in "fiu" or np.ma.is_masked(value):
+    if array.dtype.kind not in "fiu" or (hasattr(value, "mask") and np.ma.is_masked(value)):  # slow to load
         raise Refusal(f"{name} = {quoted(value)} is not a number or an array of numbers")
     return array.astype(np.float64, copy=False)
 

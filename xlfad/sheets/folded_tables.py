@@ -4,15 +4,21 @@ Their rows are a closed group inside the print area. To type in them a user open
 xlfad opens the group of any table that holds something, at every calculation, and gives it a page of its own.
 """
 
+from typing import TYPE_CHECKING
+
 from xlfad.hosts.xlsx import Workbook
-from xlfad.sheets.kit import Page, quote, styles
+
+if TYPE_CHECKING:
+    from xlfad.sheets.kit import Page
 
 PREFIX = "xlfad_folded_"  # names the typed cells of each
 NONE_GIVEN = "None is given. To type one, open the rows below with the + in the left margin."
 
 
-def heading(page: Page, name: str, title: str, about: str) -> int:
+def heading(page: "Page", name: str, title: str, about: str) -> int:
     """A heading, and a line that stays in view. It says `about` while the table is in use. Returns the next row."""
+    from xlfad.sheets.kit import quote, styles  # with numpy, which `calc` does without
+
     page.heading(title)
     said = f'=IF(COUNTA({PREFIX}{name})=0,"{NONE_GIVEN}",{quote(about)})'
     page.formula(page.row, 0, said, styles.NOTE, to=page.last)
@@ -20,7 +26,7 @@ def heading(page: Page, name: str, title: str, about: str) -> int:
     return page.row
 
 
-def fold(page: Page, name: str, top: int, rows: range, columns: range) -> None:
+def fold(page: "Page", name: str, top: int, rows: range, columns: range) -> None:
     """Fold from the row `top` to the end of a table whose typed cells are in `rows` and `columns`."""
     page.book.define(PREFIX + name, page.range(rows[0], columns[0], rows[-1], columns[-1]))
     page.fold(range(top, rows.stop))

@@ -4,17 +4,23 @@ A template's print area holds the table's first page. xlfad extends it to the la
 A spreadsheet cannot, so a table that goes beyond its first page says so in print.
 """
 
+from typing import TYPE_CHECKING
+
 from xlfad.hosts.xlsx import Workbook
 from xlfad.hosts.xlsx.addresses import column_letters
-from xlfad.sheets.kit import Page, styles
+
+if TYPE_CHECKING:
+    from xlfad.sheets.kit import Page
 
 NAME = "xlfad_long_table"  # its typed cells
 PRINT_AREA = "_xlnm.Print_Area"
 NOTICE = "If the printout ends before the table does, extend the print area or run xlfad calc"
 
 
-def print_first_page(page: Page, rows: range, columns: range, on_first_page: int, notice_at: tuple[int, int]) -> None:
+def print_first_page(page: "Page", rows: range, columns: range, on_first_page: int, notice_at: tuple[int, int]) -> None:
     """For a table whose typed cells are in these rows and columns. The notice runs from its cell to the page's edge."""
+    from xlfad.sheets.kit import styles  # with numpy, which `calc` does without
+
     page.book.define(NAME, page.range(rows[0], columns[0], rows[-1], columns[-1]))
     page.last_printed_row = rows[on_first_page - 1]
     beyond = page.range(rows[on_first_page], columns[0], rows[-1], columns[-1])
