@@ -1,10 +1,13 @@
 """The pages of a format 1 sheet's working, and the options in words."""
 
+import re
+
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.flaws import case
+from tests.sheets.calculation import by_hand
 from xlfad.assessment.case import Case
 from xlfad.assessment.layout import layout_of
 from xlfad.assessment.plan import plan_of
@@ -64,6 +67,30 @@ def test_the_pages_hold_the_working_whatever_the_options(flaw, data):
     assert sum(pages, ()) == lines
     assert max(map(len, pages)) <= height
     assert not any(page[0].kind == "more" or page[-1].kind == "heading" for page in pages if page)
+
+
+@pytest.mark.parametrize("flaw", ["surface", "corner", "through", "edge", "double-edge"])
+def test_a_listed_hand_calculation_can_be_repeated_from_its_lines(flaw):
+    """These are the flaws of the template iso27306. Each equation, with the values above it, gives its value."""
+    inputs = case(flaw, Kmat=None, ctod=0.1, constraint="iso27306", beta_ratio=0.5)
+    pages = (call("FAD_HAND_WORKING", [block(inputs), page, 2, 68]).value for page in (1, 2))
+    rows = []
+    for line in (line for (count, *_), *lines in pages for line in lines[: int(count)]):
+        if line[2] == " " and rows:
+            rows[-1] = rows[-1]._replace(equation=f"{rows[-1].equation} {line[4]}".strip())
+        else:
+            rows.append(by_hand.PrintedRow(*line, ""))
+    known, checked = {}, []
+    for row in rows[[row.description for row in rows].index("Inputs") : -1]:
+        if row.value != "Value" and not by_hand.IN_WORDS.search(row.equation.lower()):
+            equation, *terms = re.split(r", +(?=\S+ = )", row.equation)
+            for name, term in (each.split(" = ") for each in terms):
+                known[name] = by_hand.calculated(term, known)
+            by_hand.check(row._replace(equation=equation, value={"yes": 1, "no": 0}.get(row.value, row.value)), known)
+            checked.append(row.symbol)
+        known |= dict.fromkeys({row.symbol, row.symbol.removesuffix(",deepest").removesuffix(",surface")}, row.value)
+        known.pop(" ", None)
+    assert {"σref", "Lr", "Kmat,test", "Kr", "f(Lr)"} <= {*checked} and not any("_" in each for each in checked)
 
 
 def test_a_page_beyond_the_last_is_refused():

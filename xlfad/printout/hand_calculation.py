@@ -1,19 +1,26 @@
 """A working whose numbers are known, worded as a calculation sheet words its own."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlfad.assessment.keys import KEYS
+from xlfad.assessment.layout import WORKING
 from xlfad.assessment.plan import GIVEN, LONGEST_EQUATION, Plan, PlannedRow
 from xlfad.base.arrays import Array
 from xlfad.base.expression import tree
 from xlfad.base.expression.simplifying import substitute
 from xlfad.base.expression.variants import Fork, Variant, split
-from xlfad.printout.symbols import AS_INPUT, symbol, with_symbols
+from xlfad.printout.symbols import AS_INPUT, PRIME, symbol, with_symbols
+from xlfad.printout.terms import distinct
 
 Values = Callable[[str], Array]  # of a row or a key, in each state that is printed
+# A working prints these, with all that their equations read.
+PRINTED = ("Lr", "Lr_max", "Kr", "FAL", "inside", "d", "reserve_factor", "acceptable")
+INPUTS = "Inputs"
 
 
 class HandRow(NamedTuple):
@@ -24,6 +31,8 @@ class HandRow(NamedTuple):
     description: str
     equation: str
     unit: str
+    section: str = INPUTS
+    source: str = ""
 
 
 def hand_rows(plan: Plan, targets: tuple[str, ...], values: Values) -> Iterator[HandRow]:
@@ -35,10 +44,16 @@ def hand_rows(plan: Plan, targets: tuple[str, ...], values: Values) -> Iterator[
             stands_for[name + GIVEN] = tree.number(float(KEYS[name].default or 0))
     parts: dict[str, dict[str, list[Variant]]] = {}
     for name in (name for name in plan.layout.rows if name in needs):
+        if plan.nodes[name].form.is_search and name not in targets and not np.any(values(name)):
+            stands_for[name] = tree.number(0)  # it found nothing
+            continue
+        if plan.nodes[name].form.words:  # an iteration or a search is checked by its answer
+            parts[name] = {"": [Variant(each) for each in _read_by_words(plan, plan.nodes[name], stands_for)]}
+            continue
         parts[name] = _parts(plan.nodes[name], stands_for, values)
         first, *others = parts[name][""]
         is_idle = first.root.op == tree.SYMBOL or first.root.is_number(0) or first.root.is_number(1)
-        if is_idle and not (others or first.conditions or first.root.value in parts[name] or name in targets):
+        if is_idle and not (others or first.spoken.conditions or first.root.value in parts[name] or name in targets):
             stands_for[name] = first.root
 
     read = set(targets)
@@ -51,9 +66,16 @@ def hand_rows(plan: Plan, targets: tuple[str, ...], values: Values) -> Iterator[
             key = name.removesuffix(GIVEN)
             return symbol(key) + AS_INPUT * (key in read)
         if name not in parts:
-            return symbol(name.removeprefix("."))
-        row = plan.nodes[name].row
-        return symbol(row.step.name) + f",{row.point}" * (row.point not in ("", point))
+            return symbol(distinct(name.removeprefix("."), plan.layout, point))
+        row, is_capped = plan.nodes[name].row, any(variant.is_capped_ratio for variant in parts[name][""])
+        return symbol(row.step.name) + PRIME * is_capped + f",{row.point}" * (row.point not in ("", point))
+
+    def worded(node: PlannedRow, word: str) -> str:
+        if "_" not in word or not plan.layout.row(word, node.row.point):
+            return symbol(word) if "_" in word else word
+        resolved = plan.resolve(word, node.row.point)
+        stands = stands_for.get(resolved, tree.symbol(resolved))
+        return spelt(stands.value, node.row.point) if stands.op == tree.SYMBOL else symbol(word)
 
     for name, key in plan.layout.keys.items():
         if name + GIVEN in read:
@@ -61,7 +83,16 @@ def hand_rows(plan: Plan, targets: tuple[str, ...], values: Values) -> Iterator[
             yield HandRow(name + GIVEN, spelt(name + GIVEN), key.description.partition(". ")[0], state, key.unit)
     for name in (name for name in parts if name in read):
         node = plan.nodes[name]
-        yield HandRow(name, spelt(name), node.row.description, _equation(node, parts[name], spelt), node.row.unit)
+        row, form = node.row, node.form
+        equation = with_symbols(form.words, partial(worded, node)) or _equation(node, parts[name], spelt)
+        yield HandRow(name, spelt(name), row.description, equation, row.unit, row.section, form.source)
+
+
+def _read_by_words(plan: Plan, node: PlannedRow, stands_for: Mapping[str, tree.Node]) -> list[tree.Node]:
+    """The arguments of a form that is printed in words, and the rows that those words name."""
+    named = (plan.resolve(word) for word in re.findall(r"\w+_\w+", node.form.words) if word in plan.layout.rows)
+    read = (name for name in (*node.arguments, *named) if name != WORKING)
+    return [stands_for[name] if name in stands_for and name in plan.nodes else tree.symbol(name) for name in read]
 
 
 def _parts(node: PlannedRow, stands_for: Mapping[str, tree.Node], values: Values) -> dict[str, list[Variant]]:
@@ -106,10 +137,9 @@ def _equation(node: PlannedRow, parts: Mapping[str, list[Variant]], spelt: Calla
         return spelt(name, node.row.point)
 
     def said(name: str) -> str:
-        return ";  ".join(variant.text(spelling) for variant in parts[name])
+        return ";  ".join(variant.spoken.text(spelling) for variant in parts[name])
 
-    if node.form.words:
-        return with_symbols(node.form.words, lambda word: symbol(word) if "_" in word else word)
     whole = ",  ".join([said(""), *(f"{spelling(name)} = {said(name)}" for name in parts if name)])
+    whole += f": {node.form.note}" * bool(node.form.note)
     fitted = f"A fit; a calculation sheet prints its terms. {node.form.source}"
     return whole if len(whole) <= LONGEST_EQUATION else fitted

@@ -5,13 +5,17 @@ text runs on to the next line.
 """
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
-from xlfad.assessment.layout import Check
+import numpy as np
+
 from xlfad.assessment.plan import RESULTS, Plan
+from xlfad.assessment.working import Working
+from xlfad.printout.hand_calculation import PRINTED, hand_rows
+from xlfad.printout.symbols import with_symbols
 
 DESCRIPTION_WIDTH, EQUATION_WIDTH, SOURCE_WIDTH = 44, 66, 31  # letters
 PARTS = ("description", "symbol", "value", "unit", "equation", "source")
@@ -28,29 +32,53 @@ class ListedLine(NamedTuple):
     equation: str = ""
     source: str = ""
     limit: str = ""
+    name: str = ""  # of a step or a key, resolved
 
 
 @lru_cache(maxsize=64)
 def lines_of(plan: Plan, idle: frozenset[str] = frozenset()) -> tuple[ListedLine, ...]:
     """The limits, less those that are `idle` at the case's numbers, and then the steps by section."""
-    lines = [ListedLine("heading", "Validity limits", "Quantity", "", "Range", "State")]
-    in_use = {check.name for check in plan.checks(RESULTS)} - idle
-    for check in plan.layout.checks.values():
-        if check.name in in_use:
-            lines += _limit(check)
+    lines = list(_limits(plan, idle, str))
     for section, nodes in groupby(plan.used_rows(), lambda node: node.row.section):
-        lines.append(ListedLine("heading", section, "Symbol", "Unit", "Equation", "Source"))
+        lines.append(_heading(section))
         for node in nodes:
-            row = node.row
+            row, source = node.row, node.form.source
             lines += _run_on(
-                ListedLine("step", row.description, row.name, row.unit, plan.equation(node), node.form.source)
+                ListedLine("step", row.description, row.name, row.unit, plan.equation(node), source, name=row.name)
             )
     return (*lines, ListedLine("more", END))
 
 
-def _limit(check: Check) -> Iterator[ListedLine]:
-    of = check.limit.of
-    return _run_on(ListedLine("limit", of[0].upper() + of[1:], check.label, limit=check.name))
+def hand_lines(working: Working, idle: frozenset[str] = frozenset()) -> tuple[ListedLine, ...]:
+    """The same as a hand calculation: in the standard's symbols, with the inputs, and only the branches that apply."""
+    plan = working.plan
+    lines = list(_limits(plan, idle, with_symbols))
+    for section, rows in groupby(hand_rows(plan, PRINTED, working.__getitem__), lambda row: row.section):
+        lines.append(_heading(section))
+        for row in rows:
+            shown = "" if _is_yes_or_no(working, row.name) else row.symbol
+            lines += _run_on(
+                ListedLine("step", row.description, shown, row.unit, row.equation, row.source, name=row.name)
+            )
+    return (*lines, ListedLine("more", END))
+
+
+def _is_yes_or_no(working: Working, name: str) -> bool:
+    node = working.plan.nodes.get(name)
+    return name == "acceptable" if node and node.form.is_search else np.asarray(working[name]).dtype == bool
+
+
+def _heading(section: str) -> ListedLine:
+    return ListedLine("heading", section, "Symbol", "Unit", "Equation", "Source")
+
+
+def _limits(plan: Plan, idle: frozenset[str], spelling: Callable[[str], str]) -> Iterator[ListedLine]:
+    yield ListedLine("heading", "Validity limits", "Quantity", "", "Range", "State")
+    in_use = {check.name for check in plan.checks(RESULTS)} - idle
+    for check in plan.layout.checks.values():
+        if check.name in in_use:
+            of = check.limit.of
+            yield from _run_on(ListedLine("limit", of[0].upper() + of[1:], spelling(check.label), limit=check.name))
 
 
 def _run_on(line: ListedLine) -> Iterator[ListedLine]:

@@ -39,6 +39,12 @@ class Variant:
         return f"{said},  for {as_text(Tree(reduce(partial(apply, 'logical_and'), self.conditions)), spelling)}"
 
     @property
+    def spoken(self) -> "Variant":
+        """The same, less the conditions that are a yes or no with a row of its own."""
+        kept = (c for c in self.conditions if (c.operands[0] if c.op == "logical_not" else c).op != SYMBOL)
+        return Variant(self.root, tuple(kept))
+
+    @property
     def is_capped_ratio(self) -> bool:
         """Whether it is like min(a / c, 2), which is left only where the ratio is above its cap."""
         return _is_capped_ratio(self.root)

@@ -199,7 +199,7 @@ def _equations(leg: Leg) -> Iterator[Sequence[object]]:
     """The rows behind ΔK in the standard's symbols. A load's row holds its range."""
     plan, targets, values = history.behind_dK(leg)
     ranges = {load + GIVEN: name for name, load in RANGES.items()}
-    for name, symbol, description, equation, unit in hand_rows(plan, targets, values):
+    for name, symbol, description, equation, unit, *_ in hand_rows(plan, targets, values):
         words = (
             (KEYS[ranges[name]].description, f"The input {ranges[name]}") if name in ranges else (description, equation)
         )

@@ -10,7 +10,7 @@ import numpy as np
 from xlfad.assessment import validity
 from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.assessment.keys import KEYS
-from xlfad.assessment.plan import RESULTS
+from xlfad.assessment.plan import GIVEN, RESULTS
 from xlfad.assessment.result import Assessment
 from xlfad.base.errors import Refusal, warn
 from xlfad.base.measures import Measure
@@ -21,7 +21,7 @@ from xlfad.cells.parameters import CaseBlock
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE, FAD_VALIDITY, PROCEDURE
 from xlfad.cells.values import CellError, Grid
-from xlfad.printout.listing import PARTS, VALUE_HEADING, ListedLine, lines_of
+from xlfad.printout.listing import PARTS, VALUE_HEADING, ListedLine, hand_lines, lines_of
 from xlfad.printout.pages import MOST_PAGES, paginate
 
 AGREES = "OK"
@@ -71,20 +71,30 @@ def FAD_WORKING(
     the sections are shared among them, 68 lines at most to each, and lines count from the top of the page. Lines move
     when the options change, so read a result with FAD_ASSESS and its name, never from here.
     """
-    if page > pages:
-        raise Refusal(f"page = {page} is above pages = {pages}")
-    found = sheet_case(case)
-    lines = _pages(found, pages)[page - 1]
+    lines = page_of(case, page, pages)
     if line is None:
         return len(lines)
-    shown = lines[line - 1] if line <= len(lines) else ListedLine("more")
+    return listed(case, lines[line - 1] if line <= len(lines) else ListedLine("more"), part)
+
+
+def page_of(case: CaseBlock, page: int, pages: int, *, by_hand: bool = False) -> tuple[ListedLine, ...]:
+    """The lines of one page of the working."""
+    if page > pages:
+        raise Refusal(f"page = {page} is above pages = {pages}")
+    return _pages(sheet_case(case), pages, by_hand)[page - 1]
+
+
+def listed(case: CaseBlock, shown: ListedLine, part: str) -> object:
+    """One part of a line of the working."""
     if shown.kind == "limit" and part in OF_A_LIMIT:
         return FAD_VALIDITY(case, shown.limit, OF_A_LIMIT[part])
     if part != "value":
         return getattr(shown, part) or NOTHING
     if shown.kind != "step":
         return VALUE_HEADING if shown.kind == "heading" else NOTHING
-    value = found.assessment()[shown.symbol]
+    found = sheet_case(case)
+    result = found.assessment()
+    value = float(found.working[shown.name]) if shown.name.endswith(GIVEN) else result[shown.name]
     return ("yes" if value else "no") if isinstance(value, bool) else value
 
 
@@ -196,8 +206,9 @@ def _shown(value: object) -> str:
 
 
 @lru_cache(maxsize=64)
-def _pages(found: SheetCase, pages: int) -> list[tuple[ListedLine, ...]]:
+def _pages(found: SheetCase, pages: int, by_hand: bool) -> list[tuple[ListedLine, ...]]:
     plan = found.working.plan
     with np.errstate(all="ignore"):
         idle = {check.name for check in plan.checks(RESULTS) if not validity.read(check, found.working).applies}
-    return paginate(lines_of(plan, frozenset(idle)), pages)
+        lines = hand_lines(found.working, frozenset(idle)) if by_hand else lines_of(plan, frozenset(idle))
+    return paginate(lines, pages)

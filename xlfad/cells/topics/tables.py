@@ -11,9 +11,9 @@ from xlfad.cells.calling import call
 from xlfad.cells.parameters import CaseBlock, Poisson, Young
 from xlfad.cells.table import Example, cell_function
 from xlfad.cells.topics.assessment import CASE
-from xlfad.cells.topics.sheets import FAD_WORKING, NOTHING
+from xlfad.cells.topics.sheets import NOTHING, listed, page_of
 from xlfad.cells.values import REFUSED, Grid, is_blank, require_value
-from xlfad.printout.listing import PARTS
+from xlfad.printout.listing import PARTS, ListedLine
 from xlfad.printout.pages import MOST_PAGES, PAGE_LINES
 
 TEST_COLUMNS = ("result", "B", "b0", "sy", "su", "mode")
@@ -21,25 +21,38 @@ TEST_WORKING = ("K", "limit", "delta", "K25")
 
 Page = Annotated[int, Whole(Measure("Number of the page, from 1", "", 1, MOST_PAGES))]
 Pages = Annotated[int, Whole(Measure("Number of pages that share the working", "", 1, MOST_PAGES))]
+Lines = Annotated[int, Whole(Measure("Lines to give", "", 2, PAGE_LINES))]
 
 
 @cell_function(
     "xlfad", Example((CASE, 1, 3, 2), 0.2, "closed form: the first limit is on a/B, 5/25", 1e-12, (2, 3)), internal=True
 )
-def FAD_WORKING_PAGE(
-    case: CaseBlock, page: Page, pages: Pages, lines: Annotated[int, Whole(Measure("Lines to give", "", 2, PAGE_LINES))]
-) -> list[list[object]]:
+def FAD_WORKING_PAGE(case: CaseBlock, page: Page, pages: Pages, lines: Lines) -> list[list[object]]:
     """A page of FAD_WORKING as a table: a row for each line, and a column for each part."""
-    FAD_WORKING(case, None, page=page, pages=pages)  # a case that has no lines is refused whole
+    return _table(case, page_of(case, page, pages), lines)
 
-    def cell(line: int, part: str) -> object:
+
+@cell_function(
+    "xlfad", Example((CASE, 1, 3, 2), 0.2, "closed form: the first limit is on a/B, 5/25", 1e-12, (3, 3)), internal=True
+)
+def FAD_HAND_WORKING(case: CaseBlock, page: Page, pages: Pages, lines: Lines) -> list[list[object]]:
+    """As FAD_WORKING_PAGE, in the standard's symbols and with only the branches that apply.
+
+    A further row at the top starts with the number of lines that the page has.
+    """
+    found = page_of(case, page, pages, by_hand=True)
+    return [[len(found), *[NOTHING] * (len(PARTS) - 1)], *_table(case, found, lines)]
+
+
+def _table(case: CaseBlock, found: tuple[ListedLine, ...], lines: int) -> list[list[object]]:
+    def cell(line: ListedLine, part: str) -> object:
         try:
-            return FAD_WORKING(case, line, part, page, pages)
+            return listed(case, line, part)
         except Refusal as refusal:
             warn(str(refusal))
             return REFUSED
 
-    return [[cell(line, part) for part in PARTS] for line in range(1, lines + 1)]
+    return [[cell(line, part) for part in PARTS] for line in (*found, *[ListedLine("more")] * lines)[:lines]]
 
 
 @cell_function(

@@ -107,7 +107,7 @@ def _said(wording: Wording, point: str, line: Line | None) -> str:
 
     if choice.words:
         return spelling.with_symbols(choice.words, lambda w: spelt(w) if "_" in w and w in choice.reads else w)
-    said = Variant(wording.variant.root, tuple(wording.spoken)).text(spelt)
+    said = wording.variant.spoken.text(spelt)
     far = (row for row in wording.reads if row.line and line and row.line.row > line.row)
     note = choice.note or (IN_APPENDIX if any(far) else "")
     return f"{said}: {note}" if note else said

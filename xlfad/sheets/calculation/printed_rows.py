@@ -39,14 +39,9 @@ class Wording:
     variant: Variant
 
     @property
-    def spoken(self) -> list[Node]:
-        """The conditions, less those that are a yes or no with a row of its own."""
-        return [c for c in self.variant.conditions if (c.operands[0] if c.op == "logical_not" else c).op != SYMBOL]
-
-    @property
     def kind(self) -> int:
         root = self.variant.root
-        if self.choice.words or self.spoken or root is symbol(FIT):
+        if self.choice.words or self.variant.spoken.conditions or root is symbol(FIT):
             return WORKED
         return PASSES_ON if root.op == SYMBOL else IDLE if root.is_number(0) or root.is_number(1) else WORKED
 

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from xlfad.assessment.layout import WORKING, Row
 from xlfad.mechanics.declarations import GIVEN, Form
+from xlfad.printout.hand_calculation import PRINTED
 from xlfad.printout.symbols import symbol
 from xlfad.printout.terms import distinct, meaning
 from xlfad.sheets import rows_in_use
@@ -21,7 +22,6 @@ from xlfad.sheets.calculation.usage import Usage
 from xlfad.sheets.calculation.wording import REFUSED, text
 
 ON_THE_PATH = ("reserve_factor", "acceptable")  # they come after the limits, from the load path
-RESULTS = ("Lr", "Lr_max", "Kr", "FAL", "inside", "d", *ON_THE_PATH)  # printed, with all that their equations read
 MOST_TERMS = 3  # that are printed among the steps
 
 
@@ -160,7 +160,7 @@ class Steps:
                 self._read(row.step.name + GIVEN).namesakes.append(printed)
             self.printed[row.name] = printed
         at_points = [f"K_{point}" for point, _ in usage.layout.flaw.points]
-        wanted = [(self.printed[name], "") for name in (*RESULTS, *at_points) if name in self.printed]
+        wanted = [(self.printed[name], "") for name in (*PRINTED, *at_points) if name in self.printed]
         wanted += [(row, test) for place, test in self._wanted for row in self._choice(place).reads.values()]
         keys = [self._read(key + GIVEN) for key in usage.options if usage.options[key].words == ()]
         steps = [self.printed[row.name] for row in usage.rows]

@@ -82,7 +82,7 @@ class Grid:
         self._heights[row] = pixels
         self.sheet.set_row_pixels(row, pixels)
 
-    def fold(self, rows: range) -> None:
+    def fold(self, rows: Sequence[int]) -> None:
         """Hide rows as a group, which a + beside the row above them opens. All of them have their heights already."""
         self.sheet.outline_settings(symbols_below=False)
         self.sheet.set_row_pixels(rows[0] - 1, self._heights[rows[0] - 1], None, {"collapsed": True})

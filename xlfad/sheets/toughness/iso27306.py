@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 from xlfad.assessment.judgement import ACCEPTABLE, NOT_ACCEPTABLE, UNDECIDED
 from xlfad.mechanics import line
+from xlfad.printout.symbols import symbol
 from xlfad.sheets import marks
 from xlfad.sheets.kit import Book, Page, styles
 from xlfad.sheets.kit.verdict import assumed
@@ -32,6 +33,10 @@ ALL = tuple(LEVEL_LOOKS)
 CTOD_25 = "FAD_CTOD_25(in_ctod_mean,in_B,in_sy,in_E,in_nu)"
 SSY = "FAD_CTOD_SSY(in_B,in_sy,in_E,in_nu)"  # a B × 2B specimen, as the assessment takes it
 TYPED_BETA0 = {"II": "in_beta0", "III": "in_beta0_III"}
+SYMBOLS = {  # of the rows on page 1, where they do not follow from the names
+    **{"length": "ℓ", "ctod_25": "δ₂₅", "ctod_ssy": "δSSY", "ctod_plate": "δWP", "ctod_required": "δreq"},
+    **{"load_failure": "P,failure", "acceptable": "", "verdict": ""},
+}
 SAME_PANEL = "LEFT(in_panel,4)=in_readings_panel"
 
 
@@ -62,6 +67,7 @@ def build() -> bytes:
     marked.finish(entry)
     _cases(cases)
     cases.guard(0, cases.row - 1, NOT_AN_INPUT)
+    cases.sheet.hide()  # or else it would be printed with the workbook
     return book.close()
 
 
@@ -115,7 +121,7 @@ def _levels(page: Page) -> None:
     ) -> None:
         """One value for all levels, named `out_<name>`, or one for some of them, named `out_<name>_<level>`."""
         page.put(page.row, 0, description, styles.CELL.but(shrink=True))
-        page.put(page.row, 1, name, styles.SYMBOL)
+        page.put(page.row, 1, SYMBOLS.get(name, symbol(name)), styles.SYMBOL)
         page.put(page.row, 2, unit, styles.UNIT)
         style = styles.NUMBER.but(num_format=digits, bold=name in ("beta", "Kr", "verdict", "reserve_factor"))
         if name == "verdict":
@@ -146,9 +152,9 @@ def _levels(page: Page) -> None:
     required["none"] = f"ROUNDUP({needed},4)"
     page.subheading("β")
     row("length", "Crack length", "mm", "General", "2c or 2a; for a single edge crack, c or a", length)
-    row("RY", "Yield-to-tensile ratio", "", "0.000", "sy/su", "in_sy/in_su")
-    row("ctod_25", "Mean CTOD for 25 mm", "mm", "0.000", "[√δmin + (√ctod_mean − √δmin)(B/25)^¼]², A.1", CTOD_25)
-    row("m", "Weibull parameter", "", "General", "II: 20 if ctod_25 > 0.05, else 10. Formulae 3, 4", m)
+    row("RY", "Yield-to-tensile ratio", "", "0.000", "σy/σu", "in_sy/in_su")
+    row("ctod_25", "Mean CTOD for 25 mm", "mm", "0.000", "[√δmin + (√δmean − √δmin)(B/25)^¼]², A.1", CTOD_25)
+    row("m", "Weibull parameter", "", "General", "II: 20 if δ₂₅ > 0.05, else 10. Formulae 3, 4", m)
     row("beta0", "β of the reference crack", "", "0.000", "As entered, or from the readings in section 5", beta0)
     row("beta", "Equivalent CTOD ratio", "", "0.000", "", each(_beta, LEVELS))
     page.formula(page.row - 1, EQUATION, _beta_equation(), styles.SMALL.but(indent=1))
@@ -158,12 +164,12 @@ def _levels(page: Page) -> None:
         "Small-scale yielding limit",
         "mm",
         "0.0000",
-        "B sy (1 − nu²)/(5 E), C.1. Below it there is no β",
+        "B σy (1 − ν²)/(5 E), C.1. Below it there is no β",
         SSY,
     )
-    row("ctod_plate", "Critical CTOD of the plate", "mm", "0.000", "ctod/beta, Formula 1", each(_critical, LEVELS))
+    row("ctod_plate", "Critical CTOD of the plate", "mm", "0.000", "δmat/β, Formula 1", each(_critical, LEVELS))
     page.subheading("At the given stress")
-    row("Lr", "Load ratio", "", "0.000", "Reference stress over sy, D.1. See the working", 'FAD_STEP(case_none,"Lr")')
+    row("Lr", "Load ratio", "", "0.000", "σref/σy, D.1. See the working", 'FAD_STEP(case_none,"Lr")')
     row(
         "K",
         "Stress intensity",
@@ -177,17 +183,17 @@ def _levels(page: Page) -> None:
         "Toughness at the crack",
         "MPa√m",
         "0.0",
-        "Kmat of the specimens (D.15), over √beta",
+        "Kmat of the specimens (D.15), over √β",
         each('FAD_ASSESS(case_{},"Kmat")'),
     )
-    row("Kr", "Fracture ratio", "", "0.000", "K/Kmat, D.17", each('FAD_ASSESS(case_{},"Kr")'))
+    row("Kr", "Fracture ratio", "", "0.000", "KI/Kmat, D.17", each('FAD_ASSESS(case_{},"Kr")'))
     row("FAL", "The line at this Lr", "", "0.000", "D.3 to D.11", 'FAD_ASSESS(case_none,"FAL")')
     row(
         "acceptable",
         "The point is inside the line",
         "",
         "General",
-        "Kr < FAL",
+        "Kr < f(Lr)",
         each(f'IF(out_verdict_{{}}="{NOT_ACCEPTABLE}","no","yes")'),
     )
     undecided = "UNDECIDED if it is inside while a question is open"
@@ -197,7 +203,7 @@ def _levels(page: Page) -> None:
         "Reserve factor on the stress",
         "",
         "0.000",
-        "Pm_failure/Pm",
+        "Pm,failure/Pm",
         each('FAD_ASSESS(case_{},"reserve_factor")'),
     )
     page.subheading("Failure load and required toughness")
@@ -209,13 +215,13 @@ def _levels(page: Page) -> None:
         "Where the load path meets the line, D.2.4.5",
         each('FAD_CRITICAL(case_{},"Pm")'),
     )
-    row("load_failure", "Load at failure", "kN", "0", "Pm_failure B W/1000", each("out_Pm_failure_{}*in_B*in_W/1000"))
+    row("load_failure", "Load at failure", "kN", "0", "Pm,failure B W/1000", each("out_Pm_failure_{}*in_B*in_W/1000"))
     row(
         "Lr_failure",
         "Load ratio at failure",
         "",
         "0.000",
-        "Lr Pm_failure/Pm",
+        "Lr Pm,failure/Pm",
         each('FAD_VARY(case_{},"Pm",out_Pm_failure_{},"Lr")'),
     )
     row(
@@ -223,7 +229,7 @@ def _levels(page: Page) -> None:
         "CTOD that specimens must reach",
         "mm",
         "0.0000",
-        "Formula 2, not below ctod_ssy. Rounded up",
+        "Formula 2, not below δSSY. Rounded up",
         required,
     )
     values = page.range(top, FIRST, page.row - 1, EQUATION - 1)
@@ -254,15 +260,15 @@ def _critical(level: str) -> str:
 
 
 def _beta_equation() -> str:
-    surface = "beta0 √(25/B) (length/{})^(k/2), k = 1/[1 + exp(0.1 (m − {}))]"
-    edge = "beta0 ({}/11)^k{}, k = (3.1 RY − 1.45 RY² − 0.57)/[1 + exp(3.5 − 0.35 m)]"
+    surface = "β₀ √(25/B) (ℓ/{})^(k/2), k = 1/[1 + exp(0.1 (m − {}))]"
+    edge = "β₀ ({}/11)^k{}, k = (3.1 RY − 1.45 RY² − 0.57)/[1 + exp(3.5 − 0.35 m)]"
     equations = {
         "CSCP": surface.format(40, 33) + ". Formula 5",
         "ESCP": surface.format(30, 40) + ". Formula 6",
         "ESCP-single": surface.format(30, 40) + ". Formulae 6, 7",
-        "CTCP": "beta0 (length/13.8)^0.4. Formula 8",
-        "ETCP": edge.format("length", "") + ". Formula 9",
-        "ETCP-single": edge.format("2 length", " × √½") + ". Formulae 9, 10",
+        "CTCP": "β₀ (ℓ/13.8)^0.4. Formula 8",
+        "ETCP": edge.format("ℓ", "") + ". Formula 9",
+        "ETCP-single": edge.format("2 ℓ", " × √½") + ". Formulae 9, 10",
     }
     return '="I: 0.5. II, III: "&' + "&".join(f'IF(in_panel="{name}","{text}","")' for name, text in equations.items())
 
@@ -292,8 +298,8 @@ def _basis(page: Page) -> None:
         "Formula numbers are those of ISO 27306:2016. It covers cleavage of ferritic steel plates in uniaxial "
         "tension, with little stable crack growth, and deep-notched specimens of the plate's thickness. It does not "
         "cover welded joints. With m = 20, level II's required CTOD holds only if the mean CTOD is above 0.05 mm too. "
-        "No partial factors are built in. The working in section 6 is the chosen level's. The template opens on the "
-        "panel of D.3.1, at a stress below those that broke it."
+        "No partial factors are built in. The working in section 6 is the chosen level's; it takes ESCP as one corner "
+        "crack in half the width. The template opens on the panel of D.3.1, at a stress below those that broke it."
     )
 
 

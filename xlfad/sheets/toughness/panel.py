@@ -126,11 +126,12 @@ def cases(page: Page, betas: Mapping[str, str]) -> None:
 
 
 def longest_cases() -> Iterator[dict[str, object]]:
-    """Each panel's case with the options that have the most working. Only which keys they have matters."""
+    """Each panel's case with the options that have the most working, below yield and beyond it."""
     for name, flaw in FLAWS.items():
         case: dict[str, object] = {key: EXAMPLE.get(key, 1) for key in _OF_THE_CASE if key != "luders_strain"}
-        case |= {"c": 1} if PANELS[name].is_surface else {}
-        yield case | {"flaw": flaw, "W": 1, "constraint": "iso27306", "beta_ratio": 1}
+        case |= {"a": 5, "c": 10} if PANELS[name].is_surface else {}
+        case |= {"flaw": flaw, "W": 250, "constraint": "iso27306", "beta_ratio": 0.5, "safety_factor": 1.1}
+        yield from (case | {"Pm": Pm, "plateau": plateau} for Pm in (100, 550) for plateau in (True, False))
 
 
 def _given(key: str) -> str:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Mapping
 
 from xlfad.assessment.case import Case
-from xlfad.assessment.plan import plan_of
-from xlfad.printout.listing import END, PARTS, VALUE_HEADING, lines_of
+from xlfad.assessment.working import Working
+from xlfad.printout.listing import END, PARTS, VALUE_HEADING, hand_lines
 from xlfad.printout.pages import PAGE_LINES, paginate
 from xlfad.sheets.kit import Page, styles
 from xlfad.sheets.kit.page import DESCRIPTION, EQUATION, SOURCE, SYMBOL, UNIT, VALUE
@@ -32,7 +32,7 @@ BAND = RULED.but(bold=True, font_color=styles.NAVY, bg_color=styles.PALE)
 
 def pages_for(cases: Iterable[Mapping[str, object]]) -> tuple[int, int]:
     """The fewest pages that hold the working of any of these cases, and the lines that each needs."""
-    listings = [lines_of(plan_of(case.flaw, case.tags)) for case in map(Case.of, cases)]
+    listings = [hand_lines(Working.of(case)) for case in map(Case.of, cases)]
     pages = math.ceil((max(map(len, listings)) + SPARE_LINES) / PAGE_LINES)
     fullest = max(len(part) for lines in listings for part in paginate(lines, pages))
     return pages, min(PAGE_LINES, fullest + SPARE_LINES)
@@ -50,11 +50,11 @@ def write(page: Page, cases: Iterable[Mapping[str, object]], room: int) -> None:
 
 def _lines(page: Page, which: str, count: int, height: int) -> None:
     top, first = page.row - 1, page.row
-    length = page.formula(top, HIDDEN, f'=IFERROR(FAD_WORKING(case,"","",{which}),0)', styles.PLAIN)
-    table = page.book.fetch(f"FAD_WORKING_PAGE(case,{which},{count})", count, len(PARTS))
+    table = page.book.fetch(f"FAD_HAND_WORKING(case,{which},{count})", count + 1, len(PARTS))
+    length = page.formula(top, HIDDEN, f"=IFERROR({table.at(0, 0)}+0,0)", styles.PLAIN)
     for line in range(count):
         for column, style in enumerate(STYLES):
-            page.formula(page.row, column, f'=IF({length}<={line},"",{table.at(line, column)})', style)
+            page.formula(page.row, column, f'=IF({length}<={line},"",{table.at(line + 1, column)})', style)
         page.height(page.row, height)
         page.row += 1
     _highlight(page, first)
@@ -67,9 +67,10 @@ def _lines(page: Page, which: str, count: int, height: int) -> None:
 
 
 def _highlight(page: Page, first: int) -> None:
-    description, symbol, value, state = (f"${column}{first + 1}" for column in "ABCF")
+    description, value, state = (f"${column}{first + 1}" for column in "ACF")
     is_band = f'=OR(IFERROR({value}="{VALUE_HEADING}",FALSE),{description}="{END}")'
-    is_ruled = f'=OR(TRIM({symbol})<>"",AND({description}="",$A{first}<>""))'  # a step, or the line after the last
+    # A step, or the line after the last.
+    is_ruled = f'=OR(IFERROR(TRIM({value})<>"",TRUE),AND({description}="",$A{first}<>""))'
 
     def cells(left: int, right: int) -> str:
         return page.range(first, left, page.row - 1, right)
