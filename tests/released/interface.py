@@ -22,6 +22,7 @@ from xlfad.sheets.finishing import laid_out
 
 RECORD = Path(__file__).with_name("interface.txt")
 ORDERED = ("function", "python")  # later arguments may only be added at the end, and optional
+KEYWORDS = "[case]"  # **case, which always stands last and has no position
 
 
 def current():
@@ -43,6 +44,8 @@ def _holds(name, before, now):
         return False
     if not name.startswith(ORDERED):
         return set(before) <= set(now)
+    if name.startswith("python") and before[-1:] == now[-1:] == [KEYWORDS]:
+        before, now = before[:-1], now[:-1]
     kept = len(now) >= len(before) and all(new in (old, f"[{old}]") for old, new in zip(before, now, strict=False))
     return kept and all(part.startswith("[") for part in now[len(before) :])
 

@@ -34,6 +34,8 @@ def test_it_can_be_filled_and_keeps_its_inputs_and_results(path):
     assert before["in_project"] == filled.result.workbook.value("in_project") == "=Bridge 12"
     for quantity in before.names("out_"):
         stored, found = before[f"out_{quantity}"], filled[quantity]
+        if stored == "#N/A" and quantity.startswith("critical_") and isinstance(found, float):
+            continue  # the search stopped where a solution's range ended, and that range is wider now
         if isinstance(stored, str | None):  # openpyxl reads empty text as None
             assert str(found) == (stored or ""), quantity
         else:
