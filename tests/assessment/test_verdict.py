@@ -97,7 +97,9 @@ def test_the_question_is_settled_just_where_the_surface_flaw_passes(flaw, sign):
     thin = assess(flaw, a=4, c=15, p=1.4, sizing_a=0.5, Pb=sign * 80, Qb=sign * 50, **loads)
     sizes = {key: value for key, value in GEOMETRY[flaw].items() if key != "p"} | {"a": 9.9, "c": 19.95}
     surface = assess(flaw.replace("embedded", "surface"), Pb=80, Qb=50, **sizes, **loads)
-    assert (thin.verdict == "ACCEPTABLE").tolist() == (thin.acceptable & surface.acceptable).tolist()
+    is_asked = np.array(["ligament" in text for text in thin.open_questions])
+    assert is_asked.tolist() == (surface.verdict != "ACCEPTABLE").tolist()
+    assert "ACCEPTABLE" not in thin.verdict[is_asked]
     assert set(thin.verdict) == {"ACCEPTABLE", "UNDECIDED", "NOT ACCEPTABLE"}
 
 

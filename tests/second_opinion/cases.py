@@ -167,12 +167,13 @@ def _loads(draw, inputs):
 
 
 def _residual(draw, flaw, sy):
-    kind = draw.one_of("none", "entered", "entered", "as-welded", "as-welded", "table")
+    kind = draw.one_of("none", "entered", "entered", "as-welded", "as-welded-transverse", "table")
     if kind == "entered":
         return draw.some(0.7, Qm=(-0.3 * sy, 0.8 * sy), Qb=(-0.5 * sy, 0.5 * sy)) | draw.some(0.3, Ksb=(0, 20))
     if kind == "table":
         kind = draw.one_of(*RESIDUAL[: 5 if flaw.endswith(("surface", "extended", "corner", "tubular")) else 3])
-    return {} if kind == "none" else {"residual": kind} | draw.some(0.15, Qm=(-50, 100), Qb=(-100, 100), Ksb=(0, 9))
+    added = {} if kind == "none" else draw.some(0.15, Qm=(-50, 100), Qb=(-100, 100), Ksb=(0, 9))
+    return {"residual": kind} | added
 
 
 def _misalignment(draw, flaw, B):

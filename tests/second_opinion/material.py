@@ -27,8 +27,11 @@ def line(case, Lr):
 def residual(case, s_ref):
     """Qm, Qb and Ksb, by the rule and as entered. The last three kinds are Table 4 of Maljaars et al."""
     sy, x = case.sy_crack, case.a / case.B
+    stronger, its_su = max(case.sy, case.sy_weld or 0), max(case.su, case.su_weld or 0)
     shares = {
         "entered": (0, 0, 0),
+        "none": (0, 0, 0),
+        "as-welded-transverse": (stronger / sy * max(0.4, min(1, 1.4 - s_ref / ((stronger + its_su) / 2))), 0, 0),
         "as-welded": (max(0.4, min(1, 1.4 - s_ref / ((sy + case.su_crack) / 2))), 0, 0),
         "heat-treated": (0.2, 0, 0),
         "heat-treated-transverse": (0.3, 0, 0),

@@ -203,8 +203,9 @@ class _Sweep:
         if not np.any(doubted := searched & is_doubted(nodes)):
             return
         after = first_crossing(is_doubted, nodes)[1]
+        is_sooner = doubted.any(axis=0) & ~np.isclose(after, nodes[-1], rtol=1 / _NODES, atol=0)
         for finding in companions.findings(self.at(after)):
-            asks = finding.broken & doubted.any(axis=0) & (finding.severity is Severity.QUESTION)
+            asks = finding.broken & is_sooner & (finding.severity is Severity.QUESTION)
             for index in np.flatnonzero(asks).tolist():
                 reason = finding.text(after.shape, index)
                 self.warnings.append(f"the verdict is {judgement.UNDECIDED} from {self._show(after, index)}: {reason}")

@@ -91,7 +91,7 @@ def FAD_REGISTER_TABLE(
     in four pieces each; then what was assumed and what it was assessed as, likewise. Beside the header, the column
     `assumed` holds all that was assumed of any flaw.
     """
-    _require_whole(table=table, common=common, ids=ids)
+    _require_whole(table=table, common=common, ids=ids, headings=headings)
     flaws, remarks = read_rows(table[0], table[1:], common)
     names = (
         [
