@@ -15,8 +15,8 @@ from tests.sheets.calculation.by_hand import printed as printed_rows
 from tests.sheets.calculation.by_hand import repeat
 from tests.sheets.saved import Saved, named
 from xlfad.sheets import long_tables, rows_in_use
-from xlfad.sheets.calculation.banner import NOTE_LETTERS
 from xlfad.sheets.calculation.designs import DESIGNS
+from xlfad.sheets.calculation.long_messages import NOTE_LETTERS
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.fill import fill
 from xlfad.sheets.finishing import calculated

@@ -10,7 +10,6 @@ VERDICT = '=IFERROR(out_verdict,"NO VERDICT")'
 RESERVE = "ROUNDDOWN(out_reserve_factor,2)"  # down, so that 0.999 never reads as 1.00
 FIGURES = (number("out_Lr", 3), number("out_Kr", 3), number(RESERVE))
 EXAMPLE = f'=IF({STILL_THE_EXAMPLE}=""," ","Still the values of the template\'s example: "&{STILL_THE_EXAMPLE})'
-STATUS_LETTERS, NOTE_LETTERS = 720, 210  # what their cells on page 1 can show
 IN_FULL = "… The rest is at the foot of the sheet Working."
 
 

@@ -5,8 +5,7 @@ from xlfad.assessment.keys import KEYS
 from xlfad.assessment.layout import Layout
 from xlfad.assessment.steps.calibrated import CALIBRATED
 from xlfad.sheets import rows_in_use, verdicts
-from xlfad.sheets.calculation import banner, results
-from xlfad.sheets.calculation.banner import NOTE_LETTERS, STATUS_LETTERS
+from xlfad.sheets.calculation import banner, long_messages, results
 from xlfad.sheets.calculation.case_summary import STRESS, value_row
 from xlfad.sheets.calculation.designs import PAPER, Design
 from xlfad.sheets.calculation.inputs import with_defaults
@@ -25,13 +24,6 @@ RESULT_ROW, NOTE_ROW = 25, 27
 NO_CURVE = "No point of the curve is within the range of the solutions"
 NO_CRITICAL = "No curve of tolerable a: at no c was a critical a found within the range of the solutions"
 NO_VALUE = {ALL_PASS: "all pass", ALL_FAIL: "fails at once"}  # what stands in the place of a critical value
-SHORTER = {  # the note beside it has little room
-    "Refused: no critical": "No critical",
-    "Warning: the search": "The search",
-    ", as the flaw is still acceptable at": " as far as",
-    ", as the flaw is already unacceptable at": ", at",
-    ", where the search ends": "",
-}
 AS_MEASURED = "The sizes in this section are as measured, before any sizing allowance"
 BASIS = (
     "The flaw is acceptable if the point (Lr, Kr) lies inside the line, all the way up from no load to this one. "
@@ -78,7 +70,7 @@ def verdict(page: Page, working: SheetWorking) -> None:
     assumed(page)
     page.gap(3)
     labelled = LOOK.but(num_format='General;-General;General;"Checks of the inputs:  "@')
-    status = page.formula(page.row, 0, banner.message(STATUS_LETTERS), labelled, to=page.last)
+    status = page.formula(page.row, 0, banner.message(long_messages.STATUS_LETTERS), labelled, to=page.last)
     page.highlight(status, f'={status}<>"OK"', styles.CAUTION)
     page.height(page.row, 58)
     said = (
@@ -130,7 +122,7 @@ def margins(page: Page, layout: Layout, plots: Plots) -> None:
     page.heading("3  Critical values, from the add-in")
     heading, has_length = page.row - 1, "c" in layout.keys
     for name, critical in results.critical_values(layout).items():
-        _critical(page, name, critical)
+        _critical(page, layout, name, critical)
     charts = [plots.reserve(), plots.tolerable()] if has_length else [plots.reserve()]
     empty = NO_CRITICAL if has_length else NO_CURVE
     why = f'IF(why_critical_a="{results.NEEDS_ADDIN}","The curves need the add-in","{empty}")'
@@ -181,7 +173,7 @@ def _limited_by_yield(working: SheetWorking) -> str:
     )
 
 
-def _critical(page: Page, name: str, critical: results.Critical) -> None:
+def _critical(page: Page, layout: Layout, name: str, critical: results.Critical) -> None:
     """A critical value, beside its meaning, its warning or the reason that there is none."""
     key, description, meaning, _, places, *_ = critical
     row, why = page.row, f"why_critical_{name}"
@@ -190,10 +182,7 @@ def _critical(page: Page, name: str, critical: results.Critical) -> None:
         none = f'IF(ISNUMBER(FIND("{reason}",{why})),"{shown}",{none})'
     value = f"IF(ISERROR(out_Kr),NA(),IFERROR(out_critical_{name},{none}))"
     value_row(page, description, key, value, KEYS[key].unit, f"0.{'0' * places}", bold=True)
-    words = why
-    for long, short in SHORTER.items():
-        words = f'SUBSTITUTE({words},"{long}","{short}")'
-    words = f'IF(LEN({words})>{NOTE_LETTERS},LEFT({words},{NOTE_LETTERS - 50})&"{banner.IN_FULL}",{words})'
+    words = long_messages.beside_critical(name, layout)
     words = f'IF({why}=" ",{quote(critical.needs)},{words})' if critical.when else words
     reason = f'=IF(ISERROR(out_Kr)," ",IF({why}="OK",{quote(meaning)},{words}))'
     page.formula(row, EQUATION, reason, styles.SMALL, to=page.last)

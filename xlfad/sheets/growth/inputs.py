@@ -61,7 +61,7 @@ class InputSheet:
         if name in self._values:
             self.marks.input(page, name, self._values[name])
 
-    def case(self, own: Sequence[Key], others: Iterable[Key]) -> dict[str, int]:
+    def case(self, own: Sequence[Key], others: Iterable[Key], *, on_one_page: bool = False) -> dict[str, int]:
         """A row for each key, under the heading of its group, as the block named `case`. Returns the rows."""
         page, first, rows = self.page, self.page.row, {}
         keys = [*own, *sorted(others, key=lambda key: key.group in _RARE)]
@@ -69,7 +69,7 @@ class InputSheet:
         for group, grouped in groupby(keys, lambda key: key.group):
             members = list(grouped)
             is_full = page.pixels_from(top) + ROW * (1 + len(members)) > room
-            if is_full or (group == _RARE[0] and top == first):
+            if not on_one_page and (is_full or (group == _RARE[0] and top == first)):
                 page.new_page()
                 top = page.row
             page.subheading(group)

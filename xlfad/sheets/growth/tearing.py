@@ -55,7 +55,7 @@ def build() -> bytes:
     width = sum(front.widths) - 4
     front.place(_diagram(locus, data), front.reserve(_DIAGRAM), width=width, height=_DIAGRAM - 8)
     front.place(_loads(locus, data), front.reserve(_CHART), width=width, height=_CHART - 8)
-    for page in (front, worked):
+    for page in (front, entered, worked):
         page.sheet.fit_to_pages(1, 1)
     return book.close()
 
@@ -91,7 +91,7 @@ def _inputs(page: Page) -> None:
     inputs = InputSheet(page, TITLE, "2  The case", EXAMPLE, _WORDING)
     own = [key for key in KEYS.values() if key.group == KEYS["JR_C"].group]
     others = (key for key in KEYS.values() if not key.role & Role.GROWTH and key.name not in tearing.FOR_CLEAVAGE)
-    inputs.case(own, others)
+    inputs.case(own, others, on_one_page=True)
     inputs.marks.finish(page)
 
 

@@ -28,6 +28,7 @@ class Page(Grid):
         self.row = 0
         self.first_printed_row = 0
         self.last_printed_row: int | None = None
+        self.last_printed_column = self.last
         self._breaks: list[int] = []
         self._addin_row: int | None = None
         self.sheet.set_paper(A4)
@@ -239,14 +240,14 @@ class Page(Grid):
         )
 
     def finish(self) -> None:
-        """Set the print area: the declared columns, down to `last_printed_row` or else the last row written."""
+        """Set the print area: across to `last_printed_column`, and down to `last_printed_row` or the last written."""
         if self.sheet.hidden:  # LibreOffice would print it, if it had a print area
             return
         if self._addin_row is not None:  # only now is it known whether the workbook has a status
             addin.write(self, self._addin_row, 2)
         written = max(self.row - 1, self.sheet.dim_rowmax or 0)
         last = written if self.last_printed_row is None else self.last_printed_row
-        self.sheet.print_area(self.first_printed_row, 0, last, self.last)
+        self.sheet.print_area(self.first_printed_row, 0, last, self.last_printed_column)
         self.sheet.set_h_pagebreaks(self._breaks)
 
     def _band(self, text: str, style: styles.Style) -> None:

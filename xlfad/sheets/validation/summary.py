@@ -50,9 +50,11 @@ def write(page: Page, seed: int) -> None:
         page.validate(page.row, 4, measure, title=key)
         page.book.define(f"in_{key}", page.range(page.row, 4))
         page.row += 1
-    page.heading("3  Specimens that needed extrapolation, and other warnings, in the variant ainsworth-improved")
+    page.heading(
+        "3  Specimens that needed extrapolation, and other warnings, in the variant ainsworth-improved", new_page=True
+    )
     why = 'FAD_WHY("FAD_STUDY",tests,results,"mote","mean","ainsworth-improved","lognormal",1,in_seed)'
-    page.status(f'=SUBSTITUTE({why},"; test",CHAR(10)&"test")', lines=12)
+    page.status(f'=SUBSTITUTE({why},"; test","   •  test")', lines=34)
     page.heading("4  Model 1: one mean and standard deviation of Δ", new_page=True)
     ours, paper = _fits(page, 1, (*PARAMETERS[1], "se_mean", "se_sd", "AIC"))
     page.heading("5  Model 2: linear in the polar angle, from the Lr axis (L) to the Kr axis (K)", new_page=True)
