@@ -142,6 +142,14 @@ def test_a_long_table_prints_down_to_its_last_filled_row():
     assert (state(10), state(70)) == ((40, False), (0, True))
 
 
+def test_a_row_of_a_register_grows_to_hold_its_message():
+    """Without plateau, the example's flaws that are beyond yield have a question of over a hundred letters."""
+    sheet = Saved(fill("register", {"plateau": None, "sy": 200, "Kmat": 200}).data).values["Flaws"]
+    messages = next(column for column in sheet.iter_cols(min_row=2, max_row=10) if column[0].value == "message")[1:]
+    grown = {cell.value == "OK": (sheet.row_dimensions[cell.row].height or 0) > 24 for cell in messages}
+    assert grown == {True: False, False: True}
+
+
 def test_a_spectrum_is_folded_away_inside_the_print_area_until_it_holds_a_block():
     """So a blank form is never printed, and what is typed after opening the rows always is."""
 

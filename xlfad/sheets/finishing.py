@@ -32,6 +32,7 @@ def recalculated(workbook: xlsx.Workbook, inputs: Mapping[str, Input] | None = N
     result = recalculate(workbook, inputs)
     rows_in_use.hide_unused(workbook)
     folded_tables.open_filled(workbook)
+    long_tables.fit_messages(workbook)
     long_tables.print_filled_rows(workbook)
     return result
 

@@ -162,6 +162,12 @@ class Sheet:
             self._rows[row].set("ht", f"{points:g}")
             self._package.touch(self.part)
 
+    def grow_row(self, row: int, points: float) -> None:
+        """Make a row that holds cells at least so high."""
+        if row in self._rows and (self.row_height(row) or 0) < points:
+            self._rows[row].attrib.update({"ht": f"{points:g}", "customHeight": "1"})
+            self._package.touch(self.part)
+
     def page_starts(self) -> set[int]:
         """The rows that follow a break between printed pages."""
         ends = (end.get("id", "") for end in self.root.iterfind(f"{self._ns}rowBreaks/*"))

@@ -83,6 +83,7 @@ def write(page: Page, key_list: str) -> None:
     page.sheet.autofilter(HEADER, 0, last, page.last)
     page.sheet.repeat_rows(0, HEADER)
     page.last_printed_column = at["message"]  # it has any open question too, and the summary has what is assumed
+    page.book.define(long_tables.MESSAGES, page.range(first, at["message"], last))
     long_tables.print_first_page(page, range(first, last + 1), range(FIRST_RESULT), ON_FIRST_PAGE, (0, at["message"]))
 
 
