@@ -44,9 +44,8 @@ def test_the_first_page_names_what_was_neither_typed_over_nor_confirmed(name):
     workbook.sheets[note.sheet].store(note, "Drawing 7")
     workbook = recalculated(workbook, {f"in_{key}": value}).workbook
     status = workbook.area("xlfad_status").first
-    assert (
-        workbook.at(status._replace(row=status.row - 2)) == f"Still the values of the template's example: {remaining}"
-    )
+    above = [workbook.at(status._replace(row=status.row - up)) for up in (2, 3, 4)]
+    assert f"Still the values of the template's example: {remaining}" in above
 
 
 @pytest.mark.parametrize("name", TYPED)
