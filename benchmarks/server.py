@@ -5,6 +5,7 @@ one function multiplies three numbers. On Debian: .ci/windows "python benchmarks
 """
 
 import compileall
+import itertools
 import sys
 import sysconfig
 import tempfile
@@ -14,56 +15,65 @@ from pathlib import Path
 import xlfad
 from xlfad.hosts.excel import probe, wrappers
 
-STARTS, CALLS = 7, 300
+CALLS = 300
 DLL = Path(sysconfig.get_path("data"), f"xlwings64-{wrappers.xlwings_version()}.dll")
-BARE = """
-import atexit
-import logging
-import sys
-import xlwings
+SCRIPT = """
+import atexit, logging, sys
 
-@xlwings.func
-def PRODUCT(a, b, c):
-    return a * b * c
+if __name__ != "__main__":
+    import time, xlwings
 
-if __name__ == "__main__":
+    @xlwings.func
+    def PRODUCT(a, b, c):
+        return a * b * c
+
+    @xlwings.func
+    def PROCESSOR():
+        return time.process_time()
+elif sys.argv[1] == "xlfad":
+    from xlfad.hosts.excel.server import serve
+
+    serve(sys.argv[2])
+else:
+    import xlwings
+
     logging.getLogger("xlwings").addHandler(logging.NullHandler())
     atexit.unregister(xlwings._xlwindows.cleanup)  # as xlfad does; it would slow the start that is timed next
-    xlwings.serve(sys.argv[1])
+    xlwings.serve(sys.argv[2])
 """
 NUMBERS = (0.5, 355.0, 510.0)
 SIZES = {"flaw": "surface", "a": 5.0, "c": 15.0, "B": 25.0, "W": 200.0}
 CASE = tuple({**SIZES, "Pm": 200.0, "sy": 355.0, "su": 510.0, "Kmat": 100.0}.items())
 
 
-def timed(start: str, module: str, name: str, *arguments: object) -> tuple[float, float]:
-    """Elapsed seconds to the first value, and for each further call."""
-    began = time.perf_counter()
-    command = f'"{Path(sys.executable).with_name("pythonw.exe")}" {start} {began}'  # a new command gets a new class id
-    with probe.serving(DLL, command, module) as call:
-        if not isinstance(call(name, *arguments), float):
+def timed(script: Path, kind: str, name: str, *arguments: object) -> tuple[float, float, float]:
+    """Seconds to the first value, elapsed and of the server's processor, and elapsed seconds for each further call."""
+    began, module = time.perf_counter(), wrappers.UDFS if kind == "xlfad" else script.stem
+    python = Path(sys.executable).with_name("pythonw.exe")
+    with probe.serving(DLL, f'"{python}" -E "{script}" {kind} $(CLSID) {began}') as call:  # each with a new class id
+        if not isinstance(call(name, *arguments, module=module), float):
             raise SystemExit(f"{name} was refused, so its time would mean nothing")
-        ready = time.perf_counter()
+        start, processor = time.perf_counter() - began, call("PROCESSOR", module=script.stem)
+        began = time.perf_counter()
         for _ in range(CALLS):
-            call(name, *arguments)
-        return ready - began, (time.perf_counter() - ready) / CALLS
+            call(name, *arguments, module=module)
+        return start, processor, (time.perf_counter() - began) / CALLS
 
 
 def main() -> None:
     compileall.compile_dir(Path(xlfad.__file__).parent, quiet=1)  # as pip does on installing
+    firsts = [("bare", "PRODUCT", *NUMBERS), ("xlfad", "FAD_FAL", *NUMBERS), ("xlfad", "FAD_ASSESS", CASE, "Kr")]
+    runs: dict[tuple[object, ...], list[tuple[float, float, float]]] = {first: [] for first in firsts}
     with tempfile.TemporaryDirectory() as folder:
-        (script := Path(folder, "bare.py")).write_text(BARE)
-        servers = {
-            "bare xlwings": (f'-E "{script}" $(CLSID)', "bare", "PRODUCT", *NUMBERS),
-            "FAD_FAL": (wrappers.START, wrappers.UDFS, "FAD_FAL", *NUMBERS),
-            "FAD_ASSESS": (wrappers.START, wrappers.UDFS, "FAD_ASSESS", CASE, "Kr"),
-        }
-        rounds = [[timed(*server) for server in servers.values()] for _ in range(STARTS)]
-    best = [[min(times) for times in zip(*runs, strict=True)] for runs in zip(*rounds, strict=True)]
-    bare_start, bare_call = best[0]
-    print(f"{f'Best of {STARTS}':<14}{'start':>9}{'x bare':>8}{'call':>11}{'x bare':>8}")
-    for name, (start, call) in zip(servers, best, strict=True):
-        print(f"{name:<14}{start:>7.2f} s{start / bare_start:>8.2f}{1000 * call:>8.2f} ms{call / bare_call:>8.2f}")
+        (script := Path(folder, "timed_server.py")).write_text(SCRIPT)
+        for order in itertools.permutations(firsts):
+            for first in order:
+                runs[first].append(timed(script, *first))
+    best = [[min(times) for times in zip(*some, strict=True)] for some in runs.values()]
+    print(f"{'Best of 6, in ms':<18}{'start':>17}{'its processor':>17}{'a call':>17}")
+    for (kind, name, *_), times in zip(firsts, best, strict=True):
+        columns = (f"{1000 * own:>9.1f} ({own / bare:.2f}x)" for own, bare in zip(times, best[0], strict=True))
+        print(f"{f'{kind} {name}':<18}{''.join(columns)}")
 
 
 if __name__ == "__main__":

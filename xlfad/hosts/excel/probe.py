@@ -19,15 +19,15 @@ class _ComVariant(ctypes.Structure):
 
 
 @contextmanager
-def serving(dll: Path, command: str, module: str = UDFS) -> Iterator[Callable[..., object]]:
-    """Have the DLL start a server, and yield a way to call the module's functions through COM."""
+def serving(dll: Path, command: str) -> Iterator[Callable[..., object]]:
+    """Have the DLL start a server, and yield a way to call its functions through COM."""
     com = importlib.import_module("pythoncom")
     activate, result = ctypes.CDLL(str(dll)).XLPyDLLActivateAuto, _ComVariant()
     if activate(ctypes.byref(result), command.encode("mbcs"), _BEGIN):
         raise FileProblem(ctypes.wstring_at(result.pointer).splitlines()[0])
     server = com.ObjectFromAddress(result.pointer, com.IID_IDispatch)
 
-    def call(name: str, *arguments: object) -> object:
+    def call(name: str, *arguments: object, module: str = UDFS) -> object:
         try:
             return server.Invoke(server.GetIDsOfNames("CallUDF"), 0, com.DISPATCH_METHOD, True, module, name, arguments)
         except com.com_error as error:
