@@ -44,9 +44,9 @@ def test_the_heat_treatment_is_stated(rule):
 def test_a_plain_plate_stays_acceptable_and_says_what_was_assumed():
     plain = assess()
     assert plain.verdict == "ACCEPTABLE"
-    assert {"no residual stress", "no bending stress", "no sizing allowance"} <= set(plain.assumed.split(", "))
+    assert {"no residual stress", "no bending stress Pb", "no sizing allowance"} <= set(plain.assumed.split(", "))
     stated = assess(residual="none", Pb=0, sizing_a=0)
-    assert not {"no residual stress", "no bending stress", "no sizing allowance"} & set(stated.assumed.split(", "))
+    assert not {"no residual stress", "no bending stress Pb", "no sizing allowance"} & set(stated.assumed.split(", "))
     assert (stated.Kr, stated.verdict) == (plain.Kr, "ACCEPTABLE")
 
 

@@ -163,7 +163,9 @@ _GROUPS: dict[str, tuple[Key, ...]] = {
     "Primary load": (
         _load("load", "Tensile load, instead of Pm", _FORCE, instead_of="Pm", assumed="no applied membrane stress"),
         _load("Pm", "Primary membrane stress", m.STRESS, assumed="no applied membrane stress"),
-        _load("Pb", "Primary bending stress, positive where it opens the flaw", m.STRESS, assumed="no bending stress"),
+        _load(
+            "Pb", "Primary bending stress, positive where it opens the flaw", m.STRESS, assumed="no bending stress Pb"
+        ),
         _load("M_in", "In-plane bending moment in the brace", _MOMENT, assumed="no in-plane moment"),
         _load("M_out", "Out-of-plane bending moment in the brace", _MOMENT, assumed="no out-of-plane moment"),
         _word("bending", "Direction of Pb and Qb at an edge flaw", "through-wall", "in-plane", role=Role.RAISES_STRESS),
