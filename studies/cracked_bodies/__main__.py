@@ -2,14 +2,14 @@
 
 It solves each case that results.jsonl lacks, so it can be stopped and started again; delete that file to solve them
 all. It needs pypardiso, matplotlib and CalculiX's `ccx`. It then prints the coefficients for
-xlfad/mechanics/fitted_factors, and the checks and table of docs/finite-elements.md, and draws that page's plot.
+xlfad/mechanics/fitted_factors, and the checks and tables of docs/finite-elements.md, and draws that page's plot.
 
 Some equations build on others, so after copying new coefficients, run it again until they no longer change.
 """
 
 from itertools import chain
 
-from studies.cracked_bodies import checks, fitting, plan, plot, results, runs, summary
+from studies.cracked_bodies import checks, fitting, large_scale, plan, plot, results, runs, summary
 from studies.cracked_bodies.comparison import compared
 from studies.cracked_bodies.held_out import held_out
 
@@ -23,5 +23,5 @@ if __name__ == "__main__":
     print("From a finer mesh: K {:.2%}, failing load {:.2%}".format(*checks.from_finer_mesh(stored)))
     print(f"K_J from CalculiX: {checks.from_calculix(stored):.2%}\n")
     every = summary.outcomes(stored)
-    print("\n".join(summary.table(every)))
+    print(*summary.table(every), "", *large_scale.table(), sep="\n")
     plot.draw(every)

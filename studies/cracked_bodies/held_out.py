@@ -55,5 +55,5 @@ def _one_of_each(seed: int) -> Iterator[Case]:
 
 def held_out() -> Iterator[Case]:
     """The same cases every time."""
-    for seed in range(_ROUNDS):
-        yield from _one_of_each(seed)
+    fitted = set(plan.fitted())
+    return (case for seed in range(_ROUNDS) for case in _one_of_each(seed) if case not in fitted)

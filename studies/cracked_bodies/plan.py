@@ -85,6 +85,7 @@ _SURFACE_PATHS = (
     (0.2, 0.2, 0, "tension"), (0.5, 0.4, 0, "tension"), (0.3, 0.2, 0, "bending"), (0.5, 0.1, 0, "tension", LOW),
     (0.8, 1, 0, "tension", LOW), (0.3, 0.025, 0, "tension", LOW), (0.6, 0.02, 0, "tension", LOW),
     (0.5, 0.3, 0, "mixed", LOW), (0.7, 0.5, 0.4, "tension"), (0.3, 1, 0.4, "tension", LOW),
+    (0.05, 0.3, 0, "bending", LOW),
 )
 _EMBEDDED_PATHS = (
     (0.25, 0.8, 0.25, "tension"), (0.1, 0.75, 0.2, "tension"), (0.1, 0.8, 1, "tension"), (0.1, 0.8, 1, "tension", LOW),
@@ -99,6 +100,10 @@ _CORNER_PATHS = (
     (0.4, 0.05, 0, "tension"), (0.3, 0.5, 0, "bending", LOW), (0.8, 1, 0.5, "tension"),
 )
 # fmt: on
+
+
+# A random case that a first fit passed at 1.036 times its failing load.
+_ONCE_HELD_OUT = Case("embedded", a=2.616, c=9.543, p=0.9268, W=400.0, path="mixed", steel=LOW)
 
 
 def _pipe_surface(flaw: str, paths: tuple[tuple[Any, ...], ...]) -> Iterator[Case]:
@@ -199,6 +204,7 @@ def fitted() -> Iterator[Case]:
     yield from _pipe_surface("axial-surface", _AXIAL_PATHS)
     yield from _embedded()
     yield from (buried(*sizes) for sizes in _EMBEDDED_PATHS)
+    yield _ONCE_HELD_OUT
     yield from _corner()
     yield from (buried_in_pipe(*sizes) for sizes in _PIPE_EMBEDDED_PATHS)
 

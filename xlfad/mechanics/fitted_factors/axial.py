@@ -35,7 +35,7 @@ def inside_in_tension(
     r_m: Floats,
     Ms: Floats,
     *,
-    k: Coefficients = (0.0, 0.0218, 0.88, 34.5, 1.72),
+    k: Coefficients = (0.0, 0.0219, 0.9087, 36.6, 1.72),
 ) -> Floats:
     return plate.long_flaw(a_B, a_c) * _bulging(a_B, lam_shell, B, r_m, 1, k) / Ms
 
@@ -48,7 +48,7 @@ def deepest_in_tension(
     r_m: Floats,
     Ms: Floats,
     *,
-    k: Coefficients = (0.0065, 0.104, 3.35, 11.4, 1.39),
+    k: Coefficients = (0.0065, 0.104, 3.4, 11.6, 1.39),
 ) -> Floats:
     return plate.long_flaw(a_B, a_c) * _bulging(a_B, lam_shell, B, r_m, 1, k) / Ms
 
@@ -102,7 +102,7 @@ def surface_collapse(
     B: Floats,
     r_m: Floats,
     *,
-    k: Coefficients = (0.0, 1.58, 2.44, 2.53),
+    k: Coefficients = (0.0, 1.6, 9.74, 2.53),
 ) -> Floats:
     """It is above the standard's only for a very long, deep flaw in a thin wall."""
     u = cracked_over_left(a_B)
@@ -114,13 +114,6 @@ def whole_length_collapse(
 ) -> Floats:
     u = cracked_over_left(a_B)
     return np.abs(Sm) * hinge(u, k[2] * B / r_m, k) + bending_part(Sb, a_B)
-
-
-def embedded_collapse(
-    s_ref: Floats, a_d: Floats, zeta: Floats, B: Floats, r_m: Floats, *, k: Coefficients = (0.5,)
-) -> Floats:
-    """The standard's Sm leaves out the radial stress, which counts in a thick wall."""
-    return embedded.thin_ligament(s_ref, a_d, zeta) * (1 + k[0] * B / r_m)
 
 
 def through_the_wall(lam_shell: Floats, *, k: Coefficients = (0.107, 0.307)) -> Floats:
@@ -137,6 +130,6 @@ FITTED = {
         s_ref=(fitted(surface_collapse),),
     ),
     "axial-extended": calibration_without_width(_WHOLE_LENGTH, _WHOLE_LENGTH, (fitted(whole_length_collapse),)),
-    "axial-embedded": calibration_without_width(embedded.IN_TENSION, embedded.IN_BENDING, (fitted(embedded_collapse),)),
+    "axial-embedded": calibration_without_width(embedded.IN_TENSION, embedded.IN_BENDING, embedded.IN_COLLAPSE),
     "axial-through": calibration_without_width(Pm=(fitted(through_the_wall),)),
 }

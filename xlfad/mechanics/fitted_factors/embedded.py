@@ -3,16 +3,12 @@
 import numpy as np
 
 from xlfad.base.arrays import Floats
-from xlfad.mechanics.fitted_factors.forms import Coefficients, at_points, calibration, fitted
+from xlfad.mechanics.fitted_factors.forms import Coefficients, calibration, fitted
 from xlfad.mechanics.flaws.newman_raju import DEEPEST
 
 
-def nearest_in_tension(a_d: Floats, a_c: Floats, *, k: Coefficients = (0.0,)) -> Floats:
-    """It is 1 unless the flaw is nearly round, or taller than that, and close to a surface."""
-    return 1 + k[0] * np.maximum(a_d - 0.5, 0) * np.maximum(a_c - 0.5, 0)
-
-
 def ends_in_tension(a_d: Floats, a_c: Floats, *, k: Coefficients = (0.0967,)) -> Floats:
+    """It is 1 unless the flaw is close to a surface."""
     return 1 + k[0] * np.maximum(a_d - 0.5, 0) * np.minimum(a_c, 1)
 
 
@@ -32,12 +28,18 @@ def nearest_in_bending(
     return np.maximum(Mb_least / np.maximum(Mb, 0.01), 1)
 
 
-def thin_ligament(s_ref: Floats, a_d: Floats, zeta: Floats, *, k: Coefficients = (0.131, 1.015)) -> Floats:
-    """A small flaw hardly raises the standard's reference stress, but the ligament above it yields early."""
-    return s_ref * np.maximum(1 + k[0] * a_d**4 - k[1] * zeta, 1)
+def thin_ligament(
+    s_ref: Floats, Sb: Floats, a_d: Floats, zeta: Floats, *, k: Coefficients = (0.109, 0.272, 0.218)
+) -> Floats:
+    """A small flaw hardly raises the standard's reference stress, but the ligament above it yields early.
+
+    In bending that ligament has the full stress at the surface, of which the standard takes two thirds.
+    """
+    return s_ref + np.maximum(s_ref * (k[0] * a_d**4 - k[1] * zeta) + k[2] * a_d**2 * np.abs(Sb), 0)
 
 
-IN_TENSION = at_points(nearest_in_tension, ends_in_tension)
+IN_TENSION = (fitted(ends_in_tension, when="at=surface"),)
 IN_BENDING = (fitted(nearest_in_bending, when=DEEPEST),)
+IN_COLLAPSE = (fitted(thin_ligament),)
 
-FITTED = {"embedded": calibration(Pm=IN_TENSION, Pb=IN_BENDING, s_ref=(fitted(thin_ligament),))}
+FITTED = {"embedded": calibration(Pm=IN_TENSION, Pb=IN_BENDING, s_ref=IN_COLLAPSE)}

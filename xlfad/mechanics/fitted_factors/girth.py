@@ -97,9 +97,9 @@ def all_round(a_B: Floats, B: Floats, r_m: Floats, *, k: Coefficients = (2.23, 1
     return 1 / (1 + k[0] * np.maximum(cracked_over_left(a_B) - 0.06, 0) ** 1.2 * ring / (1 + k[1] * ring))
 
 
-def through_the_wall(theta_half: Floats, B: Floats, r_m: Floats, *, k: Coefficients = (0.0, 0.0254)) -> Floats:
-    """Sanders' K is for a thin shell of unlimited length. A long flaw in a thin pipe feels ends that are far away."""
-    return 1 + k[0] * B / r_m + k[1] * np.maximum(theta_half - 0.8, 0) * np.minimum(np.sqrt(r_m / B), 20)
+def through_the_wall(theta_half: Floats, B: Floats, r_m: Floats, *, k: Coefficients = (0.0254,)) -> Floats:
+    """Sanders' K is for a pipe of unlimited length. A long flaw in a thin pipe feels ends that are far away."""
+    return 1 + k[0] * np.maximum(theta_half - 0.8, 0) * np.minimum(np.sqrt(r_m / B), 20)
 
 
 def _with_hoop_stress(s_m: Floats, Sm: Floats, s_hoop: Floats, s_pipe: Floats) -> Floats:
@@ -145,10 +145,10 @@ def all_round_collapse(
 
 
 def embedded_collapse(
-    s_ref: Floats, Sm: Floats, s_hoop: Floats, s_pipe: Floats, a_d: Floats, zeta: Floats, *, k: Coefficients = (0.0,)
+    s_ref: Floats, Sm: Floats, Sb: Floats, s_hoop: Floats, s_pipe: Floats, a_d: Floats, zeta: Floats
 ) -> Floats:
-    s_m = embedded.thin_ligament(s_ref, a_d, zeta)
-    return (1 + k[0] * a_d**4) * _with_hoop_stress(s_m, Sm, s_hoop, s_pipe)
+    s_m = embedded.thin_ligament(s_ref, Sb, a_d, zeta)
+    return _with_hoop_stress(s_m, Sm, s_hoop, s_pipe)
 
 
 def through_collapse(
@@ -156,14 +156,13 @@ def through_collapse(
     Sm: Floats,
     Sb: Floats,
     s_pipe: Floats,
-    pressure: Floats,
     a: Floats,
     r_i: Floats,
     *,
-    k: Coefficients = (1.047, 0.0),
+    k: Coefficients = (1.047,),
 ) -> Floats:
     """Bending through the wall was not computed, so its term is BS 7910's (P.10.1), which is above xlfad's own."""
-    s_m = k[0] * (s_ref - 2 * Sb / 3) + k[1] * pressure
+    s_m = k[0] * (s_ref - 2 * Sb / 3)
     s_b = 2 * Sb / (3 * np.maximum(1 - 2 * a / (np.pi * r_i), 0.01))
     return np.sqrt(s_pipe**2 + np.maximum(s_m**2 - Sm**2, 0)) + s_b
 

@@ -13,7 +13,7 @@ from xlfad.mechanics.fitted_factors.forms import (
 
 # Those of a surface flaw's deepest point, from which a pipe's factors start.
 _TENSION = (0.0444, 0.878, 0.329)
-_BENDING = (0.0425, 0.0, 0.268)
+_BENDING = (0.0425, 0.268)
 
 
 def long_flaw(a_B: Floats, a_c: Floats, k: Coefficients = _TENSION) -> Floats:
@@ -25,7 +25,7 @@ def long_flaw(a_B: Floats, a_c: Floats, k: Coefficients = _TENSION) -> Floats:
 
 def bent_flaw(a_B: Floats, a_c: Floats, H: Floats, k: Coefficients = _BENDING) -> Floats:
     """At the deepest point in bending. What is missing is a share of Mm, and so is divided by H."""
-    return long_flaw(a_B, a_c) + a_B * (k[0] + k[1] * a_B) / np.maximum(H, 0.1)
+    return long_flaw(a_B, a_c) + k[0] * a_B / np.maximum(H, 0.1)
 
 
 def _near_the_edges(a_c: Floats, c: Floats, W: Floats) -> Floats:
@@ -42,7 +42,7 @@ def deepest_in_bending(
     a_B: Floats, a_c: Floats, H: Floats, c: Floats, W: Floats, *, k: Coefficients = _BENDING
 ) -> Floats:
     narrow = _near_the_edges(a_c, c, W)
-    return bent_flaw(a_B, a_c, H, k) + k[2] * narrow
+    return bent_flaw(a_B, a_c, H, k) + k[1] * narrow
 
 
 def surface_in_tension(a_B: Floats, a_c: Floats, c: Floats, W: Floats, *, k: Coefficients = (0.421, 0.849)) -> Floats:
@@ -55,14 +55,14 @@ def surface_in_bending(a_B: Floats, a_c: Floats, c: Floats, W: Floats, *, k: Coe
     return 1 + k[0] + k[1] * narrow * (1 - a_B / 2)
 
 
-def corner_deepest(a_B: Floats, a_c: Floats, fw: Floats, *, k: Coefficients = (0.0649, 0.0178, 0.493)) -> Floats:
+def corner_deepest(a_B: Floats, a_c: Floats, fw: Floats, *, k: Coefficients = (0.0608, 0.0178, 0.479)) -> Floats:
     """Newman and Raju's fw is too high, so a power of it is taken back."""
     return (1 + k[0] * a_c + k[1] * np.maximum(1 - 30 * a_c, 0) * (1 + a_B)) / np.maximum(fw, 1) ** k[2]
 
 
-def corner_in_bending(a_B: Floats, a_c: Floats, H: Floats, fw: Floats, *, k: Coefficients = (0.0, 0.182)) -> Floats:
+def corner_in_bending(a_B: Floats, a_c: Floats, H: Floats, fw: Floats, *, k: Coefficients = (0.182,)) -> Floats:
     """At the deepest point."""
-    return corner_deepest(a_B, a_c, fw) + a_c * (k[0] + k[1] * a_B * np.maximum(fw - 1, 0)) / np.maximum(H, 0.1)
+    return corner_deepest(a_B, a_c, fw) + k[0] * a_c * a_B * np.maximum(fw - 1, 0) / np.maximum(H, 0.1)
 
 
 def corner_surface(a_B: Floats, a_c: Floats, fw: Floats, *, k: Coefficients = (0.158, 3.94, 0.489)) -> Floats:
