@@ -61,7 +61,8 @@ def test_the_template_opens_on_an_example_that_python_reproduces():
 
 @pytest.mark.parametrize(("target", "verdict"), [(2.99, MEETS), (3.01, MISSES)])
 def test_the_verdict_turns_at_the_closed_form(target, verdict):
-    sheet = collapse(target_beta=target)
+    # With a tenth of its width lost, the plate needs no finite element factor, and still collapses at 400 MPa.
+    sheet = collapse(target_beta=target, W=20, sy=350 / 0.9, su=450 / 0.9)
     assert (sheet.status, sheet.verdict, sheet.beta) == ("OK", verdict, pytest.approx(3, abs=1e-4))
     assert 400 / (1 + (target + 0.0101) / 7) < sheet.at_target <= 400 / (1 + target / 7)
 
