@@ -25,6 +25,7 @@ CASES = {
     "seam": GIRTH | {"flaw": "axial", "Pm": None, "residual": "heat-treated", "Kmat": 50},
 }
 CYCLED = {"dPm": 50, "growth_law": "air", "cycles": 1e6}
+CALIBRATED = {"solution_set": "calibrated"}  # or the finite element factors' question would limit a long flaw
 LENGTHS, LIGAMENTS = (5, 10, 20, 50, 150), (2.5, 6)
 
 
@@ -46,7 +47,7 @@ def cells(case):
 
 
 def test_a_long_shallow_flaw_in_closed_form():
-    case = {"flaw": "plate", "B": 1000, "W": 1e9, "Pm": 10, "sy": 1000, "su": 1200, "Kmat": 1.5}
+    case = {"flaw": "plate", "B": 5000, "W": 1e9, "Pm": 10, "sy": 1000, "su": 1200, "Kmat": 1.5} | CALIBRATED
     exact = 1000 * (1.5 / 11.3) ** 2 / math.pi  # K = 1.13 Pm √(πa): Newman and Raju at a/c = 0
     (entry,) = tolerable_heights(case, 1e5).entries
     assert (entry.height, entry.limit) == (math.floor(100 * exact) / 100, "fracture")
@@ -98,7 +99,7 @@ def test_a_shorter_flaw_that_is_worse_governs():
 
 
 def test_a_required_life_lowers_the_table_to_the_flaws_that_last():
-    case, lengths = PLATE | CYCLED, np.array([10.0, 100])
+    case, lengths = PLATE | CYCLED | CALIBRATED, np.array([10.0, 100])
     found = tolerable_heights(case, lengths)
     tolerable = np.array([entry.height for entry in found.entries])
     assert {entry.limit for entry in found.entries} == {"fatigue"}
@@ -139,7 +140,7 @@ def test_the_function_takes_a_flaws_own_case_and_a_table_of_depths():
     own = PLATE | {"flaw": "surface", "a": 3, "c": 10}
     table = call("FAD_ACCEPTANCE", [cells(own), [[50, 100]], [[0], [3]]]).value
     assert table == [heights(PLATE, [50, 100]), heights(PLATE, [50, 100], 3)]
-    assert call("FAD_ACCEPTANCE", [cells(own), 50, None, None, "limit"]).value == "fracture"
+    assert call("FAD_ACCEPTANCE", [cells(own | CALIBRATED), 50, None, None, "limit"]).value == "fracture"
 
 
 @pytest.mark.parametrize(

@@ -126,7 +126,7 @@ def test_warnings_are_repeated_for_every_cell():
 def test_the_whole_working_as_a_table():
     header, *rows = call("FAD_ASSESS", [block()]).value
     assert header[:2] == ["quantity", "value"]
-    names = (*assess().quantities, "verdict", "open_questions")
+    names = (*assess().quantities, "verdict", "open_questions", "assumed", "assessed_as")
     assert {row[0]: row[1] for row in rows} == {name: assess()[name] for name in names}
 
 
