@@ -19,6 +19,7 @@ from xlfad.printout.pages import paginate
 # The pages of the working, and the lines on each, in the sheets of tests/released/format-1.
 ROOM = {"through": (2, 50), "hole": (2, 51), "double-edge": (2, 51), "edge": (2, 51), "extended": (2, 54)}
 ROOM |= {"corner": (2, 68), "embedded": (2, 68), "surface": (3, 68), "tubular": (4, 68)}
+LATER = ("as-welded-transverse", "calibrated")  # format 1 does not offer these, and says if they cut it short
 ADDITIONS = [
     {"Pm": None, "load": 900},
     {"Pb": 30},
@@ -45,7 +46,8 @@ def block(inputs):
 @given(st.data())
 def test_the_pages_hold_the_working_whatever_the_options(flaw, data):
     layout = layout_of(flaw)
-    words = {name: st.sampled_from(key.choices) for name, key in layout.keys.items() if key.choices}
+    words = {name: [word for word in key.choices if word not in LATER] for name, key in layout.keys.items()}
+    words = {name: st.sampled_from(choices) for name, choices in words.items() if choices}
     inputs = case(flaw, a=5) | data.draw(st.fixed_dictionaries(words))
     inputs |= {"crack_in": None, "line": None} if "line" in inputs else {"crack_in": None}
     left_out = data.draw(st.sets(st.sampled_from(range(len(ADDITIONS)))))

@@ -159,8 +159,8 @@ def test_an_entered_t_stress_follows_a_random_load():
 
 @pytest.mark.parametrize("beta", [1.5, 4.5])
 def test_the_share_outside_a_solutions_range_is_reported_even_if_rare_and_harmless(beta):
-    rows = [("c", "normal", 4, 1.5 / beta), ("Kmat", "lognormal", 100, 30)]  # a/c passes 2 at c = 2.5
-    result = flaw_probability(case(), rows)
+    rows = [("c", "normal", 70, 10 / beta), ("Kmat", "lognormal", 100, 30)]  # 2c/W passes 0.8 at c = 80
+    result = flaw_probability(case(Pm=120), rows)
     assert result.outside_range == pytest.approx(PHI(-beta), rel=0.2)
     assert says(result, "outside a solution's range")
 
@@ -238,7 +238,7 @@ def test_keep_aspect_scales_both_sizes():
     ("inputs", "key", "beta", "words"),
     [
         (case(Pm=20), "a", 3, "still above the target at a = "),
-        (case(Qm=300), "Pm", 6, "still below it"),
+        (case(Qm=300), "Pm", 6, "still below the target"),
         (case(), "Pb", 3, "Pb is 0 or not given"),
         (case(), "sy", 3, "key"),
     ],

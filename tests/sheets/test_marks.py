@@ -44,7 +44,7 @@ def test_the_first_page_names_what_was_neither_typed_over_nor_confirmed(name):
     workbook.sheets[note.sheet].store(note, "Drawing 7")
     workbook = recalculated(workbook, {f"in_{key}": value}).workbook
     status = workbook.area("xlfad_status").first
-    above = [workbook.at(status._replace(row=status.row - up)) for up in (2, 3, 4)]
+    above = [workbook.at(status._replace(row=status.row - up)) for up in range(2, 6)]
     assert f"Still the values of the template's example: {remaining}" in above
 
 

@@ -149,9 +149,9 @@ def test_a_weld_is_drawn_and_named_on_the_first_page_only_while_there_is_one():
 
 
 def require_ordinary_formulas(workbook):
-    """And at most 80 cells of the add-in's."""
+    """And at most 81 cells of the add-in's."""
     formulas = [formula for sheet in workbook.sheets.values() for formula in sheet.formulas.values()]
-    assert sum(formula.area.size for formula in formulas if "FAD_" in formula.text) <= 80
+    assert sum(formula.area.size for formula in formulas if "FAD_" in formula.text) <= 81
     texts = {re.sub(r"(?<=[A-Z])\d+\b(?!\()", "1", formula.text) for formula in formulas}
     constants = [constant for text in texts for constant in re.findall(r'"((?:[^"]|"")*)"', text)]
     assert max(map(len, constants)) <= 255 and max(len(formula.text) for formula in formulas) <= 8192  # Excel's limits

@@ -27,7 +27,7 @@ class Syntax(NamedTuple):
     children: tuple["Syntax", ...] = ()
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=32_768)  # a calculation sheet has thousands of different formulas, and a register has many sheets
 def parse(formula: str) -> Syntax:
     """The tree of a formula that is given without its `=`."""
     if len(formula) > 2 * MAX_FORMULA:  # a file's spelling, with its prefixes, is longer than what was typed
