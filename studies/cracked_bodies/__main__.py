@@ -1,7 +1,7 @@
 """The study behind xlfad's finite element factors: `python -m studies.cracked_bodies`, from the repository's root.
 
 It solves each case that results.jsonl lacks, so it can be stopped and started again; delete that file to solve them
-all. It needs pypardiso, matplotlib and CalculiX's `ccx`. It then prints the coefficients for
+all. It needs the extra `study` and CalculiX's `ccx`. It then prints the coefficients for
 xlfad/mechanics/fitted_factors, and the checks and tables of docs/finite-elements.md, and draws that page's plot.
 
 Some equations build on others, so after copying new coefficients, run it again until they no longer change.
@@ -24,4 +24,5 @@ if __name__ == "__main__":
     print(f"K_J from CalculiX: {checks.from_calculix(stored):.2%}\n")
     every = summary.outcomes(stored)
     print(*summary.table(every), "", *large_scale.table(), sep="\n")
+    print(f"\nCalibrated K within 1.2 of the computed one: {summary.share_of_K_within(every, 1.2):.0%}")
     plot.draw(every)

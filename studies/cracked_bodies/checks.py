@@ -37,7 +37,7 @@ def from_finer_mesh(results: Results) -> tuple[float, float]:
     in_K, in_load = [], []
     for case in (case for case in plan.refined() if case.mesh == "fine"):
         fine, standard = results[case], results[replace(case, mesh="standard")]
-        in_K += [abs(max(standard.K[load]) / max(K) - 1) for load, K in fine.K.items()]
+        in_K += [abs(np.abs(standard.K[load]).max() / np.abs(K).max() - 1) for load, K in fine.K.items()]
         if case.path:
             (factors, K_J), (fine_factors, fine_K_J) = failing_curve(standard), failing_curve(fine)
             both = (fine_K_J[0] < K_J) & (fine_K_J[-1] > K_J)

@@ -172,12 +172,11 @@ def _straight() -> Iterator[Case]:
     for a_B in (0.3, 0.5, 0.7, 0.75):  # beyond 0.6 for the sake of very long surface flaws
         yield from (in_pipe("axial-extended", OUT, r_B, a_B, 0, "open", LOW) for r_B in (10, 30, 500))
         yield sized("extended", a=a_B * B)
-    paths = cycle(("tension", "pressure", "biaxial"))
-    for face, r_B, a_B in product(FACES, (2.5, 10, 60, 0), depths):
-        path = next(paths), HIGH if a_B == 0.4 else LOW
-        yields = face == IN or a_B == 0.6 or (r_B, a_B) == (2.5, 0.05)
-        if r_B:
-            yield in_pipe("girth-extended", face, r_B, a_B, 0, *(path if yields else ()))
+    for first, face in enumerate(FACES):
+        for index, (r_B, a_B) in enumerate(product((2.5, 10, 60), depths), first):
+            loaded = ("tension", "pressure", "biaxial")[index % 3], HIGH if a_B == 0.4 else LOW
+            is_plastic = face == IN or a_B == 0.6 or (r_B, a_B) == (2.5, 0.05)
+            yield in_pipe("girth-extended", face, r_B, a_B, 0, *(loaded if is_plastic else ()))
     for flaw, lost in product(("through", "double-edge"), (0.05, 0.2, 0.5, 0.8)):
         yield from (through_plate(flaw, lost, "tension", steel) for steel in (LOW, HIGH))
     for lost in depths:

@@ -9,6 +9,7 @@ from studies.cracked_bodies.summary import Outcome
 from xlfad.mechanics.flaws import FLAWS
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "finite-elements.png"
+_TICKS = (0.4, 0.6, 0.8, 1, 1.25, 1.5, 2, 3)
 _MARKS = (
     ("Fitted case", False, {"marker": "o", "s": 14, "color": "#1f5fa8", "alpha": 0.55, "linewidths": 0}),
     ("Held-out case", True, {"marker": "x", "s": 20, "color": "#c8551b", "linewidths": 1.1}),
@@ -35,6 +36,9 @@ def draw(every: list[Outcome]) -> None:
         panel.set_title(title)
         panel.grid(axis="y", color="0.92")
         panel.set_axisbelow(True)
+    panels[0].set_xscale("log")
+    panels[0].set_xticks(_TICKS, [f"{tick:g}" for tick in _TICKS])
+    panels[0].minorticks_off()
     panels[0].set_yticks(range(len(flaws)), flaws)
     panels[0].invert_yaxis()
     panels[1].legend(loc="upper right")

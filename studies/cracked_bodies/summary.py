@@ -72,3 +72,9 @@ def table(every: list[Outcome]) -> Iterator[str]:
         if some := [one for one in every if one.case.flaw == flaw]:
             yield _row(f"`{flaw}`", some)
     yield _row("Only the held-out cases", [one for one in every if one.is_held_out])
+
+
+def share_of_K_within(every: list[Outcome], most: float) -> float:
+    """The share of the calibrated values of K that are at most this many times the computed one."""
+    ratios = [ratio for one in every for ratio in one.K_calibrated]
+    return sum(ratio <= most for ratio in ratios) / len(ratios)

@@ -35,7 +35,7 @@ def inside_in_tension(
     r_m: Floats,
     Ms: Floats,
     *,
-    k: Coefficients = (0.0, 0.0219, 0.9087, 36.6, 1.72),
+    k: Coefficients = (0.0, 0.0219, 0.9088, 36.6, 1.72),
 ) -> Floats:
     return plate.long_flaw(a_B, a_c) * _bulging(a_B, lam_shell, B, r_m, 1, k) / Ms
 
@@ -102,7 +102,7 @@ def surface_collapse(
     B: Floats,
     r_m: Floats,
     *,
-    k: Coefficients = (0.0, 1.6, 9.74, 2.53),
+    k: Coefficients = (0.0, 1.6, 9.75, 2.53),
 ) -> Floats:
     """It is above the standard's only for a very long, deep flaw in a thin wall."""
     u = cracked_over_left(a_B)
