@@ -12,6 +12,17 @@ from xlfad.cli import main
 
 ROOT = Path(__file__).parent.parent
 LONG = bool(os.environ.get("XLFAD_LONG"))  # .ci/run sets it
+# Each of these calculates or prints dozens of whole workbooks, so they are left to the long run unless they are named.
+WHOLE_WORKBOOKS = [
+    "hosts/libreoffice/test_workbooks.py",
+    "sheets/audit/test_templates.py",
+    "sheets/calculation/test_without_addin.py",
+    "sheets/test_carry.py",
+    "sheets/test_first_edit.py",
+    "sheets/test_printout.py",
+    "validation/test_workbook.py",
+]
+collect_ignore = [] if LONG else WHOLE_WORKBOOKS
 
 
 def so_many(count):
@@ -43,6 +54,11 @@ def pytest_configure(config):
         folder = tempfile.TemporaryDirectory(prefix="xlfad-built-")
         os.environ["XLFAD_BUILT"] = folder.name
         config.add_cleanup(folder.cleanup)
+
+
+def pytest_terminal_summary(terminalreporter):
+    if not LONG:
+        terminalreporter.write_line("This was the short run. Set XLFAD_LONG=1 for every trial and every workbook.")
 
 
 def pytest_itemcollected(item):

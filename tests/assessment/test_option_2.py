@@ -57,8 +57,8 @@ def test_an_exponent_that_is_estimated_or_unlikely_is_warned_of():
 
 def test_a_flaw_that_passes_only_with_the_estimated_hardening_is_undecided():
     """At Lr = 1.1 the line is 0.530 with the necking estimate, and 0.490 by BS 7910 as the program critflaw has it."""
-    plate = {"line": "option-2", "a": 1, "W": 1e9, "Pm": 1.1 * 355, "Qm": 0}
-    Kmat = 1.1 * 355 * np.sqrt(np.pi / 1000) / np.array([0.489, 0.491, 0.529, 0.531])
+    plate = {"line": "option-2", "a": 1, "W": 20, "Pm": 0.99 * 355, "Qm": 0}  # it needs no finite element factor
+    Kmat = 0.99 * 355 * np.sqrt(np.pi / 1000 / np.cos(np.pi / 20)) / np.array([0.489, 0.491, 0.529, 0.531])
     verdicts = ["ACCEPTABLE", "UNDECIDED", "UNDECIDED", "NOT ACCEPTABLE"]
     assert assess("through", **plate, Kmat=Kmat).verdict.tolist() == verdicts
     assert "enter ro_n" in assess("through", **plate, Kmat=Kmat[1]).open_questions

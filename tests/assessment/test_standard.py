@@ -58,6 +58,15 @@ def test_a_pipe_needs_its_pressure_and_residual_stress_stated(flaw):
     assert assess(flaw, Pm=50, pressure=0, residual="none").verdict == "ACCEPTABLE"
 
 
+@pytest.mark.parametrize("flaw", GEOMETRY)
+def test_no_rule_for_residual_stress_is_ever_dropped(flaw):
+    for rule in set(KEYS["residual"].choices) - {"entered", "none"}:
+        try:
+            assert assess(flaw, residual=rule).Qm > 0
+        except xlfad.Refusal as refusal:
+            assert str(refusal).startswith(f"residual = {rule} is given")
+
+
 def test_none_is_no_excuse_for_a_missing_load():
     with pytest.raises(xlfad.Refusal, match="Pm is missing or blank"):
         assess(Pm=None, residual="none")

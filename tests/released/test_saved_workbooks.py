@@ -36,7 +36,9 @@ def test_it_can_be_filled_and_keeps_its_inputs_and_results(path):
         stored, found = before[f"out_{quantity}"], filled[quantity]
         if stored == "#N/A" and quantity.startswith("critical_") and isinstance(found, float):
             continue  # the search stopped where a solution's range ended, and that range is wider now
-        if isinstance(stored, str | None):  # openpyxl reads empty text as None
+        if isinstance(stored, str) and stored.startswith("Warning: "):  # a later release may have more to say
+            assert found.startswith(stored), quantity
+        elif isinstance(stored, str | None):  # openpyxl reads empty text as None
             assert str(found) == (stored or ""), quantity
         else:
             assert found == pytest.approx(stored, rel=1e-5), quantity

@@ -166,7 +166,7 @@ def test_the_share_outside_a_solutions_range_is_reported_even_if_rare_and_harmle
 
 
 def test_an_unstated_plateau_is_reported_even_if_no_failure_is_above_yield():
-    inputs = WIDE | {"su": 700, "plateau": None}
+    inputs = WIDE | {"su": 700, "plateau": None, "W": 200}  # narrow enough to need no finite element factor
     rows = [("Pm", "normal", 150, 10), ("sy", "normal", 350, 45), ("Kmat", "lognormal", 100, 27)]
     assert says(flaw_probability(inputs, rows), "set plateau to TRUE or FALSE")
     assert not flaw_probability(inputs | {"plateau": False}, rows).warnings

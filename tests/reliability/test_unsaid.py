@@ -5,7 +5,7 @@ import pytest
 import xlfad
 from xlfad.base.errors import collect_warnings
 from xlfad.cells import REFUSED, call
-from xlfad.reliability import flaw_probability
+from xlfad.reliability import beta_from_pf, flaw_probability
 
 CASE = {"flaw": "surface", "a": 5, "c": 15, "B": 25, "W": 400, "Pm": 150}
 CASE |= {"sy": 355, "su": 510, "Kmat": 80, "plateau": False}
@@ -75,9 +75,13 @@ def test_a_closing_stress_does_not_spare_a_rules_residual_stress_its_factor():
 
 
 def test_a_question_that_is_open_only_among_the_samples():
-    buried = CASE | {"flaw": "embedded", "a": 4, "p": 2}  # a/(a + p) passes 0.8 at p = 1, which is near the median
+    buried = CASE | {
+        "flaw": "embedded",
+        "a": 4,
+        "p": 2,
+    }  # a/(a + p) passes 0.8 at p = 1, in a fifth of the thin samples
     with collect_warnings():
-        thin = flaw_probability(buried, [*TOUGHNESS, ("p", "lognormal", 2, 1.5)], "form")
+        thin = flaw_probability(buried, [*TOUGHNESS, ("p", "uniform", 1.5, 0.5)], "form")
         thick = flaw_probability(buried, [*TOUGHNESS, ("p", "lognormal", 2, 0.05)], "form")
     assert "must also pass as a surface flaw" in thin.open_questions
     assert thin.open_questions.rstrip(".") in thin.warnings
@@ -100,8 +104,8 @@ def test_the_companions_are_tried_on_the_samples():
         with collect_warnings():
             found, alone = (flaw_probability(one, variables, "form") for one in (case, companion))
         assert found.pf < alone.pf / 2
-        assert found.pf_with_companions == pytest.approx(alone.pf, rel=0.01)
-        assert f"β = {alone.beta:.2f}" in found.open_questions
+        assert found.pf_with_companions == pytest.approx(alone.pf_with_companions, rel=0.01)
+        assert f"β = {beta_from_pf(found.pf_with_companions):.2f}" in found.open_questions
         assert not any("mm it passes" in warning for warning in found.warnings)
 
 

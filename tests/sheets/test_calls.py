@@ -3,7 +3,7 @@
 import pytest
 
 from tests.hosts.libreoffice.office import cells_of, recalculated, same, without_results
-from tests.sheets.built import built
+from tests.sheets.built import SWEPT, built
 from tests.sheets.formulas import book_of, formulas, rules
 from xlfad.cells import calling
 from xlfad.hosts.headless import recalculate
@@ -27,7 +27,7 @@ def bound(book):
     return sum(most_calls(parse(formula)) for formula in formulas(book) if "FAD_" in formula)
 
 
-@pytest.mark.parametrize("name", templates())
+@pytest.mark.parametrize("name", SWEPT)
 def test_even_an_edit_that_recalculates_everything_makes_at_most_100_calls(name):
     book = book_of(name)
     assert 0 < bound(book) <= MOST_CALLS
@@ -60,6 +60,6 @@ def test_without_the_addin_libreoffice_shows_the_stored_results_and_a_status_in_
         assert changed == {fetched.SHEET}
 
 
-@pytest.mark.parametrize("name", templates())
+@pytest.mark.parametrize("name", SWEPT)
 def test_every_template_shows_the_status(name):
     assert addin.NAME in book_of(name).defined_names

@@ -13,9 +13,9 @@ import zlib
 import pytest
 from lxml import etree
 
-from tests.conftest import ROOT
+from tests.conftest import LONG, ROOT
 from tests.hosts.xlsx.books import book
-from tests.sheets.built import built
+from tests.sheets.built import SWEPT, built
 from tests.sheets.saved import Saved
 from xlfad.sheets import prebuilt
 from xlfad.sheets.audit.record import SHEET as RECORD
@@ -79,7 +79,7 @@ def test_the_folders_hold_the_catalogue_and_nothing_else():
     assert shipped == entries().keys(), REBUILD
 
 
-@pytest.mark.parametrize("path", entries())
+@pytest.mark.parametrize("path", [path for path, entry in entries().items() if LONG or entry.name in SWEPT])
 def test_a_shipped_file_is_not_stale(path):
     assert list(differences((ROOT / path).read_bytes(), built(entries()[path].name)).items())[:5] == [], REBUILD
 

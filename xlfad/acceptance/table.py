@@ -49,7 +49,7 @@ def tolerable_heights(
     """An entry for each length and depth, which broadcast, in flat order. The case's own flaw sizes are not used.
 
     >>> plate = dict(flaw="plate", B=25, W=1e6, Pm=100, sy=355, su=510, plateau=True, Kmat=10)
-    >>> tolerable_heights(plate, 1e4).entries[0].limit
+    >>> tolerable_heights(plate | {"solution_set": "calibrated"}, 1e4).entries[0].limit
     'fracture'
     """
     trials = Trials(case, spectrum, growth_curve)

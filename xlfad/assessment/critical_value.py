@@ -204,13 +204,17 @@ class _Sweep:
             return
         after = first_crossing(is_doubted, nodes)[1]
         is_sooner = doubted.any(axis=0) & ~np.isclose(after, nodes[-1], rtol=1 / _NODES, atol=0)
-        for finding in companions.findings(self.at(after)):
-            asks = finding.broken & is_sooner & (finding.severity is Severity.QUESTION)
-            for index in np.flatnonzero(asks).tolist():
-                reason = finding.text(after.shape, index)
-                self.warnings.append(f"the verdict is {judgement.UNDECIDED} from {self._show(after, index)}: {reason}")
-                if index in self.reasons:
-                    self.reasons[index] += f"; but {self.warnings[-1]}"
+        reasons: dict[int, dict[str, str]] = {index: {} for index in np.flatnonzero(is_sooner).tolist()}
+        for size in (after, nodes[-1]):  # another companion may fail by the end
+            for finding in companions.findings(self.at(size)):
+                asks = finding.broken & is_sooner & (finding.severity is Severity.QUESTION)
+                for index in np.flatnonzero(asks).tolist():
+                    reasons[index].setdefault(finding.name, finding.text(after.shape, index))
+        for index, texts in reasons.items():
+            why = "; and further on, ".join(texts.values())
+            self.warnings.append(f"the verdict is {judgement.UNDECIDED} from {self._show(after, index)}: {why}")
+            if index in self.reasons:
+                self.reasons[index] += f"; but {self.warnings[-1]}"
 
     def _ordered(self, *groups: Any) -> Array:
         first, last = SEARCHES[self.key]

@@ -136,6 +136,9 @@ class Layout:
         """Whether a key, or a choice written `key=word`, has any effect on this flaw type."""
         if tag in ("flaw", "B", "extrapolate", "residual=none") or tag.startswith("crack_in="):
             return True
+        if tag.startswith("residual="):  # other rows may test for a rule, but only these give its stress
+            conditions = (when for step in residual_stress.STEPS for when, _ in self.choices(self.rows[step.name]))
+            return any(tag == named for when in conditions for term in terms(when) for named, _ in term)
         if tag.startswith("mk_method="):  # one method may be the fall-back for the others
             return self.understands("L")
         return (tag + GIVEN if tag in KEYS and KEYS[tag].measure else f"?{tag}") in self.reachable

@@ -27,6 +27,8 @@ class Assessment:
     Each is a number for a case of single numbers, and otherwise an array of the inputs' common shape.
     """
 
+    tries_companions = True
+
     def __init__(self, case: Case, targets: tuple[str, ...] = RESULTS) -> None:
         self._case = case
         self._plan = plan_of(case.flaw, case.tags)
@@ -40,7 +42,7 @@ class Assessment:
         self._checked = self._plan.needs(targets)
         self._plan.require_rules(targets)
         self._judgement = Judgement(self._size, self._plan if targets == RESULTS else None)
-        self._is_judged = targets != RESULTS
+        self._is_judged = targets != RESULTS or not self.tries_companions
         self._check(targets)
         if targets == RESULTS:
             as_measured.judge(case, self._judgement)

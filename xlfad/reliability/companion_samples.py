@@ -1,19 +1,26 @@
 """The failure probability of a flaw whose companions must pass too."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from xlfad.assessment import companions, validity
 from xlfad.assessment.working import Working
-from xlfad.base.arrays import Array, Floats
+from xlfad.base.arrays import Array, Bools, Floats
 from xlfad.base.errors import Refusal, collect_warnings
 from xlfad.mechanics.declarations import Companion, Severity
 from xlfad.reliability.analysis import Settings, analyse
 from xlfad.reliability.flaw_limit_state import STEEP, FlawLimitState
 from xlfad.reliability.normal_space import Space
+from xlfad.reliability.result import Reliability
 
 MATERIAL_RISE = 1.1  # a smaller rise of Pf is within the error of sampling, and opens no question
+_HARMLESS = 1e-3  # of margin, which raises Pf by a few per cent at most
+_FEW = 0.01  # share of Pf; it is a tenth of a material rise, because a census is rough
+
+Share = Callable[[Bools], float]
 
 
 def with_companions(state: FlawLimitState, settings: Settings, pf: float, census: Working) -> tuple[float, str]:
@@ -29,20 +36,56 @@ def with_companions(state: FlawLimitState, settings: Settings, pf: float, census
         return {key: np.broadcast_to(margin, len(u)) for key, margin in found}
 
     try:
-        with collect_warnings():
-            space = Space(state.space.size, lambda u: np.min(list(margins(u).values()), axis=0))
-            result = analyse(space, state.joint, settings)
+        result = _analysed(
+            Space(state.space.size, lambda u: np.min(list(margins(u).values()), axis=0)), state, settings
+        )
     except Refusal as refusal:
         return (
             1.0,
             f"the flaw must also pass {wanted.companion.label}, but no Pf could be found for that case: {refusal}",
         )
-    at_failures = {key: margin for key, margin in margins(result.failures).items() if key}
-    if result.pf <= MATERIAL_RISE * pf or not at_failures:
+    if result.pf <= MATERIAL_RISE * pf:
         return pf, ""
-    cause = list(at_failures)[np.bincount(np.argmin(list(at_failures.values()), axis=0)).argmax()]
+    cause = _most_harmful(margins(result.failures)) or wanted.companion
     rise = f"Pf rises to {result.pf:.2g} (β = {result.beta:.2f}) if each sample must also pass {cause.label}"
     return result.pf, f"{rise}; in the further failures, {cause.fails}"
+
+
+def may_matter(state: FlawLimitState, result: Reliability, census: Mapping[str, Array], share: Share) -> bool:
+    """False where companions that only change an option harm neither the failures nor the samples of a wide census."""
+    working = state.working(census)
+    tried = [trial.companion for trial in companions.trials(working)]
+    if not tried or not all(companion.tags for companion in tried):
+        return bool(tried)
+    own, least = _own_and_least(state, state.sampled(result.failures))
+    if not np.mean(own - least) < _HARMLESS:
+        return True
+    own, least = _own_and_least(state, census)
+    return share((own >= 0) & (least < 0)) > _FEW * result.pf
+
+
+def _own_and_least(state: FlawLimitState, sampled: Mapping[str, Array]) -> tuple[Array, Array]:
+    working = state.working(sampled)
+    own = least = state.margin_of(sampled, working)
+    for _, margin in _margins(state, sampled, working):
+        least = np.minimum(least, margin)
+    return own, least
+
+
+def _analysed(space: Space, state: FlawLimitState, settings: Settings) -> Reliability:
+    """The companions put corners in the limit state, which a search may not cope with. Then `auto` takes over."""
+    with collect_warnings():
+        if settings.method != "auto":
+            with suppress(Refusal):
+                return analyse(space, state.joint, settings)
+        return analyse(space, state.joint, replace(settings, method="auto", samples=None))
+
+
+def _most_harmful(margins: Mapping[Companion | None, Array]) -> Companion | None:
+    """Each companion keeps the options of those before it, so its own harm is what it takes off their margin."""
+    least = np.minimum.accumulate(list(margins.values()), axis=0)
+    harm = -np.diff(least, axis=0, prepend=least[:1])
+    return list(margins)[np.argmax(np.nansum(harm, axis=1))]
 
 
 def _margins(

@@ -14,7 +14,7 @@ from xlfad.base.errors import collect_warnings, warn
 from xlfad.mechanics.declarations import Severity
 from xlfad.reliability import mixture
 from xlfad.reliability.analysis import DEFAULT_SEED, Settings, analyse, announced, percent
-from xlfad.reliability.companion_samples import with_companions
+from xlfad.reliability.companion_samples import may_matter, with_companions
 from xlfad.reliability.flaw_limit_state import DELTA, SIZES, STRENGTHS, FlawLimitState
 from xlfad.reliability.normal_space import CHUNK, stream
 from xlfad.reliability.result import DesignPoint, OnlyABound, Reliability
@@ -84,7 +84,9 @@ def _judged(state: FlawLimitState, settings: Settings, census: "_Census", result
         return judgement.open_questions().item()
 
     about_inputs = ask(*_open_among_samples(state, census, result.pf))
-    pf, question = with_companions(state, settings, result.pf, census.working)
+    pf, question = result.pf, ""
+    if may_matter(state, result, census.sampled, census.share):
+        pf, question = with_companions(state, settings, result.pf, census.working)
     return replace(
         result,
         open_questions=ask(question),

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from xlfad.assessment.case import Case
 from xlfad.assessment.keys import KEYS, unknown_key
-from xlfad.assessment.result import screen
+from xlfad.assessment.result import Screening
 from xlfad.base.arrays import Array
 from xlfad.base.errors import Refusal
 from xlfad.base.measures import as_floats
@@ -18,6 +19,12 @@ Keys = Mapping[str, Any]
 TOUGHNESS_KEYS = ("Kmat", "ctod", "J")
 RESULT_KEYS = (*TOUGHNESS_KEYS, "max_load", "B_specimen", "a_over_W_specimen", "T_specimen")
 QUANTITIES = ("Lr", "Kr", "d", "angle", "Kmat_test")
+
+
+class _AsEntered(Screening):
+    """A specimen that broke needs only its point on the diagram, and no verdict."""
+
+    tries_companions = False
 
 
 @dataclass(frozen=True)
@@ -63,7 +70,7 @@ def assess_all(codes: Sequence[str], cases: Sequence[Keys]) -> tuple[dict[str, A
         first = cases[members[0]]
         numbers = {n: [_one_number(codes[i], n, cases[i][n]) for i in members] for n in first if _is_number(first, n)}
         try:
-            found = screen(**{**first, **numbers})
+            found = _AsEntered(Case.of({**first, **numbers}))
         except Refusal as refusal:
             raise Refusal(f"test {codes[members[0]]}: {refusal}") from None
         for name in QUANTITIES:

@@ -76,7 +76,7 @@ def short_through_flaw(s_ref: Floats, w_lost: Floats, *, k: Coefficients = (1.09
 
 def at_a_hole(D: Floats, W: Floats, *, k: Coefficients = (1.027,)) -> Floats:
     """The hole has a width factor of its own, as in Newman's solution."""
-    return k[0] / np.sqrt(np.cos(np.pi / 2 * np.minimum(D / W, 0.9)))
+    return k[0] * np.sqrt(1 / np.cos(np.pi * np.minimum(D / W, 0.9) / 2))
 
 
 def yield_at_a_hole(s_ref: Floats, s: Floats, w_lost: Floats, *, k: Coefficients = (1.144,)) -> Floats:
