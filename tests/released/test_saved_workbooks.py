@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.conftest import some_of
-from tests.sheets.saved import Saved
+from tests.sheets.saved import Saved, named
 from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets import verdicts
 from xlfad.sheets.audit import audit
@@ -33,7 +33,14 @@ def test_it_can_be_filled_and_keeps_its_inputs_and_results(path):
     assert filled.ok and filled.result.workbook.value("in_revision") == "C"
     assert before["in_project"] == filled.result.workbook.value("in_project") == "=Bridge 12"
     for quantity in before.names("out_"):
+        if isinstance(table := named(before.values, f"out_{quantity}"), tuple):
+            shown = [value for row in filled.result.workbook.values(f"out_{quantity}") for value in row]
+            assert shown == pytest.approx([cell.value for row in table for cell in row]), quantity
+            continue
         stored, found = before[f"out_{quantity}"], filled[quantity]
+        if (path.parent.name, path.stem, quantity) == ("format-2", "fatigue", "open_questions"):
+            assert "finite elements" in found  # at the end of its life, long after the cycles that its verdict is for
+            continue
         if stored == "#N/A" and quantity.startswith("critical_") and isinstance(found, float):
             continue  # the search stopped where a solution's range ended, and that range is wider now
         if isinstance(stored, str) and stored.startswith("Warning: "):  # a later release may have more to say

@@ -30,10 +30,10 @@ Correlation = Annotated[Grid | None, Block("Rows of two keys and their correlati
 Key = Annotated[str, Choice("The input to vary", SEARCH_KEYS)]
 KeepAspect = Annotated[bool, Flag("Hold a/c when a or c varies")]
 
-# So wide and strong a plate that it fails only by collapse, when Pm reaches the flow strength of 400 MPa.
-PLATE = [["flaw", "through"], ["a", 0.1], ["W", 1e9], ["sy", 350], ["su", 450], ["Kmat", 500], ["plateau", False]]
+# So tough a plate that it fails only by collapse: at Pm = 400 MPa its net section is at the flow strength of 500 MPa.
+PLATE = [["flaw", "through"], ["a", 10], ["W", 100], ["sy", 450], ["su", 550], ["Kmat", 500], ["plateau", False]]
 LOAD = [["Pm", "normal", 280, 40]]
-THREE_SD = "closed form: the flow strength is 3 standard deviations above the mean stress"
+THREE_SD = "closed form: the collapse stress is 3 standard deviations above the mean stress"
 
 
 @cell_function(SOURCE, Example((PLATE, LOAD, "form"), 0.0013499, THREE_SD, 1e-7))
@@ -74,7 +74,7 @@ def FAD_RELIABILITY(
     return [[label, value] for label, value in items.items()]
 
 
-@cell_function(SOURCE, Example((PLATE, LOAD, "point 1 Pm", "form"), 400, "closed form: the flow strength", 1e-3))
+@cell_function(SOURCE, Example((PLATE, LOAD, "point 1 Pm", "form"), 400, "closed form: the collapse stress", 1e-3))
 def FAD_PF_ITEM(
     case: CaseBlock,
     variables: Variables,

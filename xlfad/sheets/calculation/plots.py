@@ -71,7 +71,7 @@ class Plots:
     def tolerable(self) -> Scatter:
         """The critical a against c."""
         points = self._curve("tolerable")
-        chart = self._chart("c (mm)", "Critical a (mm)", "Tolerable a against c: acceptable below the curve")
+        chart = self._chart("c (mm)", "Critical a (mm)", "Critical a against c: it fails above the curve")
         curve = self._series(4, "Tolerable a", points)
         chart.line(None, *curve)
         chart.points(None, *curve, colour=styles.NAVY, size=3)

@@ -28,11 +28,11 @@ AUDIT = "; run xlfad check on this file to find the damaged cell"
 LATER = "The add-in asks a further question"
 QUANTITIES = ("s_ref", "Lr", "Lr_max", "K", "Kmat", "rho", "Kr", "FAL", "d", "reserve_factor", "Pm", "Pb", "Qm", "Qb")
 GROWN = "The size at which a growing flaw first meets the line. Rounded down"
-TESTED = "The least that is acceptable, as tested, before any correction. Rounded up"
+TESTED = "The least that passes, as tested, before any correction. Rounded up"
 COLDEST = "The coldest that is acceptable, with the strengths and loads as given. Rounded up"
 NO_TRANSITION = "Give mc_T0, charpy_T27J or charpy_T40J as the toughness to find this"
 _WARMER = "warmer"
-RAISED = "The most that is acceptable, with the other loads as given. Rounded down"
+RAISED = "The most that passes, with the other loads as given. Rounded down"
 
 
 class Critical(NamedTuple):
