@@ -1,6 +1,7 @@
 """The same calls in real LibreOffice and in the headless engine. tests/windows makes them through Excel's path."""
 
 import io
+import os
 
 import xlsxwriter
 from xlsxwriter.utility import xl_range
@@ -63,9 +64,9 @@ def test_every_call_gives_the_same_in_the_headless_engine():
 
 
 def test_every_call_gives_the_same_in_libreoffice(program, tmp_path):
-    data, places = _workbook()
-    setup.install(profile := tmp_path / 'Jürgen\'s "own" profile')
-    assert not disagreements(_read(office.recalculated(program("soffice"), profile, tmp_path, data)[0], places))
+    soffice, (data, places) = program("soffice"), _workbook()
+    setup.install(profile := tmp_path / ('Jürgen\'s "own" profile' if os.name != "nt" else "Jürgen's own profile"))
+    assert not disagreements(_read(office.recalculated(soffice, profile, tmp_path, data)[0], places))
 
 
 def test_the_situations_are_what_they_say():
