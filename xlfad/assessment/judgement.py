@@ -30,11 +30,6 @@ def findings(working: Working, targets: tuple[str, ...] = RESULTS) -> list[Findi
     return [*validity.findings(working, targets), *companions.findings(working)]
 
 
-def questioned(working: Working) -> Bools:
-    """Where a question about the numbers is open. For a search, which needs no words until it has ended."""
-    return validity.broken(working, Severity.QUESTION) | companions.doubted(working)
-
-
 def sentences(questions: Iterable[str]) -> str:
     """Questions in the form of the quantity `open_questions`."""
     return " ".join(f"{text}." for text in questions)
