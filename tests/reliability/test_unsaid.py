@@ -5,7 +5,7 @@ import pytest
 import xlfad
 from xlfad.base.errors import collect_warnings
 from xlfad.cells import REFUSED, call
-from xlfad.reliability import beta_from_pf, flaw_probability
+from xlfad.reliability import OnlyABound, beta_from_pf, flaw_probability
 
 CASE = {"flaw": "surface", "a": 5, "c": 15, "B": 25, "W": 400, "Pm": 150}
 CASE |= {"sy": 355, "su": 510, "Kmat": 80, "plateau": False}
@@ -107,6 +107,14 @@ def test_the_companions_are_tried_on_the_samples():
         assert found.pf_with_companions == pytest.approx(alone.pf_with_companions, rel=0.01)
         assert f"β = {beta_from_pf(found.pf_with_companions):.2f}" in found.open_questions
         assert not any("mm it passes" in warning for warning in found.warnings)
+
+
+def test_a_bound_on_pf_does_not_hide_a_companion_that_always_fails():
+    """At its surface point this long flaw has under half the K of its deepest point, which is above the toughness."""
+    long = CASE | {"c": 60, "location": "surface"}
+    with collect_warnings(), pytest.raises(OnlyABound, match="that location leaves out") as refusal:
+        flaw_probability(long, [("Kmat", "uniform", 18, 0.5)], "mc", 1000)
+    assert refusal.value.bound == 1
 
 
 def test_the_questions_are_an_item():

@@ -14,7 +14,7 @@ from xlfad.mechanics.declarations import Companion, Severity
 from xlfad.reliability.analysis import Settings, analyse
 from xlfad.reliability.flaw_limit_state import STEEP, FlawLimitState
 from xlfad.reliability.normal_space import Space
-from xlfad.reliability.result import Reliability
+from xlfad.reliability.result import OnlyABound, Reliability
 
 MATERIAL_RISE = 1.1  # a smaller rise of Pf is within the error of sampling, and opens no question
 _HARMLESS = 1e-3  # of margin, which raises Pf by a few per cent at most
@@ -40,6 +40,8 @@ def with_companions(state: FlawLimitState, settings: Settings, pf: float, census
             Space(state.space.size, lambda u: np.min(list(margins(u).values()), axis=0)), state, settings
         )
     except Refusal as refusal:
+        if isinstance(refusal, OnlyABound) and refusal.bound <= MATERIAL_RISE * pf:
+            return pf, ""
         return (
             1.0,
             f"the flaw must also pass {wanted.companion.label}, but no Pf could be found for that case: {refusal}",

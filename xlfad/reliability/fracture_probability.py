@@ -71,7 +71,7 @@ def _analysed(state: FlawLimitState, settings: Settings, census: "_Census") -> R
         return analyse(state.space, state.joint, settings)
     except OnlyABound as bound:
         pf, question = with_companions(state, settings, bound.bound, census.working)
-        raise OnlyABound(f"{bound}; {question}", pf) if question and pf < 1 else bound from None
+        raise OnlyABound(f"{bound}; {question}", pf) if question else bound from None
 
 
 def _judged(state: FlawLimitState, settings: Settings, census: "_Census", result: Reliability) -> Reliability:
