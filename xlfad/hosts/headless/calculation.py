@@ -1,6 +1,8 @@
 """One pass through a workbook's formulas, each after those that it reads."""
 
 from dataclasses import replace
+from functools import partial
+from weakref import proxy
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.cell_values import CellValues, Downstream, Waiting
@@ -46,7 +48,7 @@ class Calculation:
         for array in [formula for formula in formulas.values() if formula.entry is not _PLAIN]:
             self.owners.update(dict.fromkeys(array.area.cells(), array))
         self.values = CellValues(workbook, self.owners)
-        self._programs = Programs(self.values, self._call)
+        self._programs = Programs(self.values, partial(Calculation._call, proxy(self)))  # with no cycle
         self._said: dict[tuple[str, bool], None] = {}  # by the formula in hand: messages, and which are refusals
         for cell, formula in formulas.items():
             if needed := self._attempt(cell, formula):

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import chain
 from typing import Any
+from weakref import proxy
 
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.blocks import ValueBlock
@@ -37,8 +38,9 @@ class CellValues:
         self.engine = Engine(workbook.date1904)
         self.unready = CellSet(results)
         self.uncalculated: set[Cell] = set()
-        self.rows = lru_cache(maxsize=32)(self._rows)
-        self.block = lru_cache(maxsize=32)(self._block)
+        own = proxy(self)  # a cycle would keep the workbook until Python next searches for one
+        self.rows = lru_cache(maxsize=32)(partial(CellValues._rows, own))
+        self.block = lru_cache(maxsize=32)(partial(CellValues._block, own))
         self._read_from = lru_cache(maxsize=256)(self._nothing_read)
 
     def require(self, areas: Sequence[Area], cells: Sequence[tuple[str, int, int]] = ()) -> None:

@@ -29,7 +29,7 @@ from xlfad.hosts.headless.operands import (
     to_text,
     to_whole,
 )
-from xlfad.hosts.headless.operators import CHOICES
+from xlfad.hosts.headless.operators import BINARY, CHOICES, UNARY
 from xlfad.hosts.headless.parsing import Syntax
 from xlfad.hosts.headless.program import Place, Program
 from xlfad.hosts.headless.steps import Step
@@ -52,6 +52,8 @@ class Want(Enum):
 
 _FEW = 8  # cells in an area, up to which each is checked by itself
 _VALUE, _ANY, _RANGE, _PLACE = Want
+_OF_PLACES = {"SINGLE", "ANCHORARRAY", "LET", "ROWS", "COLUMNS", "ROW", "COLUMN", "INDEX", "OFFSET", "INDIRECT"}
+_ORDINARY = signatures.FUNCTIONS.keys() - signatures.VOLATILE - _OF_PLACES  # these read just what they are given
 
 
 class Compiler:
@@ -62,7 +64,7 @@ class Compiler:
         self._references = references.References(values.workbook, area.first)
         self._program = Program(values, area.top)
         self._variables: dict[str, list[Result]] = {}  # of LET, each with a place for its value
-        self._cells = cells
+        self._cells, self._sheet = cells, area.sheet
 
     def program(self, node: Syntax, arrays: bool, want: Want = _VALUE) -> Program:
         self._program.step = self._step(node, arrays, want)
@@ -87,10 +89,30 @@ class Compiler:
         self._program.volatile |= value in signatures.VOLATILE
         if value in CHOICES:
             nodes = [*children, Syntax("value", False)] if value == "IF" and len(children) == 2 else children
-            options = [self._step(child, arrays, _ANY if want is _PLACE else want) for child in nodes]
+            want = _ANY if want is _PLACE else want
+            options = [self._step(nodes[0], arrays, want), *[self._branch(child, arrays, want) for child in nodes[1:]]]
             blank = self._program.chosen_blank if want is _RANGE else type(None)
             return steps.choice(value, options, partial(self._operand, arrays), blank)
         return self._wanted(self._call(value, children, arrays), arrays, want)
+
+    def _branch(self, node: Syntax, arrays: bool, want: Want) -> Step:
+        """Most branches are never taken, so one that reads only single cells is compiled when it is first run."""
+        if node.children and not self._variables and self._notes_cells(node):
+            return steps.deferred(partial(self._step, node, arrays, want))
+        return self._step(node, arrays, want)
+
+    def _notes_cells(self, node: Syntax) -> bool:
+        """Note the cells that a tree reads. False if it holds more than those, operators and ordinary functions."""
+        kind, name, children = node
+        if kind == "call" and name in _ORDINARY:
+            signatures.kinds(name, len(children))
+        elif kind != "operator" or not (name in BINARY or name in UNARY):
+            return False
+        for child in children:
+            kind = child[0]
+            if kind != "value" and not (self._read(child[1]) if kind == "reference" else self._notes_cells(child)):
+                return False
+        return True
 
     def _wanted(self, step: Step, arrays: bool, want: Want) -> Step:
         """A step that may give an area, as one that gives what is wanted."""
@@ -119,9 +141,7 @@ class Compiler:
     def _reference(self, text: str, arrays: bool, want: Want) -> Step:
         if self._variables and (slot := self._variables.get(_variable(text))):
             return self._wanted(lambda _: slot[0], arrays, want)
-        if want is _VALUE and (known := self._cell(text)):
-            cell, moves, step = known
-            (self._program.moving_cells if moves else self._program.fixed_cells)[cell] = None
+        if want is _VALUE and (step := self._read(text)):
             return step
         if definition := self._references.definition(text):
             if definition.kind == "reference":
@@ -138,9 +158,18 @@ class Compiler:
             self._program.moving_areas.append(moving)
         return self._wanted(moving or steps.constant(area), arrays, want)
 
+    def _read(self, text: str) -> Step | None:
+        """The value of a reference to one cell, which the program then waits for."""
+        known = self._cells.get((self._sheet, text)) or self._cell(text)
+        if known is None:
+            return None
+        cell, moves, step = known
+        (self._program.moving_cells if moves else self._program.fixed_cells)[cell] = None
+        return step
+
     def _cell(self, text: str) -> tuple[Place, bool, Step] | None:
         """The cell that an address stands for, or a name that is fixed on one."""
-        key = self._area.sheet, text
+        key = self._sheet, text
         if key not in self._cells:
             definition = self._references.definition(text)
             address = text if definition is None else definition.value if definition.kind == "reference" else ":"
@@ -195,6 +224,15 @@ class Compiler:
         return lambda down: self._cell_function(name, [block(argument(down), down) for argument in arguments])
 
     def _call(self, name: str, nodes: Sequence[Syntax], arrays: bool) -> Step:
+        if name in _OF_PLACES:
+            return self._call_on_places(name, nodes, arrays)
+        if name in signatures.TAKE_SEVERAL_AREAS:
+            nodes = [part for node in nodes for part in self._references.several(node)]
+        kinds = signatures.kinds(name, len(nodes))
+        arguments = [self._argument(kind, node, arrays) for kind, node in zip(kinds, nodes, strict=True)]
+        return bind(self._values, name, arguments)
+
+    def _call_on_places(self, name: str, nodes: Sequence[Syntax], arrays: bool) -> Step:
         match name:
             case "SINGLE" | "ANCHORARRAY":
                 return self._operator("@" if name == "SINGLE" else "#", nodes, arrays, _ANY)
@@ -214,14 +252,9 @@ class Compiler:
                 )
             case "OFFSET":
                 return self._offset(nodes, arrays)
-            case "INDIRECT":
+            case _:  # INDIRECT
                 given = [self._step(node, arrays) for node in nodes]
                 return steps.caught(lambda down: self._indirect(down, *(_one(step(down)) for step in given)))
-        if name in signatures.TAKE_SEVERAL_AREAS:
-            nodes = [part for node in nodes for part in self._references.several(node)]
-        kinds = signatures.kinds(name, len(nodes))
-        arguments = [self._argument(kind, node, arrays) for kind, node in zip(kinds, nodes, strict=True)]
-        return bind(self._values, name, arguments)
 
     def _argument(self, kind: str, node: Syntax, arrays: bool) -> CompiledArgument:
         if node.kind == "omitted":

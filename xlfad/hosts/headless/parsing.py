@@ -9,7 +9,7 @@ import formualizer
 from xlfad.base.cell_error import CellError
 from xlfad.hosts.headless.engine import from_engine, reraise_interruption
 from xlfad.hosts.headless.operands import Uncalculable
-from xlfad.hosts.xlsx.addresses import BRACKETS, QUOTED_SHEET, TEXT_LITERAL
+from xlfad.hosts.xlsx.addresses import BRACKETS, KEPT, QUOTED_SHEET, TEXT_LITERAL
 
 MAX_FORMULA = 8192  # characters, as in Excel
 
@@ -27,7 +27,7 @@ class Syntax(NamedTuple):
     children: tuple["Syntax", ...] = ()
 
 
-@lru_cache(maxsize=32_768)  # a calculation sheet has thousands of different formulas, and a register has many sheets
+@lru_cache(maxsize=KEPT)
 def parse(formula: str) -> Syntax:
     """The tree of a formula that is given without its `=`."""
     if len(formula) > 2 * MAX_FORMULA:  # a file's spelling, with its prefixes, is longer than what was typed

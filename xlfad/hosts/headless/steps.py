@@ -21,6 +21,18 @@ def constant(value: object) -> Step:
     return lambda _: value
 
 
+def deferred(compile_step: Callable[[], Step]) -> Step:
+    """A step that is compiled when it is first run."""
+    step = None
+
+    def run(down: int) -> Any:
+        nonlocal step
+        step = step or compile_step()
+        return step(down)
+
+    return run
+
+
 def caught(step: Step) -> Step:
     """A step that may raise `Failed`, as one that returns the error."""
 
