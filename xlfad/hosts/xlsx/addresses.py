@@ -8,6 +8,7 @@ from typing import NamedTuple
 LAST_ROW = 1_048_576
 LAST_COLUMN = 16_384
 THIS_WORKBOOK = "[0]"  # in the place of a sheet, before a defined name
+KEPT = 32_768  # formulas or addresses that are remembered: a sheet has thousands, and a register has many sheets
 
 _CELL = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}"
 _AREA = rf"{_CELL}(?::{_CELL})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?[0-9]{{1,7}}:\$?[0-9]{{1,7}}"
@@ -116,7 +117,7 @@ def quote_sheet(name: str) -> str:
     return name if plain else "'" + name.replace("'", "''") + "'"
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=KEPT)
 def split_sheet(reference: str) -> tuple[str | None, str]:
     """The sheet of a reference, if it names one, and the rest.
 
@@ -130,7 +131,7 @@ def split_sheet(reference: str) -> tuple[str | None, str]:
     return sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet, reference[match.end() :]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=KEPT)
 def parse_area(sheet: str, text: str) -> Area | None:
     """The area that `B2`, `$B$2:C9`, `B:C` or `2:9` stands for, or None for any other text."""
     if not _WHOLE_AREA.fullmatch(text):
@@ -153,6 +154,7 @@ class FilledDown(NamedTuple):
     offsets: tuple[int, ...]  # of the rows that it refers to, from its own
 
     @classmethod
+    @lru_cache(maxsize=KEPT)
     def of(cls, formula: str, row: int) -> "FilledDown":
         places: dict[int, int] = {}
 
@@ -173,7 +175,7 @@ class FilledDown(NamedTuple):
         return self.template.format(*rows)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=KEPT)
 def _without_moving_rows(address: str) -> tuple[str, list[int]]:
     return _MOVING_ROW.sub("{%d}", address), [int(row) for row in _MOVING_ROW.findall(address)]
 
@@ -208,7 +210,7 @@ def shift(formula: str, rows: int, columns: int) -> str:
     return _replace_references(formula, lambda text: ":".join(map(move, text.split(":"))))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=KEPT)
 def is_relative(formula: str) -> bool:
     """Whether a formula reads differently when it is copied."""
     areas = (match["area"] or "" for match in _IN_FORMULA.finditer(formula))

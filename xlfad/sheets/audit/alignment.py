@@ -36,6 +36,7 @@ class Alignment:
         self.renamed = dict(zip(gone, added, strict=False))
         self.rows: dict[str, Shifts] = defaultdict(Shifts)
         self.columns: dict[str, Shifts] = defaultdict(Shifts)
+        self.is_in_place = not self.renamed
 
     def follow(self, old: Mapping[Cell, Content], new: Mapping[Cell, Content]) -> None:
         """Match rows and columns by what they hold."""
@@ -44,6 +45,7 @@ class Alignment:
             now = after[self.sheet(sheet)]
             self.rows[sheet] = Shifts(_match(shapes, now, _ROW))
             self.columns[sheet] = Shifts(_match(shapes, now, _COLUMN))
+            self.is_in_place &= not (self.rows[sheet] or self.columns[sheet])
 
     def sheet(self, name: str) -> str:
         return self.renamed.get(name, name)
@@ -54,7 +56,7 @@ class Alignment:
         return Area(self.sheet(old.sheet), rows(old.top), columns(old.left), rows(old.bottom), columns(old.right))
 
     def cell(self, old: Cell) -> Cell:
-        return self.area(Area.of(old)).first
+        return old if self.is_in_place else self.area(Area.of(old)).first
 
 
 def _shapes(cells: Mapping[Cell, Content]) -> dict[str, dict[Cell, Hashable]]:

@@ -12,7 +12,7 @@ from xlfad.hosts.xlsx.values import display
 from xlfad.hosts.xlsx.workbook import DefinedName
 from xlfad.sheets.audit.alignment import Alignment
 from xlfad.sheets.audit.meaning import meaning
-from xlfad.sheets.audit.record import SHEET, Content, DamagedRecord, Record, contents, fixed_contents, read_record
+from xlfad.sheets.audit.record import SHEET, Content, DamagedRecord, Record, contents, fixed_among, read_record
 
 
 class Alterations(NamedTuple):
@@ -29,7 +29,7 @@ def alterations(workbook: Workbook, record: Record) -> Alterations:
     sheets = [name for name in workbook.sheets if name != SHEET]
     alignment = Alignment(record.sheets, sheets)
     found = _compare(workbook, record, now, alignment)
-    if found and fixed_contents(workbook).keys() != record.cells.keys():  # or else nothing has moved
+    if found and fixed_among(now, workbook).keys() != record.cells.keys():  # or else nothing has moved
         moved = Alignment(record.sheets, sheets)
         moved.follow(record.cells | _inputs(record.names), now | _inputs(workbook.definitions.values()))
         if len(fewer := _compare(workbook, record, now, moved)) < len(found):
@@ -42,7 +42,8 @@ def alterations(workbook: Workbook, record: Record) -> Alterations:
         if shifts[sheet]
     ]
     cells = set(map(alignment.cell, record.cells))
-    return Alterations([*found, *_additions(workbook, record, alignment, cells)], notes, cells, alignment)
+    added = fixed_among({cell: content for cell, content in now.items() if cell not in cells}, workbook)
+    return Alterations([*found, *_additions(added, record, alignment)], notes, cells, alignment)
 
 
 def altered_formulas(workbook: Workbook) -> list[str]:
@@ -73,9 +74,8 @@ def _inputs(names: Iterable[DefinedName]) -> dict[Cell, Content]:
     return found
 
 
-def _additions(workbook: Workbook, record: Record, alignment: Alignment, own: set[Cell]) -> list[str]:
+def _additions(added: Mapping[Cell, Content], record: Record, alignment: Alignment) -> list[str]:
     """What was typed, outside the inputs, where the template's formulas read it. Notes elsewhere are welcome."""
-    added = {cell: content for cell, content in fixed_contents(workbook).items() if cell not in own}
     if not added:
         return []
     read: set[Area] = set()
@@ -88,10 +88,8 @@ def _additions(workbook: Workbook, record: Record, alignment: Alignment, own: se
 
 
 def _compare(workbook: Workbook, record: Record, now: Mapping[Cell, Content], alignment: Alignment) -> list[str]:
-    is_in_place = not (alignment.renamed or any(alignment.rows.values()) or any(alignment.columns.values()))
-
     def alike(old: Content, old_sheet: str, new: Content, new_sheet: str) -> bool:
-        if is_in_place and old.formula is not None and old.formula == new.formula:
+        if alignment.is_in_place and old.formula is not None and old.formula == new.formula:
             return True
         return meaning(old, old_sheet, alignment.area) == meaning(new, new_sheet, _itself)
 

@@ -8,14 +8,15 @@ once, with the number of rows that hold it.
 
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlfad.cells import CellError
 from xlfad.hosts.headless.cell_set import CellSet
 from xlfad.hosts.xlsx import Cell, Value, Workbook
 from xlfad.hosts.xlsx.addresses import FilledDown
+from xlfad.hosts.xlsx.sheet import Entry
 from xlfad.hosts.xlsx.workbook import DefinedName
 
 SHEET = "xlfad record"
@@ -26,8 +27,7 @@ _LINE = 8000
 _MOST_ROWS = 10_000  # far more than any template fills down
 
 
-@dataclass(frozen=True)
-class Content:
+class Content(NamedTuple):
     """What was typed into a cell: a formula without its `=`, or else a constant."""
 
     formula: str | None = None
@@ -50,15 +50,15 @@ def contents(workbook: Workbook) -> dict[Cell, Content]:
     found: dict[Cell, Content] = {}
     for sheet in workbook.sheets.values():
         if sheet.name != SHEET:
-            results = {cell for formula in sheet.formulas.values() for cell in formula.area.cells()}
+            arrays = (formula.area for formula in sheet.formulas.values() if formula.entry is not Entry.PLAIN)
+            results = {*sheet.formulas, *(cell for area in arrays for cell in area.cells())}
             found |= {cell: Content(None, value) for cell, value in sheet.values.items() if cell not in results}
             found |= {cell: Content(formula.text) for cell, formula in sheet.formulas.items()}
     return found
 
 
-def fixed_contents(workbook: Workbook) -> dict[Cell, Content]:
-    """The contents that are no inputs. Cells under an `in_` name or with an unlocked format are the user's."""
-    found = contents(workbook)
+def fixed_among(found: Mapping[Cell, Content], workbook: Workbook) -> dict[Cell, Content]:
+    """Those contents that are no inputs. Cells under an `in_` name or with an unlocked format are the user's."""
     areas = (workbook.find_area(name) for name in workbook.names if name.lower().startswith("in_"))
     inputs = set(CellSet(found).within(filter(None, areas)))
     return {
@@ -96,14 +96,14 @@ def read_record(workbook: Workbook) -> Record | None:
         raise DamagedRecord
     try:
         document = json.loads(text)
-        cells = {
-            Cell(sheet, row, int(column)): content
-            for sheet, entries in document["sheets"].items()
-            for first, column, entry in entries
-            for row, content in _contents(int(first), entry)
-        }
-        order = {sheet: place for place, sheet in enumerate(document["sheets"])}
-        cells = dict(sorted(cells.items(), key=lambda pair: (order[pair[0].sheet], pair[0])))
+        cells: dict[Cell, Content] = {}
+        for sheet, entries in document["sheets"].items():
+            found = {
+                Cell(sheet, row, int(column)): content
+                for first, column, entry in entries
+                for row, content in _contents(int(first), entry)
+            }
+            cells.update((cell, found[cell]) for cell in sorted(found))
         return Record(list(document["sheets"]), cells, [DefinedName(*name) for name in document["names"]])
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
         raise DamagedRecord from error
@@ -113,11 +113,12 @@ def _entries(workbook: Workbook) -> dict[str, list[list[Any]]]:
     """For each sheet, a row, a column and then a constant, or a list of a formula and the rows that hold it."""
     sheets: dict[str, list[list[Any]]] = {name: [] for name in workbook.sheets}
     above, pattern = None, FilledDown("", ())
-    for cell, content in sorted(fixed_contents(workbook).items(), key=lambda pair: (pair[0].column, pair[0])):
+    fixed = fixed_among(contents(workbook), workbook)
+    for cell, content in sorted(fixed.items(), key=lambda pair: (pair[0].column, pair[0])):
         entries = sheets[cell.sheet]
         if content.formula is None:
             entries.append([cell.row, cell.column, content.constant])
-        elif above == cell._replace(row=cell.row - 1) and pattern.in_row(cell.row) == content.formula:
+        elif above == (cell.sheet, cell.row - 1, cell.column) and pattern.in_row(cell.row) == content.formula:
             entries[-1][2][1] += 1
         else:
             entries.append([cell.row, cell.column, [content.formula, 1]])

@@ -5,15 +5,19 @@ read them. A cell that reads only such a formula would keep its stored result. S
 cell, `xlfad_edits`, which rests on all the inputs.
 """
 
+import re
 from collections.abc import Iterable, Mapping
+from functools import cache
+from itertools import repeat
 from typing import Any
 
 from xlfad.hosts.xlsx import Area, Cell
-from xlfad.hosts.xlsx.addresses import read_by
+from xlfad.hosts.xlsx.addresses import QUOTED_SHEET, TEXT_LITERAL, read_by
 from xlfad.sheets.entries import FREE_TEXT, PREFIX
 
 NAME = "xlfad_edits"
 _MOST_ARGUMENTS = 255  # of one of Excel's functions
+_OPERAND = re.compile(rf"""{TEXT_LITERAL}|(?:{QUOTED_SHEET})?[^-+*/^&=<>(),"']+""")
 
 
 def watch(names: Iterable[str]) -> str:
@@ -50,17 +54,23 @@ class ArrayReaders:
     def keep_fresh(self, names: Mapping[str, str]) -> bool:
         """Write each reader again, and say whether there is any. `names` are the defined ones, in lower case."""
         cells = {cell for area in self._arrays for cell in area.cells()}
-        known: dict[Area | str, bool] = {}
+
+        @cache  # the formulas are long, but the same few operands fill them
+        def reads_array(operand: str, sheet: str) -> bool:
+            return any(map(is_array, read_by(operand, sheet)))
 
         def is_array(read: Area | str) -> bool:
-            if read not in known:
-                if isinstance(read, Area):
-                    known[read] = read.first in cells if read.size == 1 else any(map(read.holds, cells))
-                else:
-                    known[read] = any(map(is_array, read_by(names.get(read.lower(), ""), "")))
-            return known[read]
+            if isinstance(read, Area):
+                return read.first in cells if read.size == 1 else holds_array(read)
+            return reads_array(names.get(read.lower(), ""), "")
 
+        @cache
+        def holds_array(area: Area) -> bool:
+            return any(map(area.holds, cells))
+
+        is_read = False
         for (sheet, row, column), (formula, look) in self._formulas.items() if cells else ():
-            if any(map(is_array, read_by(formula, sheet.name))):
+            if any(map(reads_array, set(_OPERAND.findall(formula)), repeat(sheet.name))):
                 sheet.write_formula(row, column, f"=IF({NAME}<0,NA(),{formula.removeprefix('=')})", look)
-        return any(known.values())
+                is_read = True
+        return is_read
