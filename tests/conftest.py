@@ -1,3 +1,5 @@
+import compileall
+import gc
 import os
 import shutil
 import tempfile
@@ -12,27 +14,11 @@ from xlfad.cli import main
 
 ROOT = Path(__file__).parent.parent
 LONG = bool(os.environ.get("XLFAD_LONG"))  # .ci/run sets it
-# Each of these calculates or prints dozens of whole workbooks, so they are left to the long run unless they are named.
-WHOLE_WORKBOOKS = [
-    "hosts/libreoffice/test_workbooks.py",
-    "sheets/audit/test_templates.py",
-    "sheets/calculation/test_without_addin.py",
-    "sheets/test_carry.py",
-    "sheets/test_first_edit.py",
-    "sheets/test_printout.py",
-    "validation/test_workbook.py",
-]
-collect_ignore = [] if LONG else WHOLE_WORKBOOKS
 
 
 def so_many(count):
     """How many random trials to make: all of them in a long run, and otherwise a third."""
     return count if LONG else -(-count // 3)
-
-
-def some_of(many):
-    """The items of a slow sweep: all of them in a long run, and otherwise every third."""
-    return list(many) if LONG else list(many)[2::3]
 
 
 settings.register_profile(
@@ -48,17 +34,24 @@ settings.load_profile("seeded")
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "program: needs LibreOffice, Poppler or Git")
-    collect_rarely()  # as the command line does; the workbooks that tests keep would be searched again and again
+    collect_rarely()  # as the command line does
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core has a worker already
     if not hasattr(config, "workerinput"):  # workers inherit the folder, in which tests/sheets/built.py keeps its files
         folder = tempfile.TemporaryDirectory(prefix="xlfad-built-")
         os.environ["XLFAD_BUILT"] = folder.name
         config.add_cleanup(folder.cleanup)
+        compileall.compile_dir(ROOT / "xlfad", quiet=2)  # for the many processes, even where Python keeps no bytecode
+
+
+def pytest_runtest_logfinish():
+    """What outlives a test, such as a workbook that others share, is not searched for cycles again and again."""
+    gc.collect()
+    gc.freeze()
 
 
 def pytest_terminal_summary(terminalreporter):
     if not LONG:
-        terminalreporter.write_line("This was the short run. Set XLFAD_LONG=1 for every trial and every workbook.")
+        terminalreporter.write_line("The random tests made only some of their trials. Set XLFAD_LONG=1 for all.")
 
 
 def pytest_itemcollected(item):

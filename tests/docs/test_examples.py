@@ -63,7 +63,7 @@ def test_the_tutorial_s_own_sheet(cli, folder):
         book.active.cell(row, 4, formula)
     book.save("own.xlsx")
     assert cli("calc", "own.xlsx", "-o", "calculated.xlsx").status == 0
-    values = [cell.value for cell in Saved((folder / "calculated.xlsx").read_bytes()).values.active["D"]]
+    values = [cell.value for cell in Saved((folder / "calculated.xlsx").read_bytes()).values["Sheet"]["D"]]
     assert len(quoted) == 4
     assert all(agrees(shown, value) for (_, shown), value in zip(quoted, values, strict=False)), values
 

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from tests.conftest import some_of
 from tests.sheets.saved import Saved, named
 from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets import verdicts
@@ -26,7 +25,7 @@ def test_every_template_has_a_saved_workbook_in_the_current_format():
     assert {(stamp.template, stamp.format) for stamp in stamps} == {(name, FORMAT_VERSION) for name in templates()}
 
 
-@pytest.mark.parametrize("path", some_of(SAVED), ids=lambda path: f"{path.parent.name}-{path.stem}")
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_it_can_be_filled_and_keeps_its_inputs_and_results(path):
     before = Saved(path.read_bytes())
     filled = fill(before.data, {"revision": "C"})

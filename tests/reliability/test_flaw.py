@@ -7,7 +7,6 @@ import pytest
 from scipy import integrate, stats
 
 import xlfad
-from tests.conftest import some_of
 from tests.flaws import GEOMETRY, case
 from tests.reliability.problems import PHI
 from xlfad import Refusal
@@ -70,7 +69,7 @@ OPTIONS = {
 
 
 @pytest.mark.parametrize("with_delta", [False, True])
-@pytest.mark.parametrize("flaw", some_of(GEOMETRY))
+@pytest.mark.parametrize("flaw", GEOMETRY)
 def test_auto_agrees_with_plain_sampling_of_the_assessment(flaw, with_delta):
     inputs, count, random = case(flaw, **OPTIONS.get(flaw, {})), 60_000, np.random.default_rng(1)
     means = {"Pm": inputs["Pm"], "a": inputs["a"], "sy": 355, "Kmat": inputs["Kmat"]}

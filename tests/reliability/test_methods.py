@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from tests.conftest import some_of
 from tests.reliability.problems import PHI, PROBLEMS, drawn, standard
 from xlfad import Refusal, XlfadWarning
 from xlfad.reliability import OnlyABound, auto_method, beta_from_pf, failure_probability, pf_from_beta
@@ -63,7 +62,7 @@ def test_form_gives_the_index_of_openturns_or_says_why_it_is_doubtful(challenge,
         assert result.pf > 0.7 * pf
 
 
-@pytest.mark.parametrize("name", some_of(PROBLEMS))
+@pytest.mark.parametrize("name", PROBLEMS)
 def test_auto_is_not_fooled(name):
     problem = PROBLEMS[name]
     result = solve(problem, seed=list(PROBLEMS).index(name))

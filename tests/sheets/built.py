@@ -5,15 +5,10 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from tests.conftest import some_of
 from xlfad.base.errors import FileProblem
 from xlfad.base.files import write_atomically
 from xlfad.sheets.build import build
-from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.catalogue import templates, workbooks
-
-# The templates that a sweep tries. Every short run takes the same ones, so that it lays few of them out.
-SWEPT = [*some_of(DESIGNS), *(name for name in templates() if name not in DESIGNS)]
 
 
 @cache

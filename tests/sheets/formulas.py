@@ -1,24 +1,24 @@
 """The formulas of the templates as they are laid out."""
 
-import io
 from functools import cache
 
-import openpyxl
-
+from tests.sheets.saved import without_cells
+from xlfad.hosts.xlsx import Workbook
 from xlfad.sheets.catalogue import templates
 from xlfad.sheets.finishing import laid_out
 
 
 @cache
 def book_of(name):
-    return openpyxl.load_workbook(io.BytesIO(laid_out(templates()[name])))
+    """Its names, validations and conditional formats."""
+    return without_cells(laid_out(templates()[name]))
 
 
-def formulas(book):
-    for sheet in book:
-        for cell in sheet._cells.values():
-            if cell.data_type == "f":
-                yield getattr(cell.value, "text", cell.value)[1:]
+@cache
+def formulas(name):
+    """Those of its cells, by the sheet's title."""
+    sheets = Workbook(laid_out(templates()[name])).sheets
+    return {title: [formula.text for formula in sheet.formulas.values()] for title, sheet in sheets.items()}
 
 
 def rules(sheets):

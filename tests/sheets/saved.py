@@ -18,7 +18,7 @@ class Saved:
 
     @cached_property
     def values(self):
-        return openpyxl.load_workbook(io.BytesIO(self.data), data_only=True)
+        return Values(self.data)
 
     @cached_property
     def formulas(self):
@@ -40,6 +40,35 @@ class Saved:
             [[_numbers(series.find(CHART + axis)) for axis in ("xVal", "yVal")] for series in root.iter(CHART + "ser")]
             for root in map(etree.fromstring, self.parts("xl/charts/chart"))
         ]
+
+
+class Values:
+    """The sheets with their stored results, by title. The longest are read only if a test asks for one of them."""
+
+    def __init__(self, data):
+        self._data = data
+        self._short = without_cells(data, longer_than=1_000_000)
+        self.defined_names = self._short.defined_names
+
+    @cached_property
+    def _whole(self):
+        return openpyxl.load_workbook(io.BytesIO(self._data), data_only=True)
+
+    def __getitem__(self, title):
+        has_cells = any(cell.value is not None for cell in self._short[title]._cells.values())
+        return (self._short if has_cells else self._whole)[title]
+
+
+def without_cells(data, longer_than=0):
+    """A workbook whose sheets above so many bytes have lost their cells, which are slow to read."""
+    short = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as whole, zipfile.ZipFile(short, "w") as archive:
+        for name in whole.namelist():
+            part = whole.read(name)
+            if len(part) > longer_than and b"<sheetData>" in part:
+                part = part[: part.index(b"<sheetData>")] + part.rpartition(b"</sheetData>")[2]
+            archive.writestr(name, part)
+    return openpyxl.load_workbook(short, data_only=True)
 
 
 def named(book, name):

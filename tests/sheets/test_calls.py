@@ -3,7 +3,7 @@
 import pytest
 
 from tests.hosts.libreoffice.office import cells_of, recalculated, same, without_results
-from tests.sheets.built import SWEPT, built
+from tests.sheets.built import built
 from tests.sheets.formulas import book_of, formulas, rules
 from xlfad.cells import calling
 from xlfad.hosts.headless import recalculate
@@ -23,14 +23,16 @@ def most_calls(node):
     return sum(counts) + (node.kind == "call" and node.value.startswith("FAD_"))
 
 
-def bound(book):
-    return sum(most_calls(parse(formula)) for formula in formulas(book) if "FAD_" in formula)
+def bound(name):
+    return sum(
+        most_calls(parse(formula)) for sheet in formulas(name).values() for formula in sheet if "FAD_" in formula
+    )
 
 
-@pytest.mark.parametrize("name", SWEPT)
+@pytest.mark.parametrize("name", templates())
 def test_even_an_edit_that_recalculates_everything_makes_at_most_100_calls(name):
     book = book_of(name)
-    assert 0 < bound(book) <= MOST_CALLS
+    assert 0 < bound(name) <= MOST_CALLS
     # These would be calculated again for each cell that uses them.
     texts = [*rules(book), *(defined.attr_text for defined in book.defined_names.values())]
     assert not [text for text in texts if "FAD_" in text]
@@ -40,7 +42,7 @@ def test_a_real_calculation_stays_within_that_count(monkeypatch):
     made, find = [], calling._find
     monkeypatch.setattr(calling, "_find", lambda name: made.append(name) or find(name))
     recalculate(laid_out(templates()["iso27306"]))
-    assert 50 < len(made) <= bound(book_of("iso27306"))
+    assert 50 < len(made) <= bound("iso27306")
 
 
 def test_an_array_formula_that_the_addin_could_not_enter_again_is_not_written():
@@ -60,6 +62,6 @@ def test_without_the_addin_libreoffice_shows_the_stored_results_and_a_status_in_
         assert changed == {fetched.SHEET}
 
 
-@pytest.mark.parametrize("name", SWEPT)
+@pytest.mark.parametrize("name", templates())
 def test_every_template_shows_the_status(name):
     assert addin.NAME in book_of(name).defined_names

@@ -3,11 +3,11 @@
 import pytest
 
 from tests.hosts.libreoffice.office import column_a, recalculated, without_results
-from tests.sheets.built import SWEPT
 from tests.sheets.formulas import book_of, formulas, rules
 from xlfad.base.flags import FALSE_WORDS, TRUE_WORDS, as_flag
 from xlfad.hosts.headless import recalculate
 from xlfad.hosts.headless.parsing import parse
+from xlfad.sheets.catalogue import templates
 from xlfad.sheets.kit import Book, flag
 
 ENTRIES = [True, False, 1, 0, 2, None, " ", " wahr ", "Falsch", "*", "t?ue", "yes  y", "ES", *TRUE_WORDS, *FALSE_WORDS]
@@ -63,14 +63,14 @@ def test_the_search_for_such_formulas(formula, is_wrong):
     assert takes_as_boolean(parse(formula), "x".__eq__) == is_wrong
 
 
-@pytest.mark.parametrize("name", SWEPT)
+@pytest.mark.parametrize("name", templates())
 def test_no_formula_takes_a_users_flag_for_a_boolean(name):
     book, wrong = book_of(name), []
     flags = flags_of(book)
     words = {flag.rpartition("!")[2] for flag in flags}
     for sheet in book:
-        for formula in {*formulas([sheet]), *rules([sheet])}:
-            if any(word in plain(formula) for word in words):
+        for formula in {*formulas(name)[sheet.title], *rules([sheet])}:
+            if any(map(plain(formula).__contains__, words)):
 
                 def is_flag(reference, title=sheet.title):
                     return plain(reference) in flags or f"{title}!{plain(reference)}" in flags

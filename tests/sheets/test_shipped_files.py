@@ -13,9 +13,9 @@ import zlib
 import pytest
 from lxml import etree
 
-from tests.conftest import LONG, ROOT
+from tests.conftest import ROOT
 from tests.hosts.xlsx.books import book
-from tests.sheets.built import SWEPT, built
+from tests.sheets.built import built
 from tests.sheets.saved import Saved
 from xlfad.sheets import prebuilt
 from xlfad.sheets.audit.record import SHEET as RECORD
@@ -79,7 +79,7 @@ def test_the_folders_hold_the_catalogue_and_nothing_else():
     assert shipped == entries().keys(), REBUILD
 
 
-@pytest.mark.parametrize("path", [path for path, entry in entries().items() if LONG or entry.name in SWEPT])
+@pytest.mark.parametrize("path", entries())
 def test_a_shipped_file_is_not_stale(path):
     assert list(differences((ROOT / path).read_bytes(), built(entries()[path].name)).items())[:5] == [], REBUILD
 
@@ -122,7 +122,7 @@ def test_a_layout_is_kept_only_while_xlfad_is_unchanged(tmp_path, monkeypatch):
     assert second != first
     (path,) = prebuilt.FOLDER.iterdir()
     path.write_bytes(second[:100])
-    assert Saved(kept()).values.active["A1"].value == 2
+    assert Saved(kept()).formulas.active["A1"].value == 2
 
 
 def test_an_unknown_name_builds_nothing(tmp_path):

@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 import xlfad
-from tests.conftest import some_of
 from tests.hosts.xlsx.books import edited
 from tests.sheets.built import built
 from tests.sheets.calculation.by_hand import printed, repeat
@@ -77,7 +76,7 @@ def words(saved, sheet="Assessment"):
     return [str(value) for row in saved.values[sheet].iter_rows(values_only=True) for value in row if value is not None]
 
 
-@pytest.mark.parametrize("name", some_of(DESIGNS))
+@pytest.mark.parametrize("name", DESIGNS)
 def test_the_results_and_every_step_equal_the_python_api(name):
     for saved, case in both(name):
         result, rows = xlfad.assess(**case), steps(saved)
@@ -203,7 +202,7 @@ def test_a_flaw_that_does_not_fit_gets_no_verdict(name):
     assert not any(series[1] for chart in saved.charts() for series in chart)
 
 
-@pytest.mark.parametrize("name", some_of(SPECIMENS))
+@pytest.mark.parametrize("name", SPECIMENS)
 def test_a_specimen_template_opens_on_a_test_of_the_paper(name):
     design = DESIGNS[name]
     (test,) = (test for test in database() if (test.code, test.type) == (design.test, name.upper()))

@@ -13,7 +13,7 @@ from pathlib import Path
 import ironcalc
 import pytest
 
-from tests.conftest import some_of
+from tests.conftest import LONG
 from tests.hosts.libreoffice import office
 from tests.sheets.calculation.cases import COMPARED, ERROR, trials
 from xlfad.hosts.libreoffice.profile import Profile
@@ -23,7 +23,7 @@ from xlfad.sheets.catalogue import templates
 from xlfad.sheets.finishing import laid_out
 
 LARGE_RUN = int(os.environ.get("XLFAD_SHEET_CASES", 0))
-NAMES = os.environ.get("XLFAD_SHEETS", "").split() or (list if LARGE_RUN else some_of)(DESIGNS)
+NAMES = os.environ.get("XLFAD_SHEETS", "").split() or (list(DESIGNS) if LONG or LARGE_RUN else ["edge"])
 READ = [*(f"out_{name}" for name in (*COMPARED, "acceptable")), "xlfad_status", "xlfad_confirmed", "why_critical_a"]
 
 OF_THE_SHEET_ALONE = ("this template is for a flaw at a weld", "can be checked only with the add-in")  # such questions
