@@ -3,6 +3,7 @@
 import json
 import math
 import sys
+import weakref
 from types import SimpleNamespace
 
 import pytest
@@ -84,3 +85,25 @@ def test_a_zero_is_a_gap_only_where_a_formula_has_one(formulas, readings, monkey
     document = SimpleNamespace(Sheets=(), RuntimeUID="1", addModifyListener=lambda listener: None)
     found = skipped.Formulas([document], None).readings("FAD_X", [1, 0, 2])
     assert sorted(found, key=str) == sorted(readings, key=str)
+
+
+@pytest.mark.parametrize("method", ["modified", "documentEventOccured", "disposing"])
+def test_an_event_is_let_go_only_when_the_next_has_arrived(method, monkeypatch, tmp_path):
+    """Without this, LibreOffice hung in about one of thirty starts through the relay, as it closed a document."""
+
+    class Event:
+        EventName = "OnUnload"
+
+    listeners = []
+    monkeypatch.setitem(sys.modules, "uno", SimpleNamespace(getClass=lambda name: type(name, (), {})))
+    monkeypatch.setitem(sys.modules, "unohelper", SimpleNamespace(Base=type("Base", (), {})))
+    monkeypatch.setitem(sys.modules, "xlfad_skipped", skipped)
+    documents = SimpleNamespace(addDocumentEventListener=listeners.append)
+    bridge.Session(SimpleNamespace(getByName=lambda _: documents), tmp_path)
+    notify, event = getattr(listeners[0], method), Event()
+    held = weakref.ref(event)
+    notify(event)
+    del event
+    assert held() is not None
+    notify(Event())
+    assert held() is None

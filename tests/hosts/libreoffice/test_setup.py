@@ -110,8 +110,6 @@ def in_a_virtual_environment(tmp_path, monkeypatch, program):
 def test_libreoffice_calculates_from_a_terminal_with_a_virtual_environment(run):
     run("install")
     result = run("doctor")
-    if "gave no answer" in result.out:  # a known fault: on a busy machine a start through the relay sometimes hangs
-        result = run("doctor")
     assert (result.status, "ok      A real call" in result.out) == (0, True), result.out
 
 

@@ -12,6 +12,7 @@ import json
 import subprocess
 import threading
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -92,9 +93,9 @@ class Session:
         documents = office.getByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
         interfaces = ("com.sun.star.util.XModifyListener", "com.sun.star.document.XDocumentEventListener")
         methods = {
-            "modified": lambda *_: self.formulas.forget(),
-            "documentEventOccured": lambda _, event: self._notice(event),
-            "disposing": lambda *_: None,
+            "modified": self._listening(lambda _: self.formulas.forget()),
+            "documentEventOccured": self._listening(self._notice),
+            "disposing": self._listening(lambda _: None),
         }
         listener = type("Listener", (unohelper.Base, *map(uno.getClass, interfaces)), methods)()
         self.formulas: Any = skipped.Formulas(documents, listener)
@@ -115,6 +116,19 @@ class Session:
         finally:
             self.idle_since = time.monotonic()
         return tuple(map(tuple, value)) if isinstance(value, list) else value
+
+    def _listening(self, act: Callable[[Any], None]) -> Callable[[Any, Any], None]:
+        """A listener's method, which keeps its event until the next one arrives.
+
+        Otherwise the thread that sent the event to relay.py can be the last to hold a closed document. That thread
+        then waits for the lock of LibreOffice's main thread, which waits for it to send the next event.
+        """
+
+        def method(_: Any, event: Any) -> None:
+            self._latest_event = event
+            act(event)
+
+        return method
 
     def _notice(self, event: Any) -> None:
         if event.EventName == "OnLoadFinished":
