@@ -21,6 +21,10 @@ def addresses(problems):
         ("BESSELJ(1,1)", "function BESSELJ"),
         ('IFERROR(MY_MACRO(),"ACCEPTABLE")', "function MY_MACRO"),
         ("IF(TRUE,1,MY_MACRO())", "function MY_MACRO"),
+        ("IF(TRUE,1,2*MY_MACRO())", "function MY_MACRO"),
+        ("IF(TRUE,1,2*SQRT(1,2))", "gives SQRT 2 arguments"),
+        ("IF(TRUE,1,2*undefined)", 'name "undefined" is not defined'),
+        ("IF(TRUE,1,2*B1)", "circular reference"),
         ("ISERROR(hidden)", "function MY_MACRO"),
         ('ISERROR(INDIRECT("hidden"))', "function MY_MACRO"),
         ("ROWS(MY_MACRO())", "function MY_MACRO"),
@@ -57,7 +61,7 @@ def test_what_cannot_be_calculated_is_never_passed_off(formula, words):
         "ISERROR(C3)", "COUNT(C1:C9)", "COUNT(C:C)", "COUNTA(3:3)", "COUNTBLANK(C2:C4)", "ISNUMBER(result)", "N(D3)",
         'COUNTIF(C1:C9,">1")', 'SUMIF(B1:B9,"",C1)', 'IFERROR(INDIRECT("C"&3),0)', "IFERROR(OFFSET(B2,1,1),0)",
         "IFERROR(INDEX(C1:C9,3),0)", "COUNT(B2:INDEX(D1:D9,4))", "COUNT(B3:D3 C1:C9)", "COUNT((B1,C3))",
-        "COUNT(S:S!C3)",
+        "COUNT(S:S!C3)", "IF(TRUE,1,2*C3)", "CHOOSE(1,1,MAX(1,IF(B1,-result)))", "IFERROR(1,SUM(B1,C1:C9))",
         "IFERROR(MATCH(1,C1:C9,0),0)", "LET(x,C3,1)", "SUBTOTAL(2,C1:C9)", 'FAD_WHY("FAD_FAL",C3,355,510)',
     ],
 )  # fmt: skip
@@ -65,6 +69,11 @@ def test_nor_is_anything_that_rests_on_it_by_any_route(reader):
     result = recalculate(book({"result": "=S!$C$3"}, A1=(f"={reader}", OLD), C3=("=MY_MACRO()", 1), D3=("=C3", 1)))
     assert stored(result.data, "A1") == ["#NAME?"]
     assert [(str(p.cell), str(p.source or "")) for p in result.uncalculated][:2] == [("S!A1", "S!C3"), ("S!C3", "")]
+
+
+def test_a_branch_that_is_not_taken_may_ask_for_its_own_place_and_is_volatile_if_it_reads_the_clock():
+    result = recalculate(book(A1="=IF(TRUE,1,2*ROW(A1))", A2=("=IF(TRUE,1,2*NOW())", 5)), keep_volatile=True)
+    assert (result.ok, stored(result.data, "A1", "A2")) == (True, [1, 5])
 
 
 def test_a_data_table_is_not_calculated():
