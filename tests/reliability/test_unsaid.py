@@ -1,11 +1,14 @@
 """What a case leaves unsaid never becomes a safe-looking probability, target or factored result in silence."""
 
+import numpy as np
 import pytest
 
 import xlfad
+from xlfad.assessment.steps.calibrated import CAUTIOUS
 from xlfad.base.errors import collect_warnings
 from xlfad.cells import REFUSED, call
 from xlfad.reliability import OnlyABound, beta_from_pf, flaw_probability
+from xlfad.reliability.flaw_limit_state import FlawLimitState
 
 CASE = {"flaw": "surface", "a": 5, "c": 15, "B": 25, "W": 400, "Pm": 150}
 CASE |= {"sy": 355, "su": 510, "Kmat": 80, "plateau": False}
@@ -115,6 +118,21 @@ def test_a_bound_on_pf_does_not_hide_a_companion_that_always_fails():
     with collect_warnings(), pytest.raises(OnlyABound, match="that location leaves out") as refusal:
         flaw_probability(long, [("Kmat", "uniform", 18, 0.5)], "mc", 1000)
     assert refusal.value.bound == 1
+
+
+def test_samples_for_which_the_factors_give_no_number_count_as_failed(monkeypatch):
+    """No real case is known to do this. Half the samples are given no number, so the closed form is Pf = 1/2."""
+    real = FlawLimitState.radial_margin
+
+    def spoilt(state, sampled, working):
+        return np.where((CAUTIOUS in working.tags) & (sampled["Kmat"] > 80), np.nan, real(state, sampled, working))
+
+    monkeypatch.setattr(FlawLimitState, "radial_margin", spoilt)
+    with collect_warnings():
+        found = flaw_probability(CASE, TOUGHNESS, "form")
+    assert found.pf < 0.001
+    assert found.pf_with_companions == pytest.approx(0.5, abs=0.05)
+    assert "finite element factors" in found.open_questions
 
 
 def test_the_questions_are_an_item():

@@ -21,6 +21,7 @@ _HARMLESS = 1e-3  # of margin, which raises Pf by a few per cent at most
 _FEW = 0.01  # share of Pf; it is a tenth of a material rise, because a census is rough
 
 Share = Callable[[Bools], float]
+Margins = Mapping[Companion | None, Array]  # the flaw's own is under None
 
 
 def with_companions(state: FlawLimitState, settings: Settings, pf: float, census: Working) -> tuple[float, str]:
@@ -28,17 +29,9 @@ def with_companions(state: FlawLimitState, settings: Settings, pf: float, census
     wanted = next(companions.trials(census), None)
     if wanted is None:
         return pf, ""
-
-    def margins(u: Array) -> dict[Companion | None, Array]:
-        sampled = state.sampled(u)
-        working = state.working(sampled)
-        found = [(None, state.margin_of(sampled, working)), *_margins(state, sampled, working)]
-        return {key: np.broadcast_to(margin, len(u)) for key, margin in found}
-
+    space = Space(state.space.size, lambda u: _least(_all_margins(state, state.sampled(u))))
     try:
-        result = _analysed(
-            Space(state.space.size, lambda u: np.min(list(margins(u).values()), axis=0)), state, settings
-        )
+        result = _analysed(space, state, settings)
     except Refusal as refusal:
         if isinstance(refusal, OnlyABound) and refusal.bound <= MATERIAL_RISE * pf:
             return pf, ""
@@ -48,7 +41,7 @@ def with_companions(state: FlawLimitState, settings: Settings, pf: float, census
         )
     if result.pf <= MATERIAL_RISE * pf:
         return pf, ""
-    cause = _most_harmful(margins(result.failures)) or wanted.companion
+    cause = _most_harmful(_all_margins(state, state.sampled(result.failures))) or wanted.companion
     rise = f"Pf rises to {result.pf:.2g} (β = {result.beta:.2f}) if each sample must also pass {cause.label}"
     return result.pf, f"{rise}; in the further failures, {cause.fails}"
 
@@ -59,19 +52,21 @@ def may_matter(state: FlawLimitState, result: Reliability, census: Mapping[str, 
     tried = [trial.companion for trial in companions.trials(working)]
     if not tried or not all(companion.tags for companion in tried):
         return bool(tried)
-    own, least = _own_and_least(state, state.sampled(result.failures))
-    if not np.mean(own - least) < _HARMLESS:
+    margins = _all_margins(state, state.sampled(result.failures))
+    if not np.mean(margins[None] - _least(margins)) < _HARMLESS:
         return True
-    own, least = _own_and_least(state, census)
-    return share((own >= 0) & (least < 0)) > _FEW * result.pf
+    margins = _all_margins(state, census)
+    return share((margins[None] >= 0) & (_least(margins) < 0)) > _FEW * result.pf
 
 
-def _own_and_least(state: FlawLimitState, sampled: Mapping[str, Array]) -> tuple[Array, Array]:
+def _all_margins(state: FlawLimitState, sampled: Mapping[str, Array]) -> Margins:
     working = state.working(sampled)
-    own = least = state.margin_of(sampled, working)
-    for _, margin in _margins(state, sampled, working):
-        least = np.minimum(least, margin)
-    return own, least
+    own = state.margin_of(sampled, working)
+    return {None: own} | {key: np.broadcast_to(margin, own.shape) for key, margin in _margins(state, sampled, working)}
+
+
+def _least(margins: Margins) -> Array:
+    return np.min(list(margins.values()), axis=0)
 
 
 def _analysed(space: Space, state: FlawLimitState, settings: Settings) -> Reliability:
@@ -83,7 +78,7 @@ def _analysed(space: Space, state: FlawLimitState, settings: Settings) -> Reliab
         return analyse(space, state.joint, replace(settings, method="auto", samples=None))
 
 
-def _most_harmful(margins: Mapping[Companion | None, Array]) -> Companion | None:
+def _most_harmful(margins: Margins) -> Companion | None:
     """Each companion keeps the options of those before it, so its own harm is what it takes off their margin."""
     least = np.minimum.accumulate(list(margins.values()), axis=0)
     harm = -np.diff(least, axis=0, prepend=least[:1])
@@ -97,7 +92,8 @@ def _margins(
         companion, other = trial.companion, trial.working
         margin = state.radial_margin(sampled, other)
         if not companion.flaw:
-            yield companion, np.where(trial.wanted & ~np.isnan(margin), margin, np.inf)
+            unknown = np.inf if companion.changed else -1.0  # as in an assessment, only a smaller flaw is excused
+            yield companion, np.where(trial.wanted, np.where(np.isnan(margin), unknown, margin), np.inf)
             continue
         for _, further in _margins(state, sampled, other):
             margin = np.minimum(margin, further)
