@@ -12,6 +12,12 @@ def collect_rarely() -> None:
     atexit.register(gc.freeze)
 
 
+def leave_to_the_system(large: object) -> None:
+    """For a command's last result. In a cycle, it is not taken apart piece by piece just before the process ends."""
+    cycle: list[object] = [large]
+    cycle.append(cycle)
+
+
 @contextmanager
 def without_collection() -> Iterator[None]:
     """Python's collector would search every row or cell that has been read, again and again, and find nothing."""

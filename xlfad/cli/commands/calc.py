@@ -7,6 +7,7 @@ import typer
 
 from xlfad.base.errors import FileProblem
 from xlfad.base.files import require_free, write_atomically
+from xlfad.base.memory import leave_to_the_system
 from xlfad.cli.app import EXIT_REFUSED, Force, app
 
 if TYPE_CHECKING:
@@ -55,6 +56,7 @@ def calc(
     if warning and (values or pdf_file) and not as_altered:
         raise FileProblem(f"{file} is not archived or printed: {warning}. If you meant that, add --as-altered.")
     result = recalculated(workbook)
+    leave_to_the_system(result)
     _report(result, warning, from_template=from_template)
     if output:
         keep_macros = output.suffix.lower() != ".xlsx"

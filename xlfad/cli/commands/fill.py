@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from xlfad.base.errors import Refusal, collect_warnings, quoted
+from xlfad.base.memory import leave_to_the_system
 from xlfad.cli import file_options as options
 from xlfad.cli.app import EXIT_REFUSED, EXIT_WRONG_CALL, Force, app
 
@@ -47,6 +48,7 @@ def fill(
             service = options.service_of(record, spectrum, growth_curve, reading, output)
             reading.require_used()
         filled = fill_sheet(sheet, pairs, name=source, blank=blank, service=service)
+        leave_to_the_system(filled)
     except Refusal as refusal:
         typer.echo(f"Refused: {refusal}", err=True)
         raise typer.Exit(EXIT_WRONG_CALL) from None
