@@ -45,7 +45,8 @@ def pytest_configure(config):
 
 def pytest_runtest_logfinish():
     """What outlives a test, such as a workbook that others share, is not searched for cycles again and again."""
-    gc.collect()
+    if gc.get_count() > (20_000,) or any(gc.get_count()[1:]):  # less is not worth a search
+        gc.collect()
     gc.freeze()
 
 

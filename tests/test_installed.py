@@ -55,10 +55,10 @@ def test_fill_works_outside_the_checkout(route, program, tmp_path):
     assert run(python, "-c", "import xlfad; print(xlfad.__file__)", cwd=tmp_path).stdout.startswith(str(home))
 
     command = shutil.which("xlfad", path=paths["scripts"])
-    done = run(command, "fill", "sct", "a=6", "-o", "flaw.xlsx", cwd=tmp_path, PYTHONPROFILEIMPORTTIME="1")
+    done = run(command, "fill", "edge", "a=6", "-o", "flaw.xlsx", cwd=tmp_path, PYTHONPROFILEIMPORTTIME="1")
     saved = Saved((tmp_path / "flaw.xlsx").read_bytes())
     assert done.stdout.startswith(saved["out_verdict"])
-    assert saved["out_Kr"] == pytest.approx(xlfad.assess(flaw="surface", **{**DESIGNS["sct"].example, "a": 6}).Kr)
+    assert saved["out_Kr"] == pytest.approx(xlfad.assess(flaw="edge", **{**DESIGNS["edge"].example, "a": 6}).Kr)
     assert saved.parts("xl/media/")
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in imported

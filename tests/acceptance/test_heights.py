@@ -13,8 +13,6 @@ from xlfad.acceptance import inspection_table, tolerable_heights
 from xlfad.base.errors import Refusal
 from xlfad.cells import REFUSED, call
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.base.errors.XlfadWarning")
-
 STEEL = {"sy": 355, "su": 510, "plateau": True, "residual": "as-welded"}
 PLATE = {"flaw": "plate", "B": 25, "W": 2000, "Pm": 200, "Kmat": 90, **STEEL}
 GIRTH = {"flaw": "girth", "pipe_OD": 610, "B": 19.1, "pressure": 10, "Pm": 120, "Kmat": 100, **STEEL}

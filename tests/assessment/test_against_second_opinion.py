@@ -89,7 +89,6 @@ def test_the_load_path(flaw):
             assert found.d == pytest.approx(second_opinion.radial_distance(**inputs), abs=PEAK), inputs
 
 
-@pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 @pytest.mark.parametrize(
     ("sizes", "key", "start", "end"),
     [

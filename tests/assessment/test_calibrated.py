@@ -14,7 +14,6 @@ from xlfad.assessment.working import Working
 from xlfad.mechanics.fitted_factors import FITTED
 from xlfad.mechanics.flaws import FLAWS
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 STEEL = {"sy": 355, "su": 510, "plateau": False, "Qm": 0, "B": 20}
 CALIBRATED = {"solution_set": "calibrated"}
 GIRTH = {"flaw": "girth-surface", "pipe_face": "external", "a": 10, **STEEL}

@@ -7,7 +7,6 @@ import xlfad
 PLATE = {"flaw": "through", "a": 10, "B": 25, "W": 400, "sy": 355, "su": 550, "plateau": False, "Kmat": 120}
 
 
-@pytest.mark.filterwarnings("ignore::xlfad.base.errors.XlfadWarning")
 @pytest.mark.parametrize(
     ("Pm", "constraint", "warns"), [(371, "wallin", True), (330, "wallin", False), (371, "none", False)]
 )

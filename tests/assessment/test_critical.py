@@ -8,7 +8,6 @@ from tests.flaws import assess, case
 from xlfad import Refusal, XlfadWarning
 from xlfad.cells import REFUSED, call
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 WIDE = {"W": 1e9, "plateau": True}
 LINE = (1 + (200 / 355) ** 2 / 2) ** -0.5  # ISO 27306, D.8, at 200 MPa
 

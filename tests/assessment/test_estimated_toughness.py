@@ -19,8 +19,6 @@ from xlfad.sheets.fill import fill_case
 PLATE = {"flaw": "surface", "a": 4, "c": 20, "B": 25, "W": 500, "Pm": 150, "sy": 355, "su": 510, "plateau": False}
 AT_5_PERCENT = (-math.log(0.95)) ** 0.25
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.base.errors.XlfadWarning")
-
 
 def assessed(**changes):
     return xlfad.assess(**PLATE | changes)

@@ -12,8 +12,6 @@ from xlfad.reliability.flaw_limit_state import FlawLimitState
 from xlfad.reliability.partial_factors import factored_case
 from xlfad.reliability.variables import Variable
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 STEEL = {"sy": 355, "su": 510, "plateau": True, "Kmat": 120, "residual": "as-welded"}
 PLATE = {"B": 25, "W": 2000, "Pm": 200, **STEEL}
 PIPE = {"B": 25, "pipe_OD": 1016, "pressure": 8, **STEEL}

@@ -139,7 +139,6 @@ def test_every_limit_of_a_flaw_type_that_refuses_is_listed():
         assert not [limit.name for limit in refusing if limit not in listed], flaw.name
 
 
-@pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 @pytest.mark.parametrize(
     ("names", "key", "edge", "beyond", "others"),
     [

@@ -8,7 +8,6 @@ from tests.conftest import so_many
 from tests.flaws import GEOMETRY, assess, case
 from xlfad import Refusal
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 EVERY_FLAW = pytest.mark.parametrize("flaw", GEOMETRY)
 
 

@@ -13,7 +13,6 @@ from xlfad.assessment.layout import layout_of
 from xlfad.assessment.plan import GIVEN, RESULTS, plan_of
 from xlfad.cells import REFUSED, call
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 WELD = {"L": 40, "Pm": 150, "Kmat": 60, "E": None, "sy_weld": 420, "su_weld": 520, "crack_in": "haz"}
 THIN = {"a": 8, "c": 9, "p": 1.8, "B": 25, "W": 500, "Pm": 100, "Qm": 355, "Kmat": 80, "E": None, "plateau": True}
 

@@ -11,7 +11,6 @@ from tests import second_opinion
 from tests.flaws import GEOMETRY, assess, case
 from xlfad import Refusal, quantity
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 MISALIGNABLE = [flaw for flaw in GEOMETRY if flaw != "tubular"]
 
 

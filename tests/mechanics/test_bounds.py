@@ -12,7 +12,6 @@ from tests.flaws import assess
 from tests.second_opinion import mk, plate_k
 from xlfad import quantity
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 B = 100.0
 DEPTHS = np.array([0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.7])
 HSE = {"mk_method": "hse", "toe_radius": 2}

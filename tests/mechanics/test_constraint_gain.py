@@ -11,8 +11,6 @@ from studies.boundary_layer import checks, gains, runs
 from xlfad import Refusal, assess, screen
 from xlfad.cells import REFUSED, call
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 SY = 300
 PLATE = {"flaw": "through", "a": 20, "B": 25, "W": 1000, "Pm": 100, "sy": SY, "su": 450, "Kmat": 100, "plateau": False}
 CASE = PLATE | {"constraint": "ainsworth"}

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from xlfad import quantity
 from xlfad.mechanics.flaws import FLAWS
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 FFSEVAL = list(csv.DictReader((Path(__file__).parent / "ffseval.csv").read_text().splitlines()))
 
 # Where ffseval has the same solution the two agree to its recorded digits. Where it has another fit to the same

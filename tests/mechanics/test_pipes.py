@@ -16,7 +16,6 @@ import xlfad
 from tests.flaws import GEOMETRY, assess, case
 from xlfad import Refusal, quantity
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 PIPES = [flaw for flaw in GEOMETRY if "pipe_OD" in GEOMETRY[flaw]]
 STEEL = {"sy": 450, "su": 600, "Kmat": 150, "plateau": False}
 

@@ -8,7 +8,6 @@ import xlfad
 from tests.register.registers import HEADER, PLATE, ROW, STEEL, assert_plate, rows_of, table_of
 from xlfad.cells import call
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 AIR = "growth_law=air"
 
 

@@ -15,8 +15,6 @@ from xlfad.cells.calling import call
 from xlfad.cells.values import REFUSED
 from xlfad.reliability import failure_probability
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 TARGETS = (0.23, 1e-3, 7e-5, 1e-5, 1e-7)
 INDICES = (0.739, 3.09, 3.8, 4.27, 5.2)
 TABLE_H4 = """

@@ -12,8 +12,6 @@ from tests.reliability.problems import PHI
 from xlfad import Refusal
 from xlfad.reliability import Variable, flaw_probability, meets_target
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 PLATE = {"flaw": "through", "a": 10, "B": 20, "W": 500, "su": 600, "plateau": True}
 SCATTER = [("Pm", "gumbel", 150, 15), ("sy", "lognormal", 307, 20), ("Kmat", "lognormal", 125, 70)]
 QUADRATURE = (5.71e-3, 4.18e-3)  # its Pf without and with a model uncertainty, by tests.second_opinion

@@ -13,8 +13,6 @@ from xlfad import Refusal, XlfadWarning
 from xlfad.reliability import OnlyABound, auto_method, beta_from_pf, failure_probability, pf_from_beta
 from xlfad.reliability.sampling import SampledProbability
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 R_S = [("r", "normal", 4, 1), ("s", "normal", 2, 1)]
 CHALLENGE = ["RP8", "RP22", "RP25", "RP33", "RP54", "RP75", "RP89", "RP107", "R-S"]
 

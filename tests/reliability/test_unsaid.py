@@ -162,7 +162,6 @@ def test_a_whole_length_is_read_by_every_python_function():
     assert "here give c, which is half of it" in call("FAD_VARY", [block({}), "2c", 20, "Kr"]).reason
 
 
-@pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 def test_a_toughness_at_five_per_cent_is_not_taken_as_certain():
     """One steel in twenty is below that toughness, so no Pf that takes it as fixed can be relied on."""
     case = {"flaw": "through", "a": 10, "B": 25, "W": 500, "sy": 355, "su": 510, "plateau": False}

@@ -15,8 +15,6 @@ from xlfad.sheets.finishing import calculated
 from xlfad.sheets.probability.sheet import MEETS, MISSES
 from xlfad.sheets.probability.study import EXAMPLE
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 # It fails only by collapse, when Pm reaches the flow strength of 400 MPa.
 PLATE = {"flaw": "through", "a": 1, "W": 1e9, "sy": 350, "su": 450, "Kmat": 500, "plateau": False, "Pm": 280}
 # By the second implementation, in tests/second_opinion/test_paper.py.

@@ -6,7 +6,6 @@ import pytest
 import xlfad
 from xlfad.sheets.fill import fill
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 PLATE = {"B": 25, "W": 2000, "Pm": 200, "sy": 355, "su": 510, "plateau": False, "Kmat": 400, "residual": "none"}
 REPORTED = {"flaw_top": 18, "flaw_height": "16%", "flaw_length": 40}
 

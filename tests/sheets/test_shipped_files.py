@@ -26,6 +26,7 @@ REBUILD = "run: python -m xlfad.sheets.build"
 DECIMAL = re.compile(r"(-?\d+\.\d+(?:[eE][-+]?\d+)?)")
 
 
+@functools.lru_cache(maxsize=3)
 def facts(data):
     """What a reader can see of a workbook, however a library's release happens to write it."""
     saved = Saved(data)
@@ -92,10 +93,10 @@ def test_the_comparison_forgives_last_digits_and_nothing_else():
                 new.writestr(name, old.read(name).replace(b"Full width", b"Half width"))
         return edited.getvalue()
 
-    shipped = built("edge")
-    assert not differences(fill("edge", {"a": 14.123456789}).data, fill("edge", {"a": 14.123456789001}).data)
-    assert any(key[0] == "chart" for key in differences(shipped, fill("edge", {"a": 15.01}).data))
-    assert ("Full width", "Half width") in differences(shipped, reworded(shipped)).values()
+    sheet = fill("edge", {"a": 14.123456789}).data
+    assert not differences(sheet, fill("edge", {"a": 14.123456789001}).data)
+    assert any(key[0] == "chart" for key in differences(sheet, fill("edge", {"a": 14.133}).data))
+    assert ("Full width", "Half width") in differences(sheet, reworded(sheet)).values()
 
 
 def test_another_process_builds_the_same_bytes(tmp_path):

@@ -93,7 +93,6 @@ def test_a_likelihood_that_rises_towards_no_scatter_on_an_axis_is_refused():
 
 
 @given(st.floats(0.9, 2), st.floats(0.05, 0.25), st.floats(0.5, 0.999), st.sampled_from(["normal", "lognormal"]))
-@pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 def test_the_factor_and_the_share_inside_are_scipys(mean, sd, confidence, distribution):
     expected = by_scipy(distribution, mean, sd)
     assert expected.sf(1 / safety_factor(mean, sd, confidence, distribution)) == pytest.approx(confidence)

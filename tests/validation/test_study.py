@@ -13,8 +13,6 @@ from xlfad.cells import REFUSED, CellError, call
 from xlfad.validation import Specimen, Study, database
 from xlfad.validation.selection import draw_triples
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 PLATE = {"flaw": "through", "a": 20, "B": 25, "W": 1e9, "Pm": 300, "sy": 355, "su": 510}
 K_APPLIED = 300 * np.sqrt(np.pi * 0.02)  # closed form for a wide plate
 

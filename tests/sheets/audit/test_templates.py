@@ -58,12 +58,12 @@ def test_nor_after_libreoffice_has_calculated_it_without_the_add_in(program, tmp
 
 
 @pytest.mark.parametrize("prefix", ["[1]!", "'C:\\Users\\O''Neil\\AddIns\\xlfad.xlam'!", "_xludf."])
-def test_nor_with_the_add_in_s_path_before_each_function(sct, prefix):
+def test_nor_with_the_add_in_s_path_before_each_function(prefix):
     contents = {
         name: re.sub(rb"(?=FAD_\w+\()", lambda _: prefix.encode(), content)
         if "worksheets/" in name and b"<f>" in content
         else content
-        for name, content in parts(sct).items()
+        for name, content in parts(built("edge")).items()
     }
     assert prefix in Workbook(packed(contents)).formula("out_critical_a")
     assert findings(packed(contents)) == []
@@ -82,9 +82,9 @@ def test_any_formula_that_is_overwritten_or_altered_is_found(sct):
     assert sorted(line.partition(": ")[0] for line in lines) == sorted(map(str, chosen))
 
 
-def test_an_input_that_was_changed_without_calculating(sct):
-    workbook = Workbook(recalculate(sct, {"in_a": 2}).data)
-    workbook.set("in_a", 20)
+def test_an_input_that_was_changed_without_calculating():
+    workbook = Workbook(built("edge"))
+    workbook.set("in_a", 60)
     assert any(
         '(out_verdict): stored "ACCEPTABLE", recalculated "NOT ACCEPTABLE"' in line
         for line in findings(workbook.to_bytes())[:3]
@@ -95,6 +95,6 @@ def test_a_refused_input_fails_the_audit(sct):
     assert "refused: a/B" in findings(recalculate(sct, {"in_a": 40}).data)[0]
 
 
-def test_a_template_without_its_record_or_its_formulas_does_not_pass(sct):
-    assert "is missing" in findings(edited(sct, "xl/workbook.xml", "xlfad record", "other"))[0]
-    assert "audit the original" in findings(without_formulas(sct))[0]
+def test_a_template_without_its_record_or_its_formulas_does_not_pass():
+    assert "is missing" in findings(edited(built("edge"), "xl/workbook.xml", "xlfad record", "other"))[0]
+    assert "audit the original" in findings(without_formulas(built("edge")))[0]

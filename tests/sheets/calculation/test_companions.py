@@ -17,8 +17,6 @@ from xlfad.sheets.calculation.sheet import build
 from xlfad.sheets.fill import fill
 from xlfad.sheets.finishing import recalculated
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
-
 
 @cache
 def filled(name, **inputs):

@@ -27,7 +27,6 @@ from xlfad.sheets.entries import FREE_TEXT
 from xlfad.sheets.fill import fill
 from xlfad.validation import database
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfad.XlfadWarning")
 SPECIMENS = ("cct", "hcct", "sct", "esct", "csct", "cjsct", "cpsct", "dent", "tj")
 
 SOME = ("cct", "sct", "girth-embedded")
