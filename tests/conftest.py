@@ -34,6 +34,7 @@ settings.load_profile("seeded")
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "program: needs LibreOffice, Poppler or Git")
+    config.addinivalue_line("markers", "short_run(*ids): the only items of a slow sweep that run without XLFAD_LONG")
     collect_rarely()  # as the command line does
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core has a worker already
     if not hasattr(config, "workerinput"):  # workers inherit the folder, in which tests/sheets/built.py keeps its files
@@ -52,7 +53,17 @@ def pytest_runtest_logfinish():
 
 def pytest_terminal_summary(terminalreporter):
     if not LONG:
-        terminalreporter.write_line("The random tests made only some of their trials. Set XLFAD_LONG=1 for all.")
+        terminalreporter.write_line("Every test ran, but not on every trial and template. Set XLFAD_LONG=1 for all.")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """A sweep is cut short only if some of it is left, so no test is lost, and any item can be run by its name."""
+    sweeps = {item: mark.args for item in items if not LONG and (mark := item.get_closest_marker("short_run"))}
+    cut_short = {item.function for item, ids in sweeps.items() if item.callspec.id in ids}
+    left_out = {item for item, ids in sweeps.items() if item.function in cut_short and item.callspec.id not in ids}
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]
 
 
 def pytest_itemcollected(item):

@@ -40,6 +40,7 @@ def git_url(source, program):
 
 
 @pytest.mark.parametrize("route", [wheel, git_url])
+@pytest.mark.short_run("wheel")
 def test_fill_works_outside_the_checkout(route, program, tmp_path):
     source, home = tmp_path / "source", tmp_path / "environment"
     shutil.copytree(ROOT / "xlfad", source / "xlfad")

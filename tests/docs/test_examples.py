@@ -30,6 +30,7 @@ def agrees(quoted, value):
 
 
 @pytest.mark.parametrize("page", [page for page in WRITTEN if any(commands(page))], ids=lambda page: page.name)
+@pytest.mark.short_run("tutorial.md", "registers.md", "workbooks.md")
 def test_each_command_prints_the_lines_that_are_shown(page, cli):
     for command, run in follow(page, cli):
         command.require_shown(run)

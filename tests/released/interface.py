@@ -4,8 +4,8 @@
 """
 
 import inspect
-import io
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import openpyxl
@@ -18,7 +18,6 @@ from xlfad.cells import functions
 from xlfad.cli import app, register_commands
 from xlfad.mechanics.flaws import FLAWS
 from xlfad.sheets.catalogue import templates
-from xlfad.sheets.finishing import laid_out
 
 RECORD = Path(__file__).with_name("interface.txt")
 ORDERED = ("function", "python")  # later arguments may only be added at the end, and optional
@@ -87,8 +86,10 @@ def _commands():
 
 
 def _defined_names():
-    for name, template in templates().items():
-        names = openpyxl.load_workbook(io.BytesIO(laid_out(template)), read_only=True).defined_names
+    """Of the shipped files, which another test keeps up to date."""
+    for name in templates():
+        with closing(openpyxl.load_workbook(RECORD.parents[2] / "templates" / f"{name}.xlsx", read_only=True)) as book:
+            names = book.defined_names
         yield f"template {name}", sorted(name for name in names if name.startswith(("in_", "out_")))
 
 

@@ -26,6 +26,7 @@ def test_every_template_has_a_saved_workbook_in_the_current_format():
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}-{path.stem}")
+@pytest.mark.short_run("format-1-sct", "format-1-iso27306", "format-2-edge", "format-2-fatigue", "format-3-edge")
 def test_it_can_be_filled_and_keeps_its_inputs_and_results(path):
     before = Saved(path.read_bytes())
     filled = fill(before.data, {"revision": "C"})

@@ -68,6 +68,7 @@ OPTIONS = {
 
 @pytest.mark.parametrize("with_delta", [False, True])
 @pytest.mark.parametrize("flaw", GEOMETRY)
+@pytest.mark.short_run("through-False", "surface-True", "embedded-True", "girth-surface-False")
 def test_auto_agrees_with_plain_sampling_of_the_assessment(flaw, with_delta):
     inputs, count, random = case(flaw, **OPTIONS.get(flaw, {})), 60_000, np.random.default_rng(1)
     means = {"Pm": inputs["Pm"], "a": inputs["a"], "sy": 355, "Kmat": inputs["Kmat"]}

@@ -61,6 +61,7 @@ def test_form_gives_the_index_of_openturns_or_says_why_it_is_doubtful(challenge,
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.short_run(*list(PROBLEMS)[::4])
 def test_auto_is_not_fooled(name):
     problem = PROBLEMS[name]
     result = solve(problem, seed=list(PROBLEMS).index(name))

@@ -10,6 +10,9 @@ from xlfad.base.files import write_atomically
 from xlfad.sheets.build import build
 from xlfad.sheets.catalogue import templates, workbooks
 
+# The templates of a short run's sweeps. Other tests need them too, so no sheet is laid out for a sweep alone.
+FEW = ("cct", "edge", "sct", "fatigue", "master-curve", "iso27306")
+
 
 @cache
 def built(name):

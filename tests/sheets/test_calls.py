@@ -3,7 +3,7 @@
 import pytest
 
 from tests.hosts.libreoffice.office import cells_of, recalculated, same, without_results
-from tests.sheets.built import built
+from tests.sheets.built import FEW, built
 from tests.sheets.formulas import book_of, formulas, rules
 from xlfad.cells import calling
 from xlfad.hosts.headless import recalculate
@@ -30,6 +30,7 @@ def bound(name):
 
 
 @pytest.mark.parametrize("name", templates())
+@pytest.mark.short_run(*FEW)
 def test_even_an_edit_that_recalculates_everything_makes_at_most_100_calls(name):
     book = book_of(name)
     assert 0 < bound(name) <= MOST_CALLS
@@ -63,5 +64,6 @@ def test_without_the_addin_libreoffice_shows_the_stored_results_and_a_status_in_
 
 
 @pytest.mark.parametrize("name", templates())
+@pytest.mark.short_run(*FEW)
 def test_every_template_shows_the_status(name):
     assert addin.NAME in book_of(name).defined_names

@@ -31,6 +31,7 @@ def typed(saved, key):
 
 
 @pytest.mark.parametrize("name", ["cjsct", "tj", "embedded", "iso27306", "master-curve", "probability"])
+@pytest.mark.short_run("cjsct", "master-curve")
 def test_a_released_workbook_is_carried_with_its_inputs_and_results(cli, folder, name):
     run = cli("new", name, "--from", RELEASED / f"{name}.xlsx")
     old, new = (Saved((place / f"{name}.xlsx").read_bytes()) for place in (RELEASED, folder))

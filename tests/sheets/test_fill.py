@@ -186,6 +186,7 @@ def test_a_workbook_without_input_cells_is_refused():
 
 
 @pytest.mark.parametrize("flaw", ["double-edge", "embedded", "tubular"])  # their examples have the most to leave behind
+@pytest.mark.short_run("double-edge")
 def test_nothing_of_the_example_is_left_in_the_sheet_of_a_case(flaw):
     sheet, expected = fill_case(case(flaw), component="Node 4"), xlfad.assess(**case(flaw))
     assert (sheet["Kr"], sheet["Lr"]) == pytest.approx((expected.Kr, expected.Lr), rel=1e-9)

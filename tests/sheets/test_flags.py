@@ -3,6 +3,7 @@
 import pytest
 
 from tests.hosts.libreoffice.office import column_a, recalculated, without_results
+from tests.sheets.built import FEW
 from tests.sheets.formulas import book_of, formulas, rules
 from xlfad.base.flags import FALSE_WORDS, TRUE_WORDS, as_flag
 from xlfad.hosts.headless import recalculate
@@ -64,6 +65,7 @@ def test_the_search_for_such_formulas(formula, is_wrong):
 
 
 @pytest.mark.parametrize("name", templates())
+@pytest.mark.short_run(*FEW)
 def test_no_formula_takes_a_users_flag_for_a_boolean(name):
     book, wrong = book_of(name), []
     flags = flags_of(book)

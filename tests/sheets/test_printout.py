@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.conftest import ROOT
+from tests.conftest import LONG, ROOT
 from tests.sheets.calculation.by_hand import printed as printed_rows
 from tests.sheets.calculation.by_hand import repeat
 from tests.sheets.saved import Saved, named
@@ -27,9 +27,10 @@ README_FLAW = {"a": 3, "2c": 40, "B": 20, "W": 300, "Pm": 200, "sy": 355, "su": 
 SHIPPED = {
     "example": "workbooks/weld-toe-flaw.xlsx",
     "fullest": "templates/tj.xlsx",
-    "pipe": "templates/girth-embedded.xlsx",
-    **{name: f"templates/{name}.xlsx" for name in templates() if name not in DESIGNS},
 }
+if LONG:
+    SHIPPED["pipe"] = "templates/girth-embedded.xlsx"
+    SHIPPED |= {name: f"templates/{name}.xlsx" for name in templates() if name not in DESIGNS}
 
 
 @pytest.fixture(scope="module")

@@ -13,9 +13,9 @@ import zlib
 import pytest
 from lxml import etree
 
-from tests.conftest import ROOT
+from tests.conftest import LONG, ROOT
 from tests.hosts.xlsx.books import book
-from tests.sheets.built import built
+from tests.sheets.built import FEW, built
 from tests.sheets.saved import Saved
 from xlfad.sheets import prebuilt
 from xlfad.sheets.audit.record import SHEET as RECORD
@@ -81,6 +81,7 @@ def test_the_folders_hold_the_catalogue_and_nothing_else():
 
 
 @pytest.mark.parametrize("path", entries())
+@pytest.mark.short_run(*(f"templates/{name}.xlsx" for name in FEW), "workbooks/self-test.xlsx")
 def test_a_shipped_file_is_not_stale(path):
     assert list(differences((ROOT / path).read_bytes(), built(entries()[path].name)).items())[:5] == [], REBUILD
 
@@ -102,9 +103,10 @@ def test_the_comparison_forgives_last_digits_and_nothing_else():
 def test_another_process_builds_the_same_bytes(tmp_path):
     """It lays the sheet out anew, where this process may have kept an earlier layout."""
     elsewhere = {**os.environ, "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo", "PYTHONPATH": str(ROOT)}
-    anew = "from xlfad.sheets import build, prebuilt; prebuilt.kept = lambda _, make: make(); build.main(['sct'])"
+    name = "sct" if LONG else "edge"
+    anew = f"from xlfad.sheets import build, prebuilt; prebuilt.kept = lambda _, make: make(); build.main(['{name}'])"
     subprocess.run([sys.executable, "-c", anew], cwd=tmp_path, env=elsewhere, check=True)
-    assert (tmp_path / "templates" / "sct.xlsx").read_bytes() == built("sct")
+    assert (tmp_path / "templates" / f"{name}.xlsx").read_bytes() == built(name)
 
 
 def test_a_layout_is_kept_only_while_xlfad_is_unchanged(tmp_path, monkeypatch):

@@ -25,6 +25,7 @@ NO_VALUE = CellError("#VALUE!")
 
 
 @pytest.mark.parametrize("name", ["xlfad.xlam", "book.xlsm"])
+@pytest.mark.short_run("xlfad.xlam")
 def test_the_static_check_finds_nothing(name, tmp_path):
     path = tmp_path / name
     path.write_bytes(project.addin() if name == "xlfad.xlam" else self_contained(workbook_of(["=FAD_VERSION()"])))

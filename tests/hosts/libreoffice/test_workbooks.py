@@ -9,12 +9,13 @@ from xlfad.sheets.calculation.designs import DESIGNS
 from xlfad.sheets.catalogue import templates
 
 # Every flaw sheet is calculated in LibreOffice without the add-in, and they all call the add-in in the same way.
-FLAW_SHEETS = ("sct", "cct", "girth-embedded")
-NAMES = [*(name for name in templates() if name in FLAW_SHEETS or name not in DESIGNS), "self-test"]
+FIRST = ["cct", "master-curve", "self-test"]
+OTHERS = ["sct", "girth-embedded", *(name for name in templates() if name not in [*FIRST, *DESIGNS])]
 
 
-# Two groups: LibreOffice is slow to start, and groups can run side by side.
-@pytest.mark.parametrize("names", [NAMES[first::2] for first in range(2)], ids="+".join)
+# In groups: LibreOffice is slow to start, and groups can run side by side.
+@pytest.mark.parametrize("names", [FIRST, OTHERS[::2], OTHERS[1::2]], ids="+".join)
+@pytest.mark.short_run("+".join(FIRST))
 def test_they_recalculate_to_the_same_values(names, program, tmp_path):
     calculated = [built(name) for name in names]
     stripped = [without_results(data) for data in calculated]

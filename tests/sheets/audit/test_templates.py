@@ -7,7 +7,7 @@ import pytest
 
 from tests.hosts.libreoffice.office import without_results
 from tests.hosts.xlsx.books import edited, packed, parts, saved_by_libreoffice
-from tests.sheets.built import built
+from tests.sheets.built import FEW, built
 from xlfad import __version__
 from xlfad.hosts.headless import recalculate
 from xlfad.hosts.libreoffice import setup
@@ -32,6 +32,7 @@ def sct():
 
 # The flaw sheets are all made alike, so the two largest stand for them.
 @pytest.mark.parametrize("name", ["tj", "girth-embedded", *(name for name in templates() if name not in DESIGNS)])
+@pytest.mark.short_run(*FEW)
 def test_nothing_is_found_in_an_untouched_template(name):
     result = audit(laid_out(templates()[name]))
     _, template, inputs = result.sections  # it has no results yet
@@ -39,11 +40,10 @@ def test_nothing_is_found_in_an_untouched_template(name):
     assert result.origin.startswith(f"Made by xlfad {__version__} from the template {name}, ")
 
 
-def test_nor_after_libreoffice_has_saved_it_or_calculated_it(program, tmp_path, sct):
-    files = {
-        "stored": sct,
-        "calculated": without_results(sct),
-    }
+@pytest.mark.parametrize("name", ["edge", "sct"])
+@pytest.mark.short_run("edge")
+def test_nor_after_libreoffice_has_saved_it_or_calculated_it(program, tmp_path, name):
+    files = {"stored": built(name), "calculated": without_results(built(name))}
     setup.install(tmp_path / "profile")
     for data in saved_by_libreoffice(program("soffice"), tmp_path, files).values():
         assert findings(data) == []

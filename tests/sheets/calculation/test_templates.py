@@ -10,7 +10,7 @@ import pytest
 
 import xlfad
 from tests.hosts.xlsx.books import edited
-from tests.sheets.built import built
+from tests.sheets.built import FEW, built
 from tests.sheets.calculation.by_hand import printed, repeat
 from tests.sheets.saved import Saved, named
 from xlfad.assessment.case import Case
@@ -76,6 +76,7 @@ def words(saved, sheet="Assessment"):
 
 
 @pytest.mark.parametrize("name", DESIGNS)
+@pytest.mark.short_run(*FEW)
 def test_the_results_and_every_step_equal_the_python_api(name):
     for saved, case in both(name):
         result, rows = xlfad.assess(**case), steps(saved)
@@ -101,6 +102,7 @@ def close(value):
 
 
 @pytest.mark.parametrize("name", SOME)
+@pytest.mark.short_run(*FEW)
 def test_a_critical_value_is_rounded_to_the_safe_side_or_explained(name):
     roundings = {"a": -0.01, "Kmat": 0.1, "ctod": 0.0001, "pressure": -0.01, "M_global": -0.01}
     roundings = {key: step for key, step in roundings.items() if key in layout_of(DESIGNS[name].flaw).keys}
@@ -116,6 +118,7 @@ def test_a_critical_value_is_rounded_to_the_safe_side_or_explained(name):
 
 
 @pytest.mark.parametrize("name", SOME)
+@pytest.mark.short_run(*FEW)
 def test_the_charts_follow_the_inputs(name):
     for saved, case in both(name):
         result, charts = xlfad.assess(**case), saved.charts()
@@ -159,6 +162,7 @@ def require_ordinary_formulas(workbook):
 
 
 @pytest.mark.parametrize("name", SOME)
+@pytest.mark.short_run(*FEW)
 def test_only_the_gate_reads_the_inputs_and_a_step_reads_only_rows_above_or_the_appendix(name):
     sheet = example(name).formulas["Working"]
     titles = [cell.value for cell in sheet["A"]]
@@ -170,6 +174,7 @@ def test_only_the_gate_reads_the_inputs_and_a_step_reads_only_rows_above_or_the_
 
 
 @pytest.mark.parametrize("name", SOME)
+@pytest.mark.short_run(*FEW)
 def test_every_input_cell_is_in_the_case_beside_its_key(name):
     book = example(name).formulas
     in_case = {key.value: value for key, value in named(book, "case") if key.value}
@@ -276,6 +281,7 @@ def test_a_thin_ligament_is_settled_by_another_case(changes, verdict, ending):
 
 
 @pytest.mark.parametrize("symbol", ["Mm_surface", "reserve_factor"])
+@pytest.mark.short_run("Mm_surface")
 def test_a_changed_formula_takes_the_verdict_away_and_the_audit_names_its_cell(symbol, cli, tmp_path):
     """The surface point does not govern here, so its Mm moves no result."""
     sound = changed("sct")
