@@ -46,14 +46,15 @@ def pytest_configure(config):
 
 def pytest_runtest_logfinish():
     """What outlives a test, such as a workbook that others share, is not searched for cycles again and again."""
-    if gc.get_count() > (20_000,) or any(gc.get_count()[1:]):  # less is not worth a search
+    new_objects, *searches_so_far = gc.get_count()
+    if new_objects > 20_000 or any(searches_so_far):  # fewer are not worth a search
         gc.collect()
     gc.freeze()
 
 
 def pytest_terminal_summary(terminalreporter):
     if not LONG:
-        terminalreporter.write_line("Every test ran, but not on every trial and template. Set XLFAD_LONG=1 for all.")
+        terminalreporter.write_line("This was the short run. Set XLFAD_LONG=1 for every trial and every template.")
 
 
 @pytest.hookimpl(trylast=True)

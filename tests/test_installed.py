@@ -39,9 +39,9 @@ def git_url(source, program):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("route", [wheel, git_url])
-@pytest.mark.short_run("wheel")
-def test_fill_works_outside_the_checkout(route, program, tmp_path):
+@pytest.mark.parametrize(("route", "template"), [(wheel, "edge"), (wheel, "sct"), (git_url, "sct")])
+@pytest.mark.short_run("wheel-edge")
+def test_fill_works_outside_the_checkout(route, template, program, tmp_path):
     source, home = tmp_path / "source", tmp_path / "environment"
     shutil.copytree(ROOT / "xlfad", source / "xlfad")
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
@@ -56,10 +56,11 @@ def test_fill_works_outside_the_checkout(route, program, tmp_path):
     assert run(python, "-c", "import xlfad; print(xlfad.__file__)", cwd=tmp_path).stdout.startswith(str(home))
 
     command = shutil.which("xlfad", path=paths["scripts"])
-    done = run(command, "fill", "edge", "a=6", "-o", "flaw.xlsx", cwd=tmp_path, PYTHONPROFILEIMPORTTIME="1")
+    done = run(command, "fill", template, "a=6", "-o", "flaw.xlsx", cwd=tmp_path, PYTHONPROFILEIMPORTTIME="1")
     saved = Saved((tmp_path / "flaw.xlsx").read_bytes())
     assert done.stdout.startswith(saved["out_verdict"])
-    assert saved["out_Kr"] == pytest.approx(xlfad.assess(flaw="edge", **{**DESIGNS["edge"].example, "a": 6}).Kr)
+    design = DESIGNS[template]
+    assert saved["out_Kr"] == pytest.approx(xlfad.assess(flaw=design.flaw, **{**design.example, "a": 6}).Kr)
     assert saved.parts("xl/media/")
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in imported

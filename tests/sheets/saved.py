@@ -7,6 +7,8 @@ from functools import cached_property
 import openpyxl
 from lxml import etree
 
+from tests.hosts.xlsx.books import packed, parts
+
 CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 
 
@@ -61,14 +63,11 @@ class Values:
 
 def without_cells(data, longer_than=0):
     """A workbook whose sheets above so many bytes have lost their cells, which are slow to read."""
-    short = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as whole, zipfile.ZipFile(short, "w") as archive:
-        for name in whole.namelist():
-            part = whole.read(name)
-            if len(part) > longer_than and b"<sheetData>" in part:
-                part = part[: part.index(b"<sheetData>")] + part.rpartition(b"</sheetData>")[2]
-            archive.writestr(name, part)
-    return openpyxl.load_workbook(short, data_only=True)
+    contents = parts(data)
+    for name, part in contents.items():
+        if len(part) > longer_than and b"<sheetData>" in part:
+            contents[name] = part.partition(b"<sheetData>")[0] + part.rpartition(b"</sheetData>")[2]
+    return openpyxl.load_workbook(io.BytesIO(packed(contents)), data_only=True)
 
 
 def named(book, name):

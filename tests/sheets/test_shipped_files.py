@@ -13,7 +13,7 @@ import zlib
 import pytest
 from lxml import etree
 
-from tests.conftest import LONG, ROOT
+from tests.conftest import ROOT
 from tests.hosts.xlsx.books import book
 from tests.sheets.built import FEW, built
 from tests.sheets.saved import Saved
@@ -100,10 +100,11 @@ def test_the_comparison_forgives_last_digits_and_nothing_else():
     assert ("Full width", "Half width") in differences(sheet, reworded(sheet)).values()
 
 
-def test_another_process_builds_the_same_bytes(tmp_path):
+@pytest.mark.parametrize("name", ["edge", "sct"])
+@pytest.mark.short_run("edge")
+def test_another_process_builds_the_same_bytes(name, tmp_path):
     """It lays the sheet out anew, where this process may have kept an earlier layout."""
     elsewhere = {**os.environ, "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo", "PYTHONPATH": str(ROOT)}
-    name = "sct" if LONG else "edge"
     anew = f"from xlfad.sheets import build, prebuilt; prebuilt.kept = lambda _, make: make(); build.main(['{name}'])"
     subprocess.run([sys.executable, "-c", anew], cwd=tmp_path, env=elsewhere, check=True)
     assert (tmp_path / "templates" / f"{name}.xlsx").read_bytes() == built(name)

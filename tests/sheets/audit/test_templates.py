@@ -58,12 +58,14 @@ def test_nor_after_libreoffice_has_calculated_it_without_the_add_in(program, tmp
 
 
 @pytest.mark.parametrize("prefix", ["[1]!", "'C:\\Users\\O''Neil\\AddIns\\xlfad.xlam'!", "_xludf."])
-def test_nor_with_the_add_in_s_path_before_each_function(prefix):
+@pytest.mark.parametrize("template", ["edge", "sct"])
+@pytest.mark.short_run("edge-[1]!", "edge-_xludf.")
+def test_nor_with_the_add_in_s_path_before_each_function(template, prefix):
     contents = {
         name: re.sub(rb"(?=FAD_\w+\()", lambda _: prefix.encode(), content)
         if "worksheets/" in name and b"<f>" in content
         else content
-        for name, content in parts(built("edge")).items()
+        for name, content in parts(built(template)).items()
     }
     assert prefix in Workbook(packed(contents)).formula("out_critical_a")
     assert findings(packed(contents)) == []
